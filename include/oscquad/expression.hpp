@@ -1,0 +1,144 @@
+#pragma once
+
+#include <concepts>
+#include <cstdint>
+#include <functional>
+#include <map>
+#include <memory>
+#include <string>
+#include <string_view>
+#include <type_traits>
+
+namespace oscquad {
+
+class Expression;
+
+namespace detail {
+
+struct Node;
+
+/// The functions of one argument that an expression can hold. The others are written in terms of these.
+enum class Function : std::uint8_t {
+  exp,
+  log,
+  sin,
+  cos,
+  tan,
+  sinh,
+  cosh,
+  tanh,
+  sech,
+  asin,
+  acos,
+  atan,
+  asinh,
+  acosh,
+  atanh,
+  abs,
+  sign,
+  sinc,
+  erf,
+  erfc,
+  gamma,
+  airy_ai,
+  /// J_ν(z) / (z/2)^ν, which is entire. The node's second operand is the real constant ν.
+  bessel_entire,
+};
+
+[[nodiscard]] Expression add(const Expression& a, const Expression& b);
+[[nodiscard]] Expression multiply(const Expression& a, const Expression& b);
+[[nodiscard]] Expression power(const Expression& base, const Expression& exponent);
+[[nodiscard]] Expression apply(Function function, const Expression& argument);
+[[nodiscard]] Expression bessel(const Expression& order, const Expression& argument);
+
+}  // namespace detail
+
+/// An exact formula in the variable x. It is immutable, cheap to copy and safe to share between threads.
+/// Constructors and operations throw InputError for a formula without a value, such as 1/0.
+class Expression {
+ public:
+  using Parameters = std::map<std::string, Expression, std::less<>>;
+
+  /// Zero.
+  Expression();
+  template <std::integral Integer>
+  Expression(Integer value) : Expression{from_integer(value)} {}
+  /// The number that `value` holds, exactly: 0.1 is not one tenth, but "0.1" is.
+  template <std::floating_point Real>
+  Expression(Real value) : Expression{from_floating(value)} {}
+  Expression(const char* text) : Expression{parse(text)} {}
+  Expression(const std::string& text) : Expression{parse(text)} {}
+  /// The formula that a generic lambda computes from x.
+  template <std::invocable<const Expression&> Callable>
+  Expression(const Callable& callable) : Expression{callable(x())} {}
+  explicit Expression(std::shared_ptr<const detail::Node> node) : node_{std::move(node)} {}
+
+  /// Reads the language of docs/expressions.md.
+  [[nodiscard]] static Expression parse(std::string_view text);
+  [[nodiscard]] static Expression parse(std::string_view text, const Parameters& parameters);
+  [[nodiscard]] static Expression x();
+  [[nodiscard]] static Expression pi();
+  [[nodiscard]] static Expression i();
+  /// Only a limit of integration may be infinite; the only operation on it is a change of sign.
+  [[nodiscard]] static Expression infinity();
+
+  /// Text that parses back to the same value.
+  [[nodiscard]] std::string to_string() const;
+  [[nodiscard]] const detail::Node* operator->() const { return node_.get(); }
+
+  // Hidden friends, so that they never capture a call meant for a built-in type.
+  friend Expression operator+(const Expression& a, const Expression& b) { return detail::add(a, b); }
+  friend Expression operator-(const Expression& a) { return detail::multiply(-1, a); }
+  friend Expression operator-(const Expression& a, const Expression& b) { return a + -b; }
+  friend Expression operator*(const Expression& a, const Expression& b) { return detail::multiply(a, b); }
+  friend Expression operator/(const Expression& a, const Expression& b) { return a * detail::power(b, -1); }
+  Expression& operator+=(const Expression& other) { return *this = *this + other; }
+  Expression& operator-=(const Expression& other) { return *this = *this - other; }
+  Expression& operator*=(const Expression& other) { return *this = *this * other; }
+  Expression& operator/=(const Expression& other) { return *this = *this / other; }
+  friend Expression pow(const Expression& base, const Expression& exponent) { return detail::power(base, exponent); }
+  friend Expression sqrt(const Expression& a) { return detail::power(a, 0.5); }
+  friend Expression min(const Expression& a, const Expression& b) { return (a + b - magnitude(a - b)) / 2; }
+  friend Expression max(const Expression& a, const Expression& b) { return (a + b + magnitude(a - b)) / 2; }
+  friend Expression bessel_j(const Expression& order, const Expression& a) { return detail::bessel(order, a); }
+  friend Expression exp(const Expression& a) { return detail::apply(detail::Function::exp, a); }
+  friend Expression log(const Expression& a) { return detail::apply(detail::Function::log, a); }
+  friend Expression sin(const Expression& a) { return detail::apply(detail::Function::sin, a); }
+  friend Expression cos(const Expression& a) { return detail::apply(detail::Function::cos, a); }
+  friend Expression tan(const Expression& a) { return detail::apply(detail::Function::tan, a); }
+  friend Expression sinh(const Expression& a) { return detail::apply(detail::Function::sinh, a); }
+  friend Expression cosh(const Expression& a) { return detail::apply(detail::Function::cosh, a); }
+  friend Expression tanh(const Expression& a) { return detail::apply(detail::Function::tanh, a); }
+  friend Expression sech(const Expression& a) { return detail::apply(detail::Function::sech, a); }
+  friend Expression asin(const Expression& a) { return detail::apply(detail::Function::asin, a); }
+  friend Expression acos(const Expression& a) { return detail::apply(detail::Function::acos, a); }
+  friend Expression atan(const Expression& a) { return detail::apply(detail::Function::atan, a); }
+  friend Expression asinh(const Expression& a) { return detail::apply(detail::Function::asinh, a); }
+  friend Expression acosh(const Expression& a) { return detail::apply(detail::Function::acosh, a); }
+  friend Expression atanh(const Expression& a) { return detail::apply(detail::Function::atanh, a); }
+  friend Expression abs(const Expression& a) { return detail::apply(detail::Function::abs, a); }
+  friend Expression sign(const Expression& a) { return detail::apply(detail::Function::sign, a); }
+  friend Expression sinc(const Expression& a) { return detail::apply(detail::Function::sinc, a); }
+  friend Expression erf(const Expression& a) { return detail::apply(detail::Function::erf, a); }
+  friend Expression erfc(const Expression& a) { return detail::apply(detail::Function::erfc, a); }
+  friend Expression gamma(const Expression& a) { return detail::apply(detail::Function::gamma, a); }
+  friend Expression airy_ai(const Expression& a) { return detail::apply(detail::Function::airy_ai, a); }
+
+ private:
+  [[nodiscard]] static Expression magnitude(const Expression& a) { return detail::apply(detail::Function::abs, a); }
+  template <std::integral Integer>
+  [[nodiscard]] static Expression from_integer(Integer value) {
+    if constexpr (std::is_signed_v<Integer>) {
+      return from_signed(value);
+    } else {
+      return from_unsigned(value);
+    }
+  }
+  [[nodiscard]] static Expression from_signed(long value);
+  [[nodiscard]] static Expression from_unsigned(unsigned long value);
+  [[nodiscard]] static Expression from_floating(long double value);
+
+  std::shared_ptr<const detail::Node> node_;
+};
+
+}  // namespace oscquad

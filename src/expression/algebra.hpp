@@ -1,0 +1,30 @@
+#pragma once
+// Exact operations on whole expressions.
+
+#include <functional>
+#include <optional>
+
+#include "expression/node.hpp"
+
+namespace oscquad::detail {
+
+/// Rebuilds the parts of `e` that hold x from the leaves up, and passes each through `change`.
+[[nodiscard]] Expression transform(const Expression& e, const std::function<Expression(const Expression&)>& change);
+
+/// `e` with `value` in the place of x. Throws InputError if that divides by zero.
+[[nodiscard]] Expression substitute(const Expression& e, const Expression& value);
+
+/// Multiplies out products and small integer powers of sums. A part that would grow too large is left as it is.
+[[nodiscard]] Expression expand(const Expression& e);
+
+/// The derivative along the real axis, away from kinks and cuts.
+/// Throws InputError for gamma and airy_ai, whose derivatives the language cannot write; SeriesEvaluator takes any.
+[[nodiscard]] Expression derivative(const Expression& e);
+
+/// The degree, if `e` is written as a polynomial in x.
+[[nodiscard]] std::optional<long> polynomial_degree(const Expression& e);
+
+/// Every constant in `e` is real. Then `e` is real for real x, as long as no argument lies on a branch cut.
+[[nodiscard]] bool has_real_constants(const Expression& e);
+
+}  // namespace oscquad::detail

@@ -1,0 +1,30 @@
+#pragma once
+// Values and signs of expressions without x.
+
+#include <optional>
+#include <oscquad/ball.hpp>
+#include <string>
+
+#include "expression/node.hpp"
+
+namespace oscquad::detail {
+
+/// Encloses a constant, working at `bits`. The ball is not finite if that precision cannot bound it.
+[[nodiscard]] ComplexBall enclose(const Expression& constant, long bits);
+
+/// Raises the precision, within reason, until the enclosure has `bits` correct bits or is exactly zero.
+[[nodiscard]] ComplexBall enclose_accurately(const Expression& constant, long bits);
+
+/// True only with a proof; false may mean undecided.
+[[nodiscard]] bool is_provably_zero(const Expression& constant);
+
+/// -1, 0 or 1 for a real constant; nothing if it is undecided or not real.
+[[nodiscard]] std::optional<int> sign_of(const Expression& constant);
+
+/// The sign of b - a, where either may be infinite.
+[[nodiscard]] std::optional<int> direction(const Expression& a, const Expression& b);
+
+/// For messages: the formula if it is short, or else a few digits.
+[[nodiscard]] std::string describe(const Expression& constant);
+
+}  // namespace oscquad::detail

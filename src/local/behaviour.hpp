@@ -1,0 +1,28 @@
+#pragma once
+
+#include <oscquad/ball.hpp>
+
+#include "expression/node.hpp"
+#include "local/refusal.hpp"
+
+namespace oscquad::detail {
+
+/// A function is asymptotic to coefficient · t^power · log(1/t)^log_power as the distance t from a point tends to 0.
+struct Behaviour {
+  ComplexBall coefficient;
+  /// An exact constant.
+  Expression power;
+  Rational log_power;
+  /// No term that was computed has a logarithm, or a power other than 0, 1, 2, ... This is a sign, not a proof.
+  bool looks_smooth = false;
+};
+
+/// The leading term of e(point + side · t), where side is 1 or -1. The coefficient is zero only if `e` is.
+/// Throws Refusal if there is no such term or it cannot be decided.
+[[nodiscard]] Behaviour leading_behaviour(const Expression& e, const Expression& point, int side,
+                                          const Deadline& deadline);
+
+/// The limit of e(point + side · t) as an exact constant. Throws Refusal if it is infinite or cannot be decided.
+[[nodiscard]] Expression limit_at(const Expression& e, const Expression& point, int side, const Deadline& deadline);
+
+}  // namespace oscquad::detail

@@ -1,0 +1,16 @@
+#pragma once
+
+#include <vector>
+
+#include "expression/node.hpp"
+#include "local/refusal.hpp"
+
+namespace oscquad::detail {
+
+/// Every zero of `e` strictly between `from` and `to`, in increasing order, as exact constants.
+/// It needs from < to, and `e` holomorphic between them; `e` may vanish or be singular at the ends.
+/// Throws Refusal if a zero cannot be decided, or if `e` vanishes throughout.
+[[nodiscard]] std::vector<Expression> zeros_between(const Expression& e, const Expression& from, const Expression& to,
+                                                    const Deadline& deadline);
+
+}  // namespace oscquad::detail
