@@ -1,1 +1,16 @@
-library_sources += files()
+library_sources += files(
+  'algebra.cpp',
+  'arithmetic.cpp',
+  'bessel.cpp',
+  'constant.cpp',
+  'evaluator.cpp',
+  'functions.cpp',
+  'node.cpp',
+  'print.cpp',
+  'problem_checks.cpp',
+  'program.cpp',
+  'root.cpp',
+  'series_evaluator.cpp',
+  'series_functions.cpp',
+  'special_values.cpp',
+)

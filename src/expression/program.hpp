@@ -43,7 +43,7 @@ class Program {
   explicit Program(const std::vector<Expression>& outputs);
 
   [[nodiscard]] const std::vector<Instruction>& instructions() const { return instructions_; }
-  /// The instruction that holds an output. Those before it are all that it and the earlier outputs need.
+  /// The instruction that holds an output.
   [[nodiscard]] std::size_t position(std::size_t output) const { return outputs_[output]; }
   [[nodiscard]] std::size_t output_count() const { return outputs_.size(); }
 

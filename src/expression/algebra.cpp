@@ -1,0 +1,141 @@
+#include "expression/algebra.hpp"
+
+#include <algorithm>
+#include <oscquad/errors.hpp>
+
+#include "expression/constant.hpp"
+#include "expression/walk.hpp"
+
+namespace oscquad::detail {
+namespace {
+
+/// The most terms that multiplying out one product may give.
+constexpr std::size_t max_expanded_terms = 1024;
+constexpr long max_expanded_power = 32;
+
+std::optional<Expression> multiplied_out(const std::vector<Expression>& factors) {
+  Expression result = 1;
+  for (const Expression& factor : factors) {
+    const std::vector<Expression> left = terms_of(result);
+    const std::vector<Expression> right = terms_of(factor);
+    if (left.size() * right.size() > max_expanded_terms) return std::nullopt;
+    std::vector<Expression> terms;
+    for (const Expression& a : left) {
+      for (const Expression& b : right) terms.push_back(a * b);
+    }
+    result = sum(terms);
+  }
+  return result;
+}
+
+Expression expand_top(const Expression& e) {
+  if (e->kind == Kind::product) return multiplied_out(e->operands).value_or(e);
+  if (e->kind != Kind::power || e->operands[0]->kind != Kind::sum) return e;
+  const long n = small_integer(e->operands[1]).value_or(0);
+  if (n < 2 || n > max_expanded_power) return e;
+  return multiplied_out(std::vector(static_cast<std::size_t>(n), e->operands[0])).value_or(e);
+}
+
+Expression outer_derivative(const Expression& e) {
+  const Expression& u = e->operands[0];
+  switch (e->function) {
+    case Function::exp: return e;
+    case Function::log: return 1 / u;
+    case Function::sin: return cos(u);
+    case Function::cos: return -sin(u);
+    case Function::tan: return 1 + e * e;
+    case Function::sinh: return cosh(u);
+    case Function::cosh: return sinh(u);
+    case Function::tanh: return pow(sech(u), 2);
+    case Function::sech: return -e * tanh(u);
+    case Function::asin: return 1 / sqrt(1 - u * u);
+    case Function::acos: return -1 / sqrt(1 - u * u);
+    case Function::atan: return 1 / (1 + u * u);
+    case Function::asinh: return 1 / sqrt(1 + u * u);
+    case Function::acosh: return 1 / (sqrt(u - 1) * sqrt(u + 1));
+    case Function::atanh: return 1 / (1 - u * u);
+    case Function::abs: return sign(u);
+    case Function::sign: return 0;
+    // Through sinc(u) = sqrt(pi)/2 · bessel_entire(1/2, u), so that the derivative has a value at 0.
+    case Function::sinc: return -sqrt(Expression::pi()) * u / 4 * bessel_entire(number({3, 2}), u);
+    case Function::erf: return 2 * exp(-u * u) / sqrt(Expression::pi());
+    case Function::erfc: return -2 * exp(-u * u) / sqrt(Expression::pi());
+    case Function::bessel_entire: return -u / 2 * bessel_entire(e->operands[1] + 1, u);
+    case Function::gamma:
+    case Function::airy_ai: break;
+  }
+  throw InputError{"the derivative of " + std::string{name(e->function)} + " cannot be written in the language"};
+}
+
+Expression product_rule(const std::vector<Expression>& factors, const std::vector<Expression>& slopes) {
+  std::vector<Expression> terms;
+  for (std::size_t k = 0; k < factors.size(); ++k) {
+    if (is_literal_zero(slopes[k])) continue;
+    std::vector<Expression> term = factors;
+    term[k] = slopes[k];
+    terms.push_back(product(term));
+  }
+  return sum(terms);
+}
+
+}  // namespace
+
+Expression transform(const Expression& e, const std::function<Expression(const Expression&)>& change) {
+  return walk<Expression>(e, [&](const Expression& part, const auto& recurse) {
+    return part->has_x ? change(rebuilt_with(part, recurse)) : part;
+  });
+}
+
+Expression substitute(const Expression& e, const Expression& value) {
+  return walk<Expression>(e, [&](const Expression& part, const auto& recurse) {
+    if (!part->has_x) return part;
+    return part->kind == Kind::variable ? value : rebuilt_with(part, recurse);
+  });
+}
+
+Expression expand(const Expression& e) {
+  return walk<Expression>(e, [](const Expression& part, const auto& recurse) {
+    return part->kind == Kind::root ? part : expand_top(rebuilt_with(part, recurse));
+  });
+}
+
+Expression derivative(const Expression& e) {
+  return walk<Expression>(e, [](const Expression& part, const auto& recurse) -> Expression {
+    if (!part->has_x) return 0;
+    const std::vector<Expression>& operands = part->operands;
+    switch (part->kind) {
+      case Kind::sum: return sum(map_operands(part, recurse));
+      case Kind::product: return product_rule(operands, map_operands(part, recurse));
+      case Kind::power: return product({operands[1], power(operands[0], operands[1] - 1), recurse(operands[0])});
+      case Kind::function: return outer_derivative(part) * recurse(operands[0]);
+      default: return 1;
+    }
+  });
+}
+
+std::optional<long> polynomial_degree(const Expression& e) {
+  using Degree = std::optional<long>;
+  return walk<Degree>(e, [](const Expression& part, const auto& recurse) -> Degree {
+    constexpr long max_degree = 1L << 30;
+    if (!part->has_x) return 0;
+    if (part->kind == Kind::variable) return 1;
+    if (part->kind == Kind::function) return std::nullopt;
+    long total = 0;
+    for (const Expression& operand : part->operands) {
+      const Degree degree = recurse(operand);
+      if (!degree) return std::nullopt;
+      total = part->kind == Kind::product ? total + *degree : std::max(total, *degree);
+    }
+    if (part->kind == Kind::power) total *= small_integer(part->operands[1]).value_or(-1);
+    return total > 0 && total <= max_degree ? Degree{total} : std::nullopt;
+  });
+}
+
+bool has_real_constants(const Expression& e) {
+  return walk<bool>(e, [](const Expression& part, const auto& recurse) {
+    if (part->has_x) return std::ranges::all_of(part->operands, recurse);
+    return is_number(part) || enclose_accurately(part, Ball::default_bits).is_real();
+  });
+}
+
+}  // namespace oscquad::detail

@@ -1,0 +1,52 @@
+#pragma once
+
+#include <type_traits>
+#include <vector>
+
+#include "expression/node.hpp"
+
+namespace oscquad::detail {
+
+/// Computes visit(part, recurse) from the top down, once for each distinct part. Without the memory, a formula that
+/// reuses its parts would take exponential time.
+template <class Value, class Visit>
+class Walker {
+ public:
+  explicit Walker(const Visit& visit) : visit_{&visit} {}
+
+  Value operator()(const Expression& e) {
+    const auto recurse = [this](const Expression& part) -> Value { return (*this)(part); };
+    if (e->depth <= 2) return (*visit_)(e, recurse);
+    if (const auto known = memory_.find(e); known != memory_.end()) return known->second;
+    return memory_.emplace(e, (*visit_)(e, recurse)).first->second;
+  }
+
+ private:
+  const Visit* visit_;
+  ExpressionMap<Value> memory_;
+};
+
+template <class Value, class Visit>
+[[nodiscard]] Value walk(const Expression& e, const Visit& visit) {
+  return Walker<Value, Visit>{visit}(e);
+}
+
+template <class Change>
+[[nodiscard]] auto map_operands(const Expression& e, const Change& change) {
+  std::vector<std::invoke_result_t<Change, const Expression&>> results;
+  results.reserve(e->operands.size());
+  for (const Expression& operand : e->operands) results.push_back(change(operand));
+  return results;
+}
+
+/// `e` with each operand changed. It is `e` itself if none is.
+template <class Change>
+[[nodiscard]] Expression rebuilt_with(const Expression& e, const Change& change) {
+  const std::vector<Expression> operands = map_operands(e, change);
+  for (std::size_t k = 0; k < operands.size(); ++k) {
+    if (operands[k].operator->() != e->operands[k].operator->()) return rebuild(e, operands);
+  }
+  return e;
+}
+
+}  // namespace oscquad::detail
