@@ -1,0 +1,109 @@
+#include <algorithm>
+#include <oscquad/errors.hpp>
+#include <oscquad/sweep.hpp>
+
+#include "expression/lexer.hpp"
+#include "expression/node.hpp"
+
+namespace oscquad {
+namespace {
+
+std::string_view trimmed(std::string_view text) {
+  constexpr std::string_view blanks = " \t\r\n";
+  text.remove_prefix(std::min(text.size(), text.find_first_not_of(blanks)));
+  return text.substr(0, text.find_last_not_of(blanks) + 1);
+}
+
+/// Splits at the commas that are outside all brackets.
+std::vector<std::string_view> items_of(std::string_view text) {
+  std::vector<std::string_view> items;
+  std::size_t start = 0;
+  long depth = 0;
+  for (std::size_t k = 0; k < text.size(); ++k) {
+    if (text[k] == '(') ++depth;
+    if (text[k] == ')') --depth;
+    if (text[k] != ',' || depth != 0) continue;
+    items.push_back(trimmed(text.substr(start, k - start)));
+    start = k + 1;
+  }
+  items.push_back(trimmed(text.substr(start)));
+  return items;
+}
+
+Expression constant(std::string_view text, const Expression::Parameters& parameters) {
+  Expression value = Expression::parse(text, parameters);
+  if (value->has_x || detail::infinite_sign(value) != 0) {
+    throw InputError{detail::in_quotes(text) + " must be a finite constant"};
+  }
+  return value;
+}
+
+std::size_t count_of(std::string_view text, const Expression::Parameters& parameters) {
+  const long count = detail::small_integer(Expression::parse(text, parameters)).value_or(0);
+  if (count < 1 || static_cast<std::size_t>(count) > Sweep::max_size) {
+    throw InputError{"the number of values must be an integer from 1 to the limit of " +
+                     std::to_string(Sweep::max_size) + ", not " + detail::in_quotes(text)};
+  }
+  return static_cast<std::size_t>(count);
+}
+
+}  // namespace
+
+Sweep::Sweep(std::string_view text, const Expression::Parameters& parameters) {
+  for (const std::string_view item : items_of(text)) {
+    Range& range = ranges_.emplace_back(read(item, parameters));
+    range.start = size_;
+    size_ += range.count;
+    if (size_ > max_size) throw InputError{"the list is past the limit of " + std::to_string(max_size) + " values"};
+  }
+}
+
+Sweep::Range Sweep::read(std::string_view item, const Expression::Parameters& parameters) {
+  const std::size_t open = item.find('(');
+  const std::string name{trimmed(item.substr(0, open))};
+  if (name != "linspace" && name != "logspace") {
+    const Expression value = constant(item, parameters);
+    return {.first = value, .last = value, .typed = std::string{item}};
+  }
+  std::vector<std::string_view> arguments;
+  if (item.ends_with(')')) arguments = items_of(item.substr(open + 1, item.size() - open - 2));
+  if (arguments.size() != 3) {
+    throw InputError{"write " + name + "(first, last, count), not " + detail::in_quotes(item)};
+  }
+  return {.first = constant(arguments[0], parameters),
+          .last = constant(arguments[1], parameters),
+          .count = count_of(arguments[2], parameters),
+          .logarithmic = name == "logspace",
+          .typed = {}};
+}
+
+const Sweep::Range& Sweep::range_of(std::size_t index) const {
+  if (index >= size_) throw std::out_of_range{"index past the end of a sweep"};
+  return *std::prev(std::ranges::upper_bound(ranges_, index, {}, &Range::start));
+}
+
+Expression Sweep::at(std::size_t index) const {
+  const Range& range = range_of(index);
+  Expression value = range.first;
+  if (index > range.start) {
+    const Expression share = Expression{index - range.start} / (range.count - 1);
+    value = (1 - share) * range.first + share * range.last;
+  }
+  return range.logarithmic ? detail::power(10, value) : value;
+}
+
+std::string Sweep::label(std::size_t index) const {
+  const Range& range = range_of(index);
+  return range.typed.empty() ? at(index).to_string() : range.typed;
+}
+
+std::vector<Expression> Sweep::extremes() const {
+  std::vector<Expression> values;
+  for (const Range& range : ranges_) {
+    values.push_back(at(range.start));
+    if (range.count > 1) values.push_back(at(range.start + range.count - 1));
+  }
+  return values;
+}
+
+}  // namespace oscquad
