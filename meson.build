@@ -29,6 +29,7 @@ library_sources = []
 
 subdir('src/ball')
 subdir('src/expression')
+subdir('src/parallel')
 
 oscquad_library = static_library(
   'oscquad',
@@ -41,3 +42,18 @@ oscquad_dep = declare_dependency(
   include_directories: public_includes,
   dependencies: library_deps,
 )
+
+subdir('tools/cli')
+# Declared here so that it is built as build/oscquad.
+oscquad_command = executable(
+  'oscquad',
+  cli_sources,
+  cpp_args: '-DOSCQUAD_VERSION="@0@"'.format(meson.project_version()),
+  include_directories: private_includes,
+  dependencies: cli_deps,
+  # Binding every symbol at the start is cheaper than binding each on its first call.
+  link_args: cpp.get_supported_link_arguments('-Wl,-z,now'),
+  install: true,
+)
+
+subdir('tests')

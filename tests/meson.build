@@ -1,0 +1,47 @@
+catch2 = dependency('catch2-with-main', method: 'pkg-config', required: false)
+if not catch2.found()
+  catch2 = dependency('catch2', required: get_option('tests'))
+endif
+if not catch2.found()
+  subdir_done()
+endif
+
+test_includes = [include_directories('.'), private_includes]
+# The library does the tests' heavy work, and Catch2's macros compile several times faster without optimisation.
+test_options = ['optimization=0']
+
+test_support = static_library(
+  'test_support',
+  files('support/csv.cpp', 'support/main.cpp', 'support/process.cpp'),
+  cpp_args: [
+    '-DOSCQUAD_TEST_DATA="@0@"'.format(meson.current_source_dir() / 'data'),
+    '-DOSCQUAD_BUILD_ROOT="@0@"'.format(meson.project_build_root()),
+  ],
+  dependencies: catch2,
+  override_options: test_options,
+  build_by_default: false,
+)
+
+# Each entry becomes build/tests/test_NAME. Its keys:
+#   sources       the files
+#   suite         'core', the default, also runs under the sanitizers
+#   dependencies  libraries beside oscquad and Catch2
+#   programs      programs that the tests run
+test_programs = {}
+test_programs += {
+  'text': {'sources': files('ball/decimal_test.cpp', 'expression/parse_test.cpp')},
+  'parallel': {'sources': files('parallel/ordered_map_test.cpp')},
+}
+
+foreach name, entry : test_programs
+  program = executable(
+    'test_' + name,
+    entry['sources'],
+    include_directories: test_includes,
+    link_with: test_support,
+    dependencies: [oscquad_dep, catch2, entry.get('dependencies', [])],
+    override_options: test_options,
+    build_by_default: false,
+  )
+  test(name, program, suite: entry.get('suite', 'core'), depends: entry.get('programs', []), timeout: 600)
+endforeach

@@ -1,0 +1,43 @@
+#include <cstdio>
+#include <exception>
+#include <new>
+#include <oscquad/errors.hpp>
+#include <system_error>
+
+#include "command_line.hpp"
+
+namespace oscquad::cli {
+
+void report(const std::string& message) { std::fputs(("oscquad: " + message + "\n").c_str(), stderr); }
+
+namespace {
+
+std::vector<Command> all_commands() {
+  std::vector<Command> commands;
+  return commands;
+}
+
+Exit run(const std::vector<std::string>& words) {
+  try {
+    const std::vector<Command> commands = all_commands();
+    const auto invocation = read_command_line(commands, words);
+    return invocation ? invocation->command->run(invocation->arguments) : Exit::success;
+  } catch (const InputError& error) {
+    report(error.what());
+    return Exit::bad_input;
+  } catch (const std::system_error& error) {
+    report(error.what());
+    return Exit::bad_input;
+  } catch (const std::bad_alloc&) {
+    report("out of memory");
+    return Exit::refused;
+  } catch (const std::exception& error) {
+    report(error.what());
+    return Exit::refused;
+  }
+}
+
+}  // namespace
+}  // namespace oscquad::cli
+
+int main(int argc, char** argv) { return static_cast<int>(oscquad::cli::run({argv + 1, argv + argc})); }

@@ -1,0 +1,9 @@
+cli_sources = files(
+  'arguments.cpp',
+  'command_line.cpp',
+  'destination.cpp',
+  'main.cpp',
+  'output.cpp',
+  'problem_options.cpp',
+)
+cli_deps = [oscquad_dep, dependency('CLI11'), dependency('fmt'), dependency('nlohmann_json')]

@@ -1,0 +1,54 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "command.hpp"
+#include "destination.hpp"
+
+namespace oscquad::cli {
+
+/// std::monostate is an absent value: JSON leaves it out, and its CSV cell is empty.
+using Value = std::variant<std::monostate, bool, long, double, std::string>;
+
+struct Field {
+  /// "re/mid" is {"re": {"mid": ...}} in JSON and the column re_mid in CSV. A part that is a number indexes an array.
+  std::string path;
+  Value value{};
+};
+
+/// One result, in all formats.
+struct Record {
+  /// Every record of a run has the same paths here, since they are the CSV columns.
+  std::vector<Field> fields;
+  /// Fields that only JSON shows.
+  std::vector<Field> details;
+  /// Whole lines.
+  std::string text;
+  /// For standard error, if not empty.
+  std::string message;
+  Exit status = Exit::success;
+};
+
+/// Writes records as --json, --csv and --output ask.
+class Output {
+ public:
+  explicit Output(const Arguments& arguments);
+
+  void write(const Record& record);
+  /// Completes the output and returns the worst status. If every result was refused, an existing file is kept.
+  [[nodiscard]] Exit finish();
+
+ private:
+  enum class Format : std::uint8_t { text, json, csv };
+
+  Format format_ = Format::text;
+  Destination destination_;
+  Exit worst_ = Exit::success;
+  bool is_first_ = true;
+  bool has_value_ = false;
+};
+
+}  // namespace oscquad::cli

@@ -1,0 +1,123 @@
+#include "problem_options.hpp"
+
+#include <array>
+#include <oscquad/decimal.hpp>
+
+#include "expression/constant.hpp"
+#include "expression/lexer.hpp"
+#include "expression/problem_checks.hpp"
+#include "parallel/ordered_map.hpp"
+
+namespace oscquad::cli {
+namespace {
+
+/// Runs `read`, and puts the option's name before any complaint.
+template <class Read>
+auto reading(const std::string& option, const Read& read) {
+  try {
+    return read();
+  } catch (const InputError& error) {
+    throw InputError{option + ": " + error.what()};
+  }
+}
+
+Expression::Parameters read_parameters(const Arguments& arguments) {
+  Expression::Parameters parameters;
+  for (const std::string& definition : arguments.all("--param")) {
+    const std::size_t equals = definition.find('=');
+    if (equals == std::string::npos) throw InputError{"--param takes NAME=VALUE, not " + detail::in_quotes(definition)};
+    std::string name = definition.substr(0, equals);
+    name.erase(name.find_last_not_of(' ') + 1);
+    if (parameters.contains(name)) throw InputError{"--param defines " + detail::in_quotes(name) + " twice"};
+    const Expression value =
+        reading("--param " + name, [&] { return Expression::parse(definition.substr(equals + 1), parameters); });
+    // The parser judges the name and the value when it is handed them.
+    parameters[name] = reading("--param", [&] { return Expression::parse(name, {{name, value}}); });
+  }
+  return parameters;
+}
+
+Sweep read_kappas(const Arguments& arguments, const Expression::Parameters& parameters) {
+  if (arguments.has("--phase") && !arguments.has("--kappa")) {
+    throw InputError{"-g needs -k: the integrand is f(x)*K(kappa*g(x)); add -k 1 if g is the whole phase"};
+  }
+  if (arguments.has("--kernel") && !arguments.has("--kappa")) throw InputError{"--kernel needs -k, the frequency"};
+  return reading("--kappa", [&] { return Sweep{arguments.text("--kappa").value_or("0"), parameters}; });
+}
+
+/// A number that a plotting program can read.
+std::string approximately(const Expression& constant) {
+  constexpr long digits = 17;
+  std::string text = to_decimal(detail::enclose_accurately(constant, 4 * digits).real(), digits).mid;
+  if (text.find('.') == std::string::npos) return text;
+  const std::size_t end = std::min(text.find('e'), text.size());
+  const std::size_t last = text.find_last_not_of('0', end - 1);
+  const std::size_t kept = text[last] == '.' ? last : last + 1;
+  return text.erase(kept, end - kept);
+}
+
+}  // namespace
+
+std::vector<Option> with_problem_options(const std::vector<Option>& own) {
+  std::vector<Option> options{
+      {"-f,--amplitude", "EXPR", "f in the integral of f(x)*K(kappa*g(x)); without -k, the whole integrand"},
+      {"-g,--phase", "EXPR", "g (default x)"},
+      {"-k,--kappa", "LIST", "A real constant, or a list: 1e2,1e4 or linspace(0,10,101) or logspace(2,7,6)"},
+      {"--from", "A", "The lower limit (default 0)"},
+      {"--to", "B", "The upper limit (default 1)"},
+      {"--kernel", "exp|cos|sin", "K(t) is exp(i*t), cos(t) or sin(t) (default exp)"},
+      {"--param", "NAME=VALUE", "A named constant; may be repeated", true},
+  };
+  options.insert(options.end(), own.begin(), own.end());
+  return options;
+}
+
+Problems::Problems(const Arguments& arguments)
+    : arguments_{&arguments}, parameters_{read_parameters(arguments)}, kappas_{read_kappas(arguments, parameters_)} {
+  const auto amplitude = expression("--amplitude");
+  if (!amplitude) throw InputError{"the amplitude is missing; give it as -f 'exp(x)', or -f 1"};
+  problem_.amplitude = *amplitude;
+  problem_.phase = expression("--phase").value_or(problem_.phase);
+  problem_.from = expression("--from").value_or(problem_.from);
+  problem_.to = expression("--to").value_or(problem_.to);
+  constexpr std::array kernels{Kernel::exp, Kernel::cos, Kernel::sin};
+  problem_.kernel = kernels.at(arguments.choice("--kernel", {"exp", "cos", "sin"}).value_or(0));
+  // A bad kappa late in a list should not cost the work on those before it.
+  for (const Expression& kappa : kappas_.extremes()) {
+    problem_.kappa = kappa;
+    detail::validate(problem_);
+  }
+}
+
+Problem Problems::at(std::size_t index) const {
+  Problem problem = problem_;
+  problem.kappa = kappas_.at(index);
+  return problem;
+}
+
+std::optional<Expression> Problems::expression(const std::string& option) const {
+  const auto text = arguments_->text(option);
+  if (!text) return std::nullopt;
+  return reading(option, [&] { return Expression::parse(*text, parameters_); });
+}
+
+Record Problems::labelled(Record record, std::size_t index) const {
+  if (!arguments_->has("--kappa")) return record;
+  const std::string label = kappas_.label(index);
+  record.fields.insert(record.fields.begin(), {{"kappa", label}, {"kappa_decimal", approximately(kappas_.at(index))}});
+  if (size() == 1) return record;
+  const std::string prefix = "kappa = " + label + ": ";
+  record.text = prefix + (record.text.empty() ? "refused\n" : record.text);
+  if (!record.message.empty()) record.message.insert(0, prefix);
+  return record;
+}
+
+Exit Problems::solve_each(const std::function<Record(const Problem&)>& solve) const {
+  Output output{*arguments_};
+  detail::ordered_map(
+      size(), arguments_->threads(), [&](std::size_t index) { return labelled(solve(at(index)), index); },
+      [&](const Record& record) { output.write(record); });
+  return output.finish();
+}
+
+}  // namespace oscquad::cli

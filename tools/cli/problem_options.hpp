@@ -1,0 +1,40 @@
+#pragma once
+// The options by which every command takes its integral.
+
+#include <functional>
+#include <optional>
+#include <oscquad/problem.hpp>
+#include <oscquad/sweep.hpp>
+#include <string>
+#include <vector>
+
+#include "output.hpp"
+
+namespace oscquad::cli {
+
+/// The options that state the integral, followed by `own`.
+[[nodiscard]] std::vector<Option> with_problem_options(const std::vector<Option>& own);
+
+/// The integral that the options state, at each kappa of the list.
+class Problems {
+ public:
+  explicit Problems(const Arguments& arguments);
+
+  [[nodiscard]] std::size_t size() const { return kappas_.size(); }
+  [[nodiscard]] Problem at(std::size_t index) const;
+  /// The value of another option, which may use the parameters.
+  [[nodiscard]] std::optional<Expression> expression(const std::string& option) const;
+
+  /// Solves each problem, in parallel, and writes the records in order, labelled with their kappa.
+  [[nodiscard]] Exit solve_each(const std::function<Record(const Problem&)>& solve) const;
+
+ private:
+  [[nodiscard]] Record labelled(Record record, std::size_t index) const;
+
+  const Arguments* arguments_;
+  Expression::Parameters parameters_;
+  Sweep kappas_;
+  Problem problem_;
+};
+
+}  // namespace oscquad::cli
