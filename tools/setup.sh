@@ -1,0 +1,94 @@
+# shellcheck shell=bash
+# Set-up shared by tools/run, tools/test and .ci/run. It prints only on standard error.
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+
+# Naming the compiler keeps Meson from wrapping it in a ccache that may be gone by the next build.
+export CXX=${CXX:-c++}
+
+# Prints those of the Debian packages that are not installed.
+missing_packages() {
+  local installed package
+  installed=$(dpkg-query --show --showformat='${db:Status-Status} ${Package}\n' "$@" 2>/dev/null || true)
+  for package; do
+    grep -qxF "installed $package" <<<"$installed" || echo "$package"
+  done
+}
+
+has_apt() { command -v dpkg-query >/dev/null && command -v apt-get >/dev/null; }
+
+# Installs what is missing on Debian and its relatives. Elsewhere, remembers the names in case the build fails.
+wanted_packages=()
+need_packages() {
+  wanted_packages+=("$@")
+  has_apt || return 0
+  local missing as_root=(env DEBIAN_FRONTEND=noninteractive)
+  read -ra missing <<<"$(missing_packages "$@" | tr '\n' ' ')"
+  ((${#missing[@]} > 0)) || return 0
+  echo "oscquad: installing the missing packages: ${missing[*]}" >&2
+  ((EUID == 0)) || as_root=(sudo "${as_root[@]}")
+  # One unreachable source fails the update, though the others may hold all that is needed.
+  "${as_root[@]}" apt-get update -qq </dev/null >&2 || true
+  if ! "${as_root[@]}" apt-get install -y -qq --no-install-recommends "${missing[@]}" </dev/null >&2; then
+    echo "oscquad: that failed. As root, run: apt-get install ${missing[*]}" >&2
+    exit 2
+  fi
+}
+
+need_build_packages() {
+  need_packages g++ meson ninja-build pkgconf libgmp-dev libmpfr-dev libflint-dev libboost-dev \
+    libcli11-dev libfmt-dev nlohmann-json3-dev
+  # Arb is a package of its own until FLINT 3.
+  [[ -e /usr/include/flint/acb.h ]] || need_packages libflint-arb-dev
+}
+
+# configure DIRECTORY [OPTION...]: sets up a build directory, or applies the options to one that exists.
+configure() {
+  local directory=$1
+  shift
+  if [[ -f $directory/build.ninja ]]; then
+    (($# == 0)) || meson configure "$directory" "$@" >&2
+  elif ! meson setup "$directory" "$root" "$@" >&2; then
+    echo "oscquad: the build needs these Debian packages, or their equivalents: ${wanted_packages[*]}" >&2
+    exit 2
+  fi
+}
+
+# build DIRECTORY TARGET...: says nothing if there is nothing to do.
+build() {
+  local directory=$1
+  shift
+  [[ $(ninja -C "$directory" -n "$@" 2>&1) != *"no work to do"* ]] || return 0
+  ninja -C "$directory" -j "$(getconf _NPROCESSORS_ONLN)" "$@" >&2 || exit 2
+}
+
+passed=0
+failed=0
+
+# run_tests DIRECTORY [OPTION...]: runs Meson's tests, and adds their Catch2 test cases to `passed` and `failed`.
+# A program that reports no test cases, or dies before it can, counts as one.
+run_tests() {
+  local directory=$1 status=0 good bad
+  shift
+  local log=$directory/meson-logs/testlog.txt
+  rm -f "$log"
+  meson test -C "$directory" --no-rebuild --print-errorlogs "$@" || status=$?
+  read -r good bad < <(awk '
+    function settle() {
+      if (open) { good += (ok && !p) ? 1 : p; bad += (!ok && !f) ? 1 : f }
+      p = f = 0
+    }
+    /^result: / { settle(); open = 1; ok = /exit status 0$/ }
+    /^All tests passed \(/ { p = $(NF - 2) }
+    /^test cases:/ { for (k = 2; k <= NF; k++) { if ($k == "passed") p = $(k - 1); if ($k == "failed") f = $(k - 1) } }
+    END { settle(); print good + 0, bad + 0 }' "$log" || echo 0 1)
+  ((status == 0 || bad > 0)) || bad=1
+  passed=$((passed + good))
+  failed=$((failed + bad))
+}
+
+# Prints the totals, and fails if anything did.
+summarise() {
+  echo "$passed passed, $failed failed"
+  ((failed == 0 && passed > 0))
+}
