@@ -32,6 +32,9 @@ test_programs += {
   'text': {'sources': files('ball/decimal_test.cpp', 'expression/parse_test.cpp')},
   'parallel': {'sources': files('parallel/ordered_map_test.cpp')},
 }
+test_programs += {
+  'rules': {'sources': files('rules/callables_test.cpp', 'rules/panel_test.cpp', 'rules/scalars_test.cpp')},
+}
 
 foreach name, entry : test_programs
   program = executable(

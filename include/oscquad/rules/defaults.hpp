@@ -1,0 +1,138 @@
+#pragma once
+// Default parameters, and the checks on given ones. These are choices; none of them is a bound.
+
+#include <algorithm>
+#include <cmath>
+#include <oscquad/rules/limits.hpp>
+#include <oscquad/rules/parameters.hpp>
+#include <oscquad/scalar/scalar.hpp>
+
+namespace oscquad::detail {
+
+template <Real T>
+[[nodiscard]] long working_bits(const rules::Oscillator<T>& oscillator) {
+  return std::max(
+      {Scalar<T>::bits(oscillator.kappa), Scalar<T>::bits(oscillator.from), Scalar<T>::bits(oscillator.to)});
+}
+
+/// The oscillator seen from the graded end, as a function of t in [0, 1].
+template <Real T>
+struct Frame {
+  Frame(const rules::Oscillator<T>& oscillator, rules::End end)
+      : number{working_bits(oscillator)},
+        origin{Scalar<T>::with_bits(end == rules::End::from ? oscillator.from : oscillator.to, number.bits)},
+        far_end{Scalar<T>::with_bits(end == rules::End::from ? oscillator.to : oscillator.from, number.bits)},
+        length{far_end - origin} {}
+
+  [[nodiscard]] T at(const T& t) const { return origin + length * t; }
+
+  Numbers<T> number;
+  T origin;
+  T far_end;
+  T length;
+};
+
+/// The paper's κ or κ_σ, which sets the scale of the mesh. It must exceed 1; where it does not, 2 stands in.
+template <Real T>
+[[nodiscard]] T mesh_wavenumber(const rules::Oscillator<T>& oscillator, const rules::Parameters<T>& parameters) {
+  using std::abs;
+  using std::pow;
+  const Frame<T> frame{oscillator, parameters.end};
+  T wavenumber = Scalar<T>::with_bits(abs(oscillator.kappa), frame.number.bits);
+  if (parameters.form == rules::Form::singular) {
+    const T scale = pow(abs(frame.length), frame.number(parameters.stationary_order + 1));
+    wavenumber = wavenumber * larger<T>(frame.number(1), parameters.sigma.value() * scale);
+  }
+  require(Scalar<T>::is_finite(wavenumber), "kappa times sigma is not finite in this precision");
+  return rough_size(wavenumber) > 1.000001 ? wavenumber : frame.number(2);
+}
+
+/// σ from g' at the ends: exact if r = 0, since g' is monotone, and for a pure power.
+template <Real T>
+[[nodiscard]] T sigma_from_slopes(const rules::Oscillator<T>& oscillator, const rules::Parameters<T>& parameters) {
+  using std::abs;
+  using std::pow;
+  const Frame<T> frame{oscillator, parameters.end};
+  const int r = parameters.stationary_order;
+  const T far_slope = abs(oscillator.phase_derivative(frame.far_end));
+  if (r == 0) return larger<T>(far_slope, abs(oscillator.phase_derivative(frame.origin)));
+  return far_slope / (frame.number(r + 1) * pow(abs(frame.length), frame.number(r)));
+}
+
+/// Per degree, the logarithm of the factor by which interpolation on [ratio, 1] gains on a singularity at 0.
+inline double convergence_rate(double ratio) { return 2 * std::atanh(std::sqrt(ratio)); }
+
+/// The defaults aim at an error of exp(-accuracy). Past quad precision that grows costly, so it is left to the caller.
+inline double target_accuracy(long bits) { return static_cast<double>(std::min(bits, 113L)) * std::log(2.0); }
+
+inline int default_intervals(rules::Method method, rules::Form form, double log_wavenumber, double accuracy) {
+  if (method == rules::Method::cmfp) return std::max(8, 1 + static_cast<int>(std::ceil(log_wavenumber / std::log(2))));
+  // At small κ the first interval, whose degree is only n - 1, is long.
+  if (form == rules::Form::smooth) return (log_wavenumber < 2 ? 6 : 4) + static_cast<int>(accuracy / 12);
+  constexpr int affordable = 100;
+  int n = static_cast<int>(accuracy / 2.5);
+  while (n < affordable && (n + 2) * convergence_rate(std::exp(-log_wavenumber / n)) < accuracy) ++n;
+  return n;
+}
+
+template <Real T>
+void complete_near_part(rules::Parameters<T>& parameters, const Numbers<T>& number, double accuracy) {
+  const double decay = Scalar<T>::to_double(parameters.mu.value() + number(1));
+  const auto levels = [](double wanted) { return static_cast<int>(std::ceil(std::min(wanted, 5000.0))); };
+  if (parameters.method == rules::Method::cmfp) {
+    parameters.gauss_points = parameters.gauss_points.value_or(8);
+    parameters.s = parameters.s.value_or(levels(32 / std::min(decay, 1.0)));
+    require_between("the number of Gauss points", *parameters.gauss_points, 1, rules::max_gauss_points);
+  } else {
+    parameters.gamma = parameters.gamma.value_or(number(0.125));
+    const double gamma = Scalar<T>::to_double(*parameters.gamma);
+    require(gamma > 0 && gamma < 1, "the rule needs 0 < gamma < 1");
+    parameters.s = parameters.s.value_or(levels(3 + accuracy / (-decay * std::log(gamma))));
+    // The Gauss error must fall from piece to piece at least as fast as the dropped piece shrinks.
+    const double least_epsilon = -decay * std::log(gamma) / (2 * convergence_rate(gamma));
+    parameters.epsilon = parameters.epsilon.value_or(std::ceil(1.25 * 64 * least_epsilon) / 64);
+    require(*parameters.epsilon > 0, "the rule needs epsilon > 0");
+  }
+  require_between("s", *parameters.s, 2, rules::max_levels);
+}
+
+}  // namespace oscquad::detail
+
+namespace oscquad::rules {
+
+/// Fills in every parameter that the rule reads. Throws InputError for one that the rule does not allow.
+template <Real T>
+[[nodiscard]] Parameters<T> with_defaults(const Oscillator<T>& oscillator, Parameters<T> parameters) {
+  using std::log;
+  detail::require(oscillator.phase && oscillator.phase_derivative, "the rules need the phase g and its derivative");
+  detail::require(Scalar<T>::is_finite(oscillator.kappa), "kappa is not finite in this precision");
+  detail::require(Scalar<T>::is_finite(oscillator.to - oscillator.from), "the rules need a finite range");
+  detail::require(!Scalar<T>::vanishes(oscillator.to - oscillator.from), "the rules need two different limits");
+  const detail::Numbers<T> number{detail::working_bits(oscillator)};
+  const double accuracy = detail::target_accuracy(number.bits);
+  const bool singular = parameters.form == Form::singular;
+  if (singular) {
+    detail::require_between("the stationary order r", parameters.stationary_order, 0, max_degree);
+    parameters.mu = parameters.mu.value_or(number(0));
+    detail::require(number(-1) < *parameters.mu && *parameters.mu < number(1), "the rule needs -1 < mu < 1");
+    if (!parameters.sigma) parameters.sigma = detail::sigma_from_slopes(oscillator, parameters);
+    detail::require(!(*parameters.sigma < number(0)) && Scalar<T>::is_finite(*parameters.sigma),
+                    "the rule needs a smooth g, with a finite sigma > 0");
+    detail::complete_near_part(parameters, number, accuracy);
+  } else {
+    detail::require(parameters.stationary_order == 0 && (!parameters.mu || Scalar<T>::vanishes(*parameters.mu)),
+                    "the smooth form needs a smooth f and no stationary point; use the singular form");
+  }
+  const double log_wavenumber = Scalar<T>::to_double(log(detail::mesh_wavenumber(oscillator, parameters)));
+  parameters.n =
+      parameters.n.value_or(detail::default_intervals(parameters.method, parameters.form, log_wavenumber, accuracy));
+  detail::require_between("n", *parameters.n, singular ? 1 : 2, max_levels);
+  if (parameters.method == Method::cmfp) {
+    parameters.m = parameters.m.value_or(8);
+    detail::require_between("m", *parameters.m, 1, max_degree);
+    detail::require(*parameters.m > 1 || parameters.stationary_order == 0, "at a stationary point CMFP needs m >= 2");
+  }
+  return parameters;
+}
+
+}  // namespace oscquad::rules

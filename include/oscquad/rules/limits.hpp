@@ -1,0 +1,39 @@
+#pragma once
+// What keeps a rule with huge parameters from exhausting time or memory.
+
+#include <functional>
+#include <oscquad/errors.hpp>
+#include <string>
+
+namespace oscquad::rules {
+
+inline constexpr int max_degree = 1000;
+inline constexpr int max_gauss_points = 2000;
+/// For n and s.
+inline constexpr int max_levels = 100'000;
+inline constexpr long max_evaluations = 2'000'000;
+/// For the nodes of a rule or the matrix of a panel: their number times the precision.
+inline constexpr long max_stored_bits = 2'000'000'000;
+
+/// Called often while a rule is built. It may throw to stop the work.
+using Checkpoint = std::function<void()>;
+
+}  // namespace oscquad::rules
+
+namespace oscquad::detail {
+
+inline void pass(const rules::Checkpoint& checkpoint) {
+  if (checkpoint) checkpoint();
+}
+
+inline void require(bool holds, const char* message) {
+  if (!holds) throw InputError{message};
+}
+
+inline void require_between(const char* name, long value, long low, long high) {
+  if (low <= value && value <= high) return;
+  throw InputError{std::string{name} + " must be between " + std::to_string(low) + " and " + std::to_string(high) +
+                   ", but is " + std::to_string(value)};
+}
+
+}  // namespace oscquad::detail

@@ -1,0 +1,140 @@
+#include "rules/hypotheses.hpp"
+
+#include <algorithm>
+#include <optional>
+#include <oscquad/errors.hpp>
+#include <oscquad/rules/limits.hpp>
+#include <sstream>
+#include <string>
+
+#include "expression/algebra.hpp"
+#include "expression/constant.hpp"
+#include "expression/evaluator.hpp"
+#include "local/behaviour.hpp"
+#include "local/zeros.hpp"
+
+namespace oscquad::detail {
+namespace {
+
+constexpr long bits = 192;
+
+Ball position(const Expression& x) { return enclose_accurately(x, bits).real().with_bits(bits); }
+
+bool is_analytic_at(const Expression& e, const Expression& x) {
+  return evaluate(e, position(x), Holomorphy::required).is_finite();
+}
+
+/// A point well inside the range near which `e` could not be shown analytic. This only explains a failure in advance,
+/// so when the search grows long it gives the problem the benefit of the doubt.
+std::optional<double> find_rough_spot(const Expression& e, const Ball& low, const Ball& high,
+                                      const Deadline& deadline) {
+  constexpr int most_boxes = 4000;
+  constexpr int finest = 64;
+  const Program program{{e}};
+  Evaluator evaluator{program, bits};
+  struct Box {
+    Ball from;
+    Ball to;
+    int depth;
+  };
+  const Ball margin = ldexp(high - low, -20);
+  std::vector<Box> pending{{(low + margin).mid(), (high - margin).mid(), 0}};
+  for (int boxes = 0; boxes < most_boxes && !pending.empty(); ++boxes) {
+    deadline.check();
+    const Box box = std::move(pending.back());
+    pending.pop_back();
+    if (evaluator.run(hull(box.from, box.to), Holomorphy::required)) continue;
+    const Ball middle = ldexp(box.from + box.to, -1).mid();
+    if (box.depth == finest) return abs(middle) < ldexp(margin, -30) ? 0 : middle.to_double();
+    pending.push_back({middle, box.to, box.depth + 1});
+    pending.push_back({box.from, middle, box.depth + 1});
+  }
+  return std::nullopt;
+}
+
+void require_smooth_inside(const char* name, const Expression& e, const Expression& low, const Expression& high,
+                           const Deadline& deadline) {
+  const std::optional<double> spot = find_rough_spot(e, position(low), position(high), deadline);
+  if (!spot) return;
+  std::ostringstream message;
+  message << "the rules need " << name << " smooth inside the range, but its formula has a singularity, kink or branch "
+          << "cut near x = " << *spot;
+  throw InputError{message.str()};
+}
+
+void require_smooth_real_phase(const Expression& g, const Expression& low, const Expression& high,
+                               const Deadline& deadline) {
+  require(g->has_x, "the rules need a phase g that is not constant");
+  for (const Expression& x : {low, (2 * low + high) / 3, high}) {
+    require(!evaluate(g, position(x)).imag().is_nonzero(), "the rules need a real phase g");
+    if (!is_analytic_at(g, x)) {
+      throw InputError{"the rules need g smooth on the closed range, but its formula is singular at x = " + describe(x)};
+    }
+  }
+  require_smooth_inside("g", g, low, high, deadline);
+}
+
+int stationary_order(const Expression& slope, const Expression& x, int side, const Deadline& deadline) {
+  if (evaluate(slope, position(x)).is_nonzero()) return 0;
+  const Behaviour behaviour = leading_behaviour(slope, x, side, deadline);
+  require(!behaviour.coefficient.is_zero(), "the rules need a phase g that is not constant");
+  const std::optional<long> order = small_integer(behaviour.power);
+  if (!order) throw InputError{"the rules need a stationary point of integer order at x = " + describe(x)};
+  require_between("the stationary order r", *order, 0, rules::max_degree);
+  return static_cast<int>(*order);
+}
+
+/// The zeros of g' and g'' strictly inside the range, in increasing order and each once.
+std::vector<Expression> interior_cuts(const Expression& slope, const Expression& low, const Expression& high,
+                                      const Deadline& deadline) {
+  if (!slope->has_x) return {};
+  const Expression curvature = derivative(slope);
+  if (is_literal_zero(expand(curvature))) return {};
+  std::vector<std::pair<Ball, Expression>> cuts;
+  // Stationary points come first, so that a point of both kinds keeps the form in which g' is known to vanish.
+  for (const Expression& e : {slope, curvature}) {
+    if (!e->has_x) continue;
+    for (const Expression& zero : zeros_between(e, low, high, deadline)) {
+      const Ball at = position(zero);
+      if (std::ranges::none_of(cuts, [&](const auto& cut) { return cut.first.overlaps(at); })) {
+        cuts.emplace_back(at, zero);
+      }
+    }
+  }
+  std::ranges::sort(cuts, [](const auto& a, const auto& b) { return a.first < b.first; });
+  std::vector<Expression> points;
+  points.reserve(cuts.size());
+  for (const auto& cut : cuts) points.push_back(cut.second);
+  return points;
+}
+
+}  // namespace
+
+std::vector<Breakpoint> find_breakpoints(const Expression& f, const Expression& g, const Expression& low,
+                                         const Expression& high, const Deadline& deadline) {
+  require_smooth_real_phase(g, low, high, deadline);
+  require_smooth_inside("f", f, low, high, deadline);
+  const Expression slope = derivative(g);
+  const auto classify = [&](const Expression& x, int side) {
+    return Breakpoint{x, !is_analytic_at(f, x), stationary_order(slope, x, side, deadline)};
+  };
+  std::vector<Breakpoint> points{classify(low, 1)};
+  for (const Expression& cut : interior_cuts(slope, low, high, deadline)) points.push_back(classify(cut, 1));
+  points.push_back(classify(high, -1));
+  return points;
+}
+
+Expression singularity_index(const Expression& f, const Breakpoint& point, int side, const Deadline& deadline) {
+  if (!point.singular) return 0;
+  const Expression power = leading_behaviour(f, point.x, side, deadline).power;
+  const ComplexBall value = enclose_accurately(power, bits);
+  if (!(value.real() > -1)) {
+    throw InputError{"the rules need a weak singularity, mu > -1, but at x = " + describe(point.x) +
+                     " f grows like the power " + describe(power) + " of the distance"};
+  }
+  // The paper takes μ < 1, and a function that vanishes faster is also of index 0.
+  if (!(value.real() < 1)) return 0;
+  return value.is_real() ? power : Expression{value.real().to_double()};
+}
+
+}  // namespace oscquad::detail

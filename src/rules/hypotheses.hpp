@@ -1,0 +1,30 @@
+#pragma once
+// Where a problem departs from the paper's smooth case. Each function throws InputError for a hypothesis that fails.
+
+#include <vector>
+
+#include "expression/node.hpp"
+#include "local/refusal.hpp"
+
+namespace oscquad::detail {
+
+/// A point at which the range is cut, or an end of it.
+struct Breakpoint {
+  Expression x;
+  /// f is not known to be analytic here.
+  bool singular = false;
+  /// r: the order to which g' vanishes.
+  int stationary_order = 0;
+
+  [[nodiscard]] bool needs_singular_form() const { return singular || stationary_order > 0; }
+};
+
+/// The ends low < high, and between them the stationary and inflection points of g, in increasing order.
+[[nodiscard]] std::vector<Breakpoint> find_breakpoints(const Expression& f, const Expression& g, const Expression& low,
+                                                       const Expression& high, const Deadline& deadline);
+
+/// A μ in (-1, 1) with f = O(distance^μ), logarithms aside, on the given side of the point.
+[[nodiscard]] Expression singularity_index(const Expression& f, const Breakpoint& point, int side,
+                                           const Deadline& deadline);
+
+}  // namespace oscquad::detail

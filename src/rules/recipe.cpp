@@ -1,0 +1,192 @@
+#include "rules/recipe.hpp"
+
+#include <algorithm>
+#include <cstddef>
+#include <oscquad/rules/limits.hpp>
+#include <string>
+
+#include "expression/algebra.hpp"
+#include "expression/constant.hpp"
+#include "expression/evaluator.hpp"
+#include "expression/problem_checks.hpp"
+#include "expression/series_evaluator.hpp"
+#include "rules/hypotheses.hpp"
+
+namespace oscquad::detail {
+namespace {
+
+using rules::Form;
+using rules::Method;
+
+constexpr long rough_bits = 128;
+
+void require_real_constant(const char* name, const std::optional<Expression>& value) {
+  if (!value) return;
+  if ((*value)->has_x || infinite_sign(*value) != 0 || !sign_of(*value)) {
+    throw InputError{std::string{name} + " must be a real constant"};
+  }
+}
+
+bool has_singular_options(const RuleOptions& options) {
+  return options.s || options.gauss_points || options.mu || options.stationary_order || options.gamma ||
+         options.epsilon;
+}
+
+/// A parameter that the rule would ignore is a mistake worth reporting.
+void check_options(const RuleOptions& options) {
+  require_real_constant("mu", options.mu);
+  require_real_constant("gamma", options.gamma);
+  require_real_constant("epsilon", options.epsilon);
+  require(options.method == Method::cmfp || !(options.m || options.gauss_points),
+          "m and the number of Gauss points belong to cmfp; cmfe takes its degrees from n and epsilon");
+  require(options.method == Method::cmfe || !(options.gamma || options.epsilon), "gamma and epsilon belong to cmfe");
+  require(options.form != Form::smooth || !has_singular_options(options),
+          "s, mu, gamma, epsilon, the stationary order and the Gauss points belong to the singular form");
+}
+
+void check_against_options(const std::vector<Breakpoint>& points, const RuleOptions& options) {
+  int highest_order = 0;
+  for (const Breakpoint& point : points) {
+    highest_order = std::max(highest_order, point.stationary_order);
+    if (options.form != Form::smooth || !point.needs_singular_form()) continue;
+    throw InputError{std::string{point.singular ? "the smooth form needs a smooth f, but its formula is singular"
+                                                : "the smooth form needs g' != 0, but g has a stationary point"} +
+                     " at x = " + describe(point.x) + "; use the singular form"};
+  }
+  if (options.stationary_order.value_or(highest_order) != highest_order) {
+    throw InputError{"the rule needs the stationary order r to be the order to which g' vanishes, which is " +
+                     std::to_string(highest_order)};
+  }
+}
+
+/// Where |phase^(r+1)| is largest: at an end if r = 0, since g' is monotone, and otherwise the best point of a grid.
+Rational find_sigma_point(const Expression& phase, int r, const Deadline& deadline) {
+  const long steps = r == 0 ? 1 : 16;
+  Rational best;
+  Ball largest;
+  for (long k = 0; k <= steps; ++k) {
+    deadline.check();
+    const Rational t = Rational{k} / steps;
+    const Ball size = leading_derivative(phase, r, t, rough_bits);
+    if (size > largest) {
+      largest = size;
+      best = t;
+    }
+  }
+  return best;
+}
+
+/// The smooth form spends |g'| panels on each interval. Moving a large factor from g to κ leaves the integral alone.
+void tame_steep_phase(Piece& piece) {
+  constexpr long most_panels_log2 = 5;
+  const auto slope_at = [&](int t) { return abs(evaluate(piece.slope, ComplexBall{t, rough_bits})); };
+  const Ball steepest = max(slope_at(0), slope_at(1));
+  if (!steepest.is_finite() || !(steepest > (1L << most_panels_log2))) return;
+  const Expression factor = pow(Expression{2}, arf_abs_bound_lt_2exp_si(arb_midref(steepest.raw())) - most_panels_log2);
+  piece.kappa *= factor;
+  piece.phase /= factor;
+  piece.slope /= factor;
+}
+
+/// Makes the pieces of one problem.
+class Cutter {
+ public:
+  /// The arguments must outlive it.
+  Cutter(const Problem& problem, const RuleOptions& options, int orientation, bool all_singular,
+         const Deadline& deadline)
+      : problem_{&problem},
+        options_{&options},
+        orientation_{orientation},
+        all_singular_{all_singular},
+        deadline_{&deadline} {}
+
+  /// At most one of the two points may need the singular form.
+  [[nodiscard]] Piece between(const Breakpoint& low, const Breakpoint& high) const {
+    const bool mirrored = high.needs_singular_form();
+    const Breakpoint& origin = mirrored ? high : low;
+    const Expression length = high.x - low.x;
+    const Expression x = origin.x + (mirrored ? -length : length) * Expression::x();
+    const Expression base = substitute(problem_->phase, origin.x);
+
+    Piece piece;
+    piece.from = low.x;
+    piece.to = high.x;
+    piece.amplitude = orientation_ * length * substitute(problem_->amplitude, x);
+    piece.phase = substitute(problem_->phase, x) - base;
+    piece.slope = derivative(piece.phase);
+    piece.kappa = problem_->kappa;
+    piece.offset = problem_->kappa * base;
+    piece.parameters = {.method = options_->method,
+                        .nodes = options_->nodes,
+                        .end = mirrored ? rules::End::to : rules::End::from,
+                        .n = options_->n,
+                        .m = options_->m};
+    if (all_singular_ || origin.needs_singular_form()) {
+      make_singular(piece, origin, mirrored ? -1 : 1);
+    } else if (!options_->n) {
+      tame_steep_phase(piece);
+    }
+    return piece;
+  }
+
+ private:
+  void make_singular(Piece& piece, const Breakpoint& origin, int side) const {
+    rules::Parameters<Expression>& parameters = piece.parameters;
+    parameters.form = Form::singular;
+    parameters.stationary_order = origin.stationary_order;
+    parameters.mu = options_->mu ? *options_->mu : singularity_index(problem_->amplitude, origin, side, *deadline_);
+    parameters.s = options_->s;
+    parameters.gauss_points = options_->gauss_points;
+    parameters.gamma = options_->gamma;
+    if (options_->epsilon) parameters.epsilon = enclose_accurately(*options_->epsilon, rough_bits).real().to_double();
+    piece.sigma_point = find_sigma_point(piece.phase, origin.stationary_order, *deadline_);
+  }
+
+  const Problem* problem_;
+  const RuleOptions* options_;
+  int orientation_;
+  bool all_singular_;
+  const Deadline* deadline_;
+};
+
+}  // namespace
+
+Ball leading_derivative(const Expression& phase, int r, const Rational& t, long bits) {
+  const Program program{{phase}};
+  SeriesEvaluator evaluator{program, bits};
+  return evaluator.run(t.to_ball(bits), r + 2) ? abs(evaluator.coefficient(0, r + 1)) : Ball::indeterminate();
+}
+
+Recipe make_recipe(const Problem& problem, const RuleOptions& options, const Deadline& deadline) {
+  validate(problem);
+  check_options(options);
+  require(infinite_sign(problem.from) == 0 && infinite_sign(problem.to) == 0, "the rules need a finite range");
+  const std::optional<int> orientation = direction(problem.from, problem.to);
+  if (!orientation) throw InputError{"could not decide which limit is the greater"};
+  Recipe recipe{problem, {}};
+  if (*orientation == 0) return recipe;
+
+  const std::vector<Breakpoint> points =
+      find_breakpoints(problem.amplitude, problem.phase, *orientation > 0 ? problem.from : problem.to,
+                       *orientation > 0 ? problem.to : problem.from, deadline);
+  check_against_options(points, options);
+  const bool all_singular =
+      options.form == Form::singular ||
+      (has_singular_options(options) && std::ranges::none_of(points, &Breakpoint::needs_singular_form));
+  const Cutter cutter{problem, options, *orientation, all_singular, deadline};
+  for (std::size_t k = 1; k < points.size(); ++k) {
+    deadline.check();
+    const Breakpoint& low = points[k - 1];
+    const Breakpoint& high = points[k];
+    if (low.needs_singular_form() && high.needs_singular_form()) {
+      const Breakpoint middle{(low.x + high.x) / 2};
+      recipe.pieces.push_back(cutter.between(low, middle));
+      recipe.pieces.push_back(cutter.between(middle, high));
+    } else {
+      recipe.pieces.push_back(cutter.between(low, high));
+    }
+  }
+  return recipe;
+}
+
+}  // namespace oscquad::detail

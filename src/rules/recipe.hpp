@@ -1,0 +1,57 @@
+#pragma once
+// A rule for expressions, in a form that does not depend on the arithmetic.
+
+#include <oscquad/ball.hpp>
+#include <oscquad/rule.hpp>
+#include <vector>
+
+#include "ball/rational.hpp"
+#include "local/refusal.hpp"
+
+namespace oscquad::detail {
+
+/// The integers of a plan. The first run fixes them, so that a run in another arithmetic is the same rule.
+struct Counts {
+  std::vector<int> gauss_points;
+  std::vector<int> panels;
+  std::vector<int> degrees;
+};
+
+/// ∫ amplitude(t) K(offset + kappa · phase(t)) dt over [0, 1], with phase(0) = 0 and any singular point at t = 0.
+struct Piece {
+  /// Its ends in the caller's variable, the lower first. `parameters.end` says which of them is t = 0.
+  Expression from;
+  Expression to;
+  Expression amplitude;
+  Expression phase;
+  Expression slope;
+  Expression kappa;
+  Expression offset;
+  /// All but σ, which is |phase^(r+1)| / (r+1)! at `sigma_point`.
+  rules::Parameters<Expression> parameters;
+  Rational sigma_point;
+  Counts counts;
+};
+
+struct Recipe {
+  Problem problem;
+  std::vector<Piece> pieces;
+};
+
+/// Splits the problem into pieces that meet the paper's hypotheses, and finds μ, r and σ on each.
+[[nodiscard]] Recipe make_recipe(const Problem& problem, const RuleOptions& options, const Deadline& deadline);
+
+/// |phase^(r+1)(t)| / (r+1)!, or an indeterminate ball.
+[[nodiscard]] Ball leading_derivative(const Expression& phase, int r, const Rational& t, long bits);
+
+/// Runs the rule in floating point, and records in `recipe` the defaults and counts that it chose.
+template <class T>
+[[nodiscard]] RuleResult run_recipe(Recipe& recipe, long bits, const Deadline& deadline);
+
+/// Encloses the exact output of a rule that has been run. Too few bits give a wide or indeterminate ball.
+[[nodiscard]] ComplexBall enclose_rule(const Recipe& recipe, long bits, const Deadline& deadline);
+
+/// run_recipe in Quad, for callers that need not include Boost.
+[[nodiscard]] RuleResult run_recipe_in_quad(Recipe& recipe, const Deadline& deadline);
+
+}  // namespace oscquad::detail

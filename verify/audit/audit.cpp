@@ -1,0 +1,96 @@
+#include <algorithm>
+#include <cmath>
+#include <oscquad/audit.hpp>
+#include <oscquad/integrate.hpp>
+
+#include "rules/conversion.hpp"
+#include "rules/recipe.hpp"
+
+namespace oscquad {
+namespace {
+
+using detail::Deadline;
+using detail::Recipe;
+
+/// Contains the binary number and the decimal printed for it.
+Ball as_reported(const Mpfr& value, const std::string& text) {
+  Ball printed{0, 2 * value.bits() + 64};
+  if (arb_set_str(printed.raw(), text.c_str(), printed.bits()) != 0) throw InputError{"the result's text is not a number"};
+  return hull(printed, detail::to_ball(value));
+}
+
+int highest_degree(const Recipe& recipe) {
+  int degree = 0;
+  for (const detail::Piece& piece : recipe.pieces) degree = std::max(degree, std::ranges::max(piece.counts.degrees));
+  return degree;
+}
+
+/// The rule in balls, with the precision raised until `accuracy` bits are left. A value that is zero never gets there.
+ComplexBall enclose_rule_accurately(const Recipe& recipe, long accuracy, const Ball& scale, const Deadline& deadline) {
+  constexpr int most_attempts = 6;
+  // Radii grow by a few bits a degree in the recurrences and the solve.
+  long bits = accuracy + 64 + 4L * highest_degree(recipe);
+  ComplexBall value = ComplexBall::indeterminate();
+  for (int attempt = 0; attempt < most_attempts; ++attempt, bits *= 2) {
+    value = detail::enclose_rule(recipe, bits, deadline);
+    if (!value.is_finite()) continue;
+    if (!scale.is_positive() || value.rad() <= ldexp(scale, -accuracy)) break;
+  }
+  return value;
+}
+
+/// Encloses the integral and the rule's exact output, again more tightly while their difference is lost in the radii.
+void enclose_both(Audit& audit, const RuleResult& result, double time_limit) {
+  constexpr int most_passes = 2;
+  const Deadline deadline{time_limit};
+  const double digits_per_bit = std::log10(2.0);
+  long accuracy = result.value.re.bits() + 40;
+  for (int pass = 0; pass < most_passes; ++pass, accuracy *= 2) {
+    const long digits = std::min(Goal::max_digits, std::lround(static_cast<double>(accuracy) * digits_per_bit));
+    const double time_left = time_limit - deadline.elapsed();
+    if (time_left <= 0) throw detail::OutOfTime{};
+    const Enclosure reference = integrate(result.recipe->problem, {.digits = digits, .time_limit = time_left});
+    if (pass > 0 && reference.status != Status::certified) return;
+    audit.integral = reference.value;
+    if (reference.status == Status::refused) audit.reason = "the integral could not be enclosed: " + reference.reason;
+    audit.exact_rule = enclose_rule_accurately(*result.recipe, accuracy, abs(audit.integral), deadline);
+    const ComplexBall truncation = audit.exact_rule - audit.integral;
+    if (reference.status != Status::certified || ldexp(truncation.rad(), 10) <= abs(truncation)) return;
+  }
+}
+
+Ball upper_bound(const Ball& x) { return x.is_finite() ? x.upper() : Ball::indeterminate(); }
+
+std::string missing_bound_reason(const Audit& audit) {
+  if (!audit.reason.empty()) return audit.reason;
+  if (!audit.integral.is_nonzero()) return "the integral may be zero, so only absolute errors are bounded";
+  return "the rule's exact output could not be enclosed";
+}
+
+}  // namespace
+
+Audit audit(const RuleResult& result, double time_limit) {
+  if (!result.recipe) throw InputError{"only a result of run_rule can be audited"};
+  Audit audit;
+  // What was enclosed before a limit struck still holds.
+  try {
+    enclose_both(audit, result, time_limit);
+  } catch (const detail::Refusal& refusal) {
+    audit.reason = refusal.what();
+  } catch (const InputError& error) {
+    audit.reason = error.what();
+  }
+  // Proof: docs/proofs.md, `rule-error`.
+  const ComplexBall reported{as_reported(result.value.re, result.text.re), as_reported(result.value.im, result.text.im)};
+  audit.absolute = {.total = upper_bound(abs(reported - audit.integral)),
+                    .truncation = upper_bound(abs(audit.exact_rule - audit.integral)),
+                    .rounding = upper_bound(abs(reported - audit.exact_rule))};
+  const Ball size = abs(audit.integral);
+  audit.relative = {.total = upper_bound(audit.absolute.total / size),
+                    .truncation = upper_bound(audit.absolute.truncation / size),
+                    .rounding = upper_bound(audit.absolute.rounding / size)};
+  audit.reason = audit.relative.truncation.is_finite() ? "" : missing_bound_reason(audit);
+  return audit;
+}
+
+}  // namespace oscquad
