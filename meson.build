@@ -30,6 +30,8 @@ library_sources = []
 subdir('src/ball')
 subdir('src/expression')
 subdir('src/parallel')
+subdir('src/rules')
+subdir('verify/audit')
 
 oscquad_library = static_library(
   'oscquad',

@@ -68,7 +68,8 @@ void require_smooth_real_phase(const Expression& g, const Expression& low, const
   for (const Expression& x : {low, (2 * low + high) / 3, high}) {
     require(!evaluate(g, position(x)).imag().is_nonzero(), "the rules need a real phase g");
     if (!is_analytic_at(g, x)) {
-      throw InputError{"the rules need g smooth on the closed range, but its formula is singular at x = " + describe(x)};
+      throw InputError{"the rules need g smooth on the closed range, but its formula is singular at x = " +
+                       describe(x)};
     }
   }
   require_smooth_inside("g", g, low, high, deadline);

@@ -47,7 +47,8 @@ RuleResult run_rule(const Problem& problem, const RuleOptions& options) {
     result.seconds = deadline.elapsed();
     return result;
   } catch (const detail::OutOfTime&) {
-    throw InputError{"the rule did not finish within the time limit; raise it, or lower the precision or the parameters"};
+    throw InputError{
+        "the rule did not finish within the time limit; raise it, or lower the precision or the parameters"};
   } catch (const detail::Refusal& refusal) {
     throw InputError{std::string{"could not establish the rule's hypotheses: "} + refusal.what()};
   }

@@ -86,7 +86,8 @@ void record_choices(Piece& piece, const rules::Parameters<double>& used, const r
 
 /// Runs one piece, and adds its description to the result.
 template <Real T>
-[[nodiscard]] Complex<T> run_piece(Piece& piece, Kernel kernel, long bits, const Deadline& deadline, RuleResult& result) {
+[[nodiscard]] Complex<T> run_piece(Piece& piece, Kernel kernel, long bits, const Deadline& deadline,
+                                   RuleResult& result) {
   const PieceRun<T> run{piece, bits, deadline};
   const rules::Parameters<T> parameters = run.parameters();
   const rules::Plan<T> plan = run.plan(parameters);

@@ -15,7 +15,8 @@ using detail::Recipe;
 /// Contains the binary number and the decimal printed for it.
 Ball as_reported(const Mpfr& value, const std::string& text) {
   Ball printed{0, 2 * value.bits() + 64};
-  if (arb_set_str(printed.raw(), text.c_str(), printed.bits()) != 0) throw InputError{"the result's text is not a number"};
+  if (arb_set_str(printed.raw(), text.c_str(), printed.bits()) != 0)
+    throw InputError{"the result's text is not a number"};
   return hull(printed, detail::to_ball(value));
 }
 
@@ -81,7 +82,8 @@ Audit audit(const RuleResult& result, double time_limit) {
     audit.reason = error.what();
   }
   // Proof: docs/proofs.md, `rule-error`.
-  const ComplexBall reported{as_reported(result.value.re, result.text.re), as_reported(result.value.im, result.text.im)};
+  const ComplexBall reported{as_reported(result.value.re, result.text.re),
+                             as_reported(result.value.im, result.text.im)};
   audit.absolute = {.total = upper_bound(abs(reported - audit.integral)),
                     .truncation = upper_bound(abs(audit.exact_rule - audit.integral)),
                     .rounding = upper_bound(abs(reported - audit.exact_rule))};
