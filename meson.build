@@ -29,6 +29,8 @@ library_sources = []
 
 subdir('src/ball')
 subdir('src/expression')
+subdir('src/local')
+subdir('verify/reference')
 subdir('src/parallel')
 subdir('src/rules')
 subdir('verify/audit')

@@ -148,4 +148,12 @@ std::string describe(const Expression& constant) {
   return digits.get();
 }
 
+std::string abridged(const Expression& e) {
+  constexpr int max_depth = 12;
+  constexpr std::size_t max_length = 60;
+  if (e->depth > max_depth) return "a part of the formula";
+  const std::string text = e.to_string();
+  return text.size() <= max_length ? text : text.substr(0, max_length) + "...";
+}
+
 }  // namespace oscquad::detail

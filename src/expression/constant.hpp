@@ -27,4 +27,7 @@ namespace oscquad::detail {
 /// For messages: the formula if it is short, or else a few digits.
 [[nodiscard]] std::string describe(const Expression& constant);
 
+/// For messages: the start of a formula's text.
+[[nodiscard]] std::string abridged(const Expression& e);
+
 }  // namespace oscquad::detail

@@ -1,11 +1,23 @@
 #pragma once
 
+#include <string>
 #include <vector>
 
 #include "expression/node.hpp"
 #include "local/refusal.hpp"
 
 namespace oscquad::detail {
+
+/// The zeros may be infinitely many towards one end.
+class UndecidedAtEnd : public Refusal {
+ public:
+  UndecidedAtEnd(const std::string& message, int side) : Refusal{message}, side_{side} {}
+  /// 1 for the lower end, -1 for the upper.
+  [[nodiscard]] int side() const { return side_; }
+
+ private:
+  int side_;
+};
 
 /// Every zero of `e` strictly between `from` and `to`, in increasing order, as exact constants.
 /// It needs from < to, and `e` holomorphic between them; `e` may vanish or be singular at the ends.

@@ -1,0 +1,58 @@
+#pragma once
+// Small conveniences on balls. The doubles here guide choices and prove nothing.
+
+#include <cmath>
+#include <oscquad/ball.hpp>
+
+namespace oscquad::detail {
+
+/// Stands in for log2 of 0 and of infinity, so that sums of estimates stay finite.
+inline constexpr double extreme_log2 = 1e15;
+
+[[nodiscard]] inline double log2_estimate(mag_srcptr size) {
+  if (mag_is_special(size) != 0) return mag_is_zero(size) != 0 ? -extreme_log2 : extreme_log2;
+  const fmpz* exponent = &size->exp;
+  if (fmpz_bits(exponent) > 48) return fmpz_sgn(exponent) * extreme_log2;
+  return static_cast<double>(*exponent - MAG_BITS) + std::log2(static_cast<double>(size->man));
+}
+
+/// About log2 of the largest modulus in the ball.
+[[nodiscard]] inline double log2_estimate(const Ball& ball) {
+  Ball size;
+  arb_get_mag(arb_radref(size.raw()), ball.raw());
+  return log2_estimate(arb_radref(size.raw()));
+}
+
+/// An exact upper bound on the modulus.
+[[nodiscard]] inline Ball size_bound(const ComplexBall& ball) {
+  Ball size;
+  acb_get_mag(arb_radref(size.raw()), ball.raw());
+  return size.rad();
+}
+
+[[nodiscard]] inline double log2_estimate(const ComplexBall& ball) {
+  Ball size;
+  acb_get_mag(arb_radref(size.raw()), ball.raw());
+  return log2_estimate(arb_radref(size.raw()));
+}
+
+/// An exact number close to 2^exponent.
+[[nodiscard]] inline Ball from_log2(double exponent, long bits = Ball::default_bits) {
+  const double whole = std::floor(exponent);
+  return ldexp(Ball{static_cast<double>(static_cast<float>(std::exp2(exponent - whole))), bits},
+               static_cast<long>(whole));
+}
+
+/// Contains the disc of this radius about 0.
+[[nodiscard]] inline ComplexBall centred_box(const Ball& radius) {
+  ComplexBall box;
+  box.add_error(radius);
+  return box;
+}
+
+[[nodiscard]] inline ComplexBall times_i(ComplexBall z) {
+  acb_mul_onei(z.raw(), z.raw());
+  return z;
+}
+
+}  // namespace oscquad::detail

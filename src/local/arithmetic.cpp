@@ -1,0 +1,234 @@
+#include "local/arithmetic.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <oscquad/errors.hpp>
+#include <utility>
+
+#include "ball/estimates.hpp"
+#include "expression/algebra.hpp"
+#include "expression/series_functions.hpp"
+
+namespace oscquad::detail {
+namespace {
+
+std::vector<Term> concatenated(std::vector<Term> a, const std::vector<Term>& b) {
+  a.insert(a.end(), b.begin(), b.end());
+  return a;
+}
+
+Remainder operator*(const Remainder& a, const Remainder& b) { return {a.order * b.order, a.range * b.range}; }
+
+Remainder as_remainder(const Term& term) {
+  ComplexBall rough{0};
+  acb_set_round(rough.raw(), term.value.raw(), Ball::default_bits);
+  return {term.order, rough};
+}
+
+/// How many halvings of the sector would bring a small quantity from `size` down to 1/2.
+long halvings_to_tame(const Ball& size, const Order& order) {
+  const double halvings = order.size() > 0 ? (log2_estimate(size) + 1) / order.size() : 1;
+  return static_cast<long>(std::clamp(std::ceil(halvings), 1.0, 1e6));
+}
+
+}  // namespace
+
+ExpansionArithmetic::ExpansionArithmetic(const ExpansionSettings& settings, const Deadline& deadline)
+    : settings_{settings}, sector_{settings.depth, settings.angle}, deadline_{&deadline} {}
+
+void ExpansionArithmetic::undecided() const {
+  constexpr double ample_decay = 256;
+  throw Retry{weakest_decay_ < ample_decay ? 1 : 0};
+}
+
+Remainder ExpansionArithmetic::joined(const std::vector<Remainder>& rests) const {
+  const auto larger = [](const Remainder& a, const Remainder& b) { return compare(a.order, b.order) < 0; };
+  Remainder total{.order = std::ranges::min_element(rests, larger)->order};
+  for (const Remainder& rest : rests) total.range += rest.range * sector_.range(rest.order / total.order);
+  if (!total.range.is_finite()) throw Refusal{"two exponents cannot be told apart"};
+  return total;
+}
+
+Expansion ExpansionArithmetic::truncated(std::vector<Term> terms, std::vector<Remainder> rests,
+                                         std::size_t max_terms) const {
+  Expansion result{.terms = collected(std::move(terms))};
+  const auto is_absorbed = [&](const Term& term) {
+    return std::ranges::any_of(rests, [&](const Remainder& rest) { return compare(term.order, rest.order) >= 0; });
+  };
+  while (!result.terms.empty() && (result.terms.size() > max_terms || is_absorbed(result.terms.back()))) {
+    rests.push_back(as_remainder(result.terms.back()));
+    result.terms.pop_back();
+  }
+  for (std::size_t k = settings_.exact_terms; k < result.terms.size(); ++k) result.terms[k].exact.reset();
+  if (!rests.empty()) result.rest = joined(rests);
+  return result;
+}
+
+Remainder ExpansionArithmetic::collapse(const Expansion& a) const {
+  std::vector<Remainder> parts;
+  parts.reserve(a.terms.size() + 1);
+  for (const Term& term : a.terms) parts.push_back(as_remainder(term));
+  if (a.rest) parts.push_back(*a.rest);
+  return parts.empty() ? Remainder{} : joined(parts);
+}
+
+ComplexBall ExpansionArithmetic::range(const Expansion& a) const {
+  const Remainder whole = collapse(a);
+  return whole.range * sector_.range(whole.order);
+}
+
+/// Proof: docs/proofs.md, "exponential-decay".
+std::optional<Remainder> ExpansionArithmetic::bound_exponential(const std::vector<Term>& growth) {
+  const Expansion exponent{.terms = sector_.is_real() ? real_parts(growth) : growth};
+  ComplexBall unit = hull(Ball{0}, Ball{1});
+  if (!sector_.is_real() || !are_real(growth)) unit = centred_box(1);
+  if (exponent.is_zero()) return Remainder{.range = unit};
+
+  const Term& first = exponent.terms[0];
+  if (!first.value.is_nonzero()) undecided();
+  const ComplexBall direction = sector_.direction(first.order);
+  if (!(first.value * direction).real().is_negative()) return std::nullopt;
+  const Ball steepness = -(collapse(exponent).range * direction).real();
+  if (!steepness.is_positive()) throw Retry{1};
+  const Ball log_ratio = sector_.supremum(Order{0, 1} / first.order);
+  if (!log_ratio.is_finite()) return Remainder{.range = unit};
+
+  constexpr long sixteenths = 16;
+  const Ball proved = min(steepness.lower() / log_ratio, Ball{1L << 24}).lower();
+  const Rational power = (Rational::from_midpoint(proved > ldexp(Ball{1}, -8) ? proved : 0) * sixteenths).floor();
+  weakest_decay_ = std::min(weakest_decay_, power.to_double() / sixteenths);
+  return Remainder{.order = power / sixteenths, .range = unit};
+}
+
+Expansion ExpansionArithmetic::flatten(Expansion a) {
+  if (a.growth.empty()) return a;
+  const auto bound = bound_exponential(a.growth);
+  return bound ? Expansion::of(collapse(a) * *bound) : a;
+}
+
+Expansion ExpansionArithmetic::add(Expansion a, Expansion b) {
+  if (a.is_zero()) return b;
+  if (b.is_zero()) return a;
+  const Term minus_one = constant_term(-1, bits());
+  const std::vector<Term> excess = collected(concatenated(scaled(a.growth, minus_one), b.growth));
+  if (!excess.empty()) {
+    // The smaller exponential is bounded against the larger. Of two equal in size, one without growth is kept.
+    const bool keep_b = b.growth.empty();
+    std::optional<Remainder> ratio = bound_exponential(keep_b ? scaled(excess, minus_one) : excess);
+    if (keep_b == ratio.has_value()) std::swap(a, b);
+    if (!ratio) ratio = bound_exponential(keep_b ? excess : scaled(excess, minus_one));
+    if (!ratio) throw Refusal{"two exponentials cannot be compared off the real axis"};
+    b = Expansion::of(collapse(b) * *ratio);
+  }
+  std::vector<Remainder> rests;
+  if (a.rest) rests.push_back(*a.rest);
+  if (b.rest) rests.push_back(*b.rest);
+  Expansion result = truncated(concatenated(std::move(a.terms), b.terms), std::move(rests), settings_.max_terms);
+  if (!result.is_zero()) result.growth = std::move(a.growth);
+  return result;
+}
+
+Expansion ExpansionArithmetic::multiply(const Expansion& a, const Expansion& b) const {
+  return multiply(a, b, settings_.max_terms);
+}
+
+Expansion ExpansionArithmetic::multiply(const Expansion& a, const Expansion& b, std::size_t max_terms) const {
+  if (a.is_zero() || b.is_zero()) return {};
+  std::vector<Term> terms;
+  terms.reserve(a.terms.size() * b.terms.size());
+  for (const Term& left : a.terms) {
+    deadline_->check();
+    for (const Term& right : b.terms) terms.push_back(left * right);
+  }
+  std::vector<Remainder> rests;
+  if (a.rest) rests.push_back(*a.rest * collapse(b));
+  if (b.rest && !a.terms.empty()) rests.push_back(*b.rest * collapse({.terms = a.terms}));
+  Expansion result = truncated(std::move(terms), std::move(rests), max_terms);
+  result.growth = collected(concatenated(a.growth, b.growth));
+  return result;
+}
+
+std::vector<Term> ExpansionArithmetic::taylor_terms(const Outer& outer, const Term& centre, std::size_t count) const {
+  Series series;
+  if (!outer.taylor(series, shifted_identity(centre.value), static_cast<long>(count), bits())) undecided();
+  std::vector<Term> terms;
+  terms.reserve(count);
+  for (std::size_t k = 0; k < count; ++k) terms.push_back({.value = series.coefficient(static_cast<long>(k), bits())});
+  if (!centre.exact) return terms;
+  try {
+    Expression formula = outer.formula;
+    for (std::size_t k = 0; k < std::min(count, settings_.exact_terms + 1); ++k) {
+      deadline_->check();
+      if (k > 0) formula = derivative(formula) / k;
+      const Expression exact = substitute(formula, *centre.exact);
+      terms[k] =
+          terms[k].value.is_nonzero() ? Term{.value = terms[k].value, .exact = exact} : constant_term(exact, bits());
+    }
+  } catch (const InputError&) {
+    return terms;  // The language cannot write this derivative, so the later coefficients stay balls.
+  }
+  return terms;
+}
+
+/// Proof: docs/proofs.md, "composition".
+Expansion ExpansionArithmetic::compose(const Outer& outer, const Expansion& inner) const {
+  Expansion small = inner;
+  Term centre = constant_term(0, bits());
+  if (!small.terms.empty() && small.terms[0].order.is_one()) {
+    centre = small.terms[0];
+    small.terms.erase(small.terms.begin());
+  }
+  if (small.is_zero()) return Expansion::of(taylor_terms(outer, centre, 1)[0]);
+
+  Series on_box;
+  const ComplexBall offset = range(small);
+  const auto holds_on = [&](const ComplexBall& box, std::size_t length) {
+    return outer.taylor(on_box, shifted_identity(box), static_cast<long>(length), bits());
+  };
+  if (small.leading_order().trend() >= 0) {
+    if (!holds_on(centre.value + offset, 1)) throw Retry{1};
+    return Expansion::of(Remainder{.range = on_box.coefficient(0, Ball::default_bits)});
+  }
+
+  // A dense series costs the cube of its length to compose.
+  const auto affordable = static_cast<std::size_t>(1.2 * std::sqrt(static_cast<double>(bits())));
+  const std::size_t count = small.terms.size() <= 3
+                                ? settings_.max_terms
+                                : std::min(settings_.max_terms, std::max(affordable, 2 * settings_.exact_terms));
+  if (abs(offset).upper() > 1) throw Retry{halvings_to_tame(abs(offset).upper(), small.leading_order())};
+  const std::vector<Term> coefficients = taylor_terms(outer, centre, count);
+  // The doubled box keeps the remainder well away from a singularity.
+  if (!holds_on(hull(centre.value, centre.value + ldexp(offset, 1)), 1)) throw Retry{1};
+  if (!holds_on(hull(centre.value, centre.value + offset), count + 1)) throw Retry{1};
+
+  Expansion result =
+      Expansion::of(Remainder{.range = on_box.coefficient(static_cast<long>(count), Ball::default_bits)});
+  for (std::size_t k = count; k-- > 0;) {
+    result = multiply(result, small, count - k);
+    if (coefficients[k].value.is_zero()) continue;
+    result.terms.insert(result.terms.begin(), coefficients[k]);
+  }
+  return result;
+}
+
+Remainder ExpansionArithmetic::nonvanishing(const Expansion& a) const {
+  if (a.is_zero()) throw Refusal{"a part of the formula vanishes identically"};
+  const Remainder whole = collapse(a);
+  if (whole.range.is_nonzero()) return whole;
+  if (a.terms.empty() || !a.terms[0].value.is_nonzero()) undecided();
+  const Order next = a.terms.size() > 1 ? a.terms[1].order : a.rest.value_or(whole).order;
+  throw Retry{halvings_to_tame(whole.range.rad() / abs(a.terms[0].value), next / whole.order)};
+}
+
+int ExpansionArithmetic::real_sign(const Expansion& a) const {
+  const Remainder whole = nonvanishing(a);
+  const ComplexBall direction = sector_.direction(whole.order);
+  const ComplexBall limit = a.terms.empty() ? whole.range : a.terms[0].value;
+  const bool plain_growth = a.growth.empty() || (sector_.is_real() && are_real(a.growth));
+  if (!plain_growth || !(limit * direction).real().is_nonzero()) throw Refusal{"a sign cannot be decided"};
+  const Ball real = (whole.range * direction).real();
+  if (!real.is_nonzero()) throw Retry{1};
+  return real.is_positive() ? 1 : -1;
+}
+
+}  // namespace oscquad::detail

@@ -1,0 +1,49 @@
+#include "local/behaviour.hpp"
+
+#include <algorithm>
+
+#include "expression/algebra.hpp"
+#include "local/expander.hpp"
+
+namespace oscquad::detail {
+namespace {
+
+Expression about(const Expression& e, const Expression& point, int side) {
+  return substitute(e, End{point, side}.position(Expression::x()));
+}
+
+}  // namespace
+
+Behaviour leading_behaviour(const Expression& e, const Expression& point, int side, const Deadline& deadline) {
+  const Expression local = about(e, point, side);
+  return with_expander({}, deadline, [&](Expander& expander) -> Behaviour {
+    const Expansion& expansion = expander(local);
+    if (expansion.is_zero()) return {0, 0, 0, true};
+    if (!expansion.growth.empty()) throw Refusal{"it behaves like an exponential, not like a power"};
+    if (expansion.terms.empty() || !expansion.terms[0].value.is_nonzero()) expander.arithmetic().undecided();
+    const Term& first = expansion.terms[0];
+    const bool natural = std::ranges::all_of(expansion.terms, [](const Term& term) { return term.order.is_natural(); });
+    return {first.value, first.order.power(), first.order.log_power(),
+            natural && (!expansion.rest || expansion.rest->order.is_natural())};
+  });
+}
+
+Expression limit_at(const Expression& e, const Expression& point, int side, const Deadline& deadline) {
+  const Expression local = about(e, point, side);
+  return with_expander({}, deadline, [&](Expander& expander) -> Expression {
+    Expansion expansion = expander.arithmetic().flatten(expander(local));
+    if (!expansion.growth.empty()) throw Refusal{"it has no finite limit"};
+    Expression limit = 0;
+    if (!expansion.terms.empty() && expansion.terms[0].order.is_one()) {
+      const std::optional<Expression> exact = expansion.terms[0].exact;
+      if (!exact) expander.arithmetic().undecided();
+      limit = *exact;
+      expansion.terms.erase(expansion.terms.begin());
+    }
+    if (expansion.is_zero() || expansion.leading_order().trend() < 0) return limit;
+    if (expansion.terms.empty() || !expansion.terms[0].value.is_nonzero()) expander.arithmetic().undecided();
+    throw Refusal{"it has no finite limit"};
+  });
+}
+
+}  // namespace oscquad::detail

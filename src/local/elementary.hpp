@@ -1,0 +1,17 @@
+#pragma once
+// The functions whose singularities expansions can carry. All others reduce to these or to a composition.
+
+#include "local/arithmetic.hpp"
+
+namespace oscquad::detail {
+
+[[nodiscard]] Expansion expand_power(ExpansionArithmetic& arithmetic, const Expansion& base,
+                                     const Expression& exponent);
+[[nodiscard]] Expansion expand_log(ExpansionArithmetic& arithmetic, const Expansion& argument);
+[[nodiscard]] Expansion expand_exp(ExpansionArithmetic& arithmetic, const Expansion& argument);
+[[nodiscard]] Expansion expand_abs(ExpansionArithmetic& arithmetic, const Expansion& argument);
+
+/// The function of a call, ready for composition.
+[[nodiscard]] ExpansionArithmetic::Outer outer_of(Function function, const Expression& order = 0);
+
+}  // namespace oscquad::detail

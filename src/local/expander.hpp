@@ -1,0 +1,60 @@
+#pragma once
+
+#include <algorithm>
+
+#include "local/arithmetic.hpp"
+
+namespace oscquad::detail {
+
+/// Expands formulas about 0, where the variable x plays the part of t.
+class Expander {
+ public:
+  Expander(const ExpansionSettings& settings, const Deadline& deadline) : arithmetic_{settings, deadline} {}
+
+  [[nodiscard]] const Expansion& operator()(const Expression& e);
+  [[nodiscard]] ExpansionArithmetic& arithmetic() { return arithmetic_; }
+
+ private:
+  [[nodiscard]] Expansion expand_new(const Expression& e);
+  [[nodiscard]] Expansion expand_call(const Expression& e);
+  [[nodiscard]] Expansion at_infinity(const Expression& e, const Expansion& argument);
+  [[nodiscard]] Expansion at_singularity(const Expression& e, const ComplexBall& point);
+
+  ExpansionArithmetic arithmetic_;
+  ExpressionMap<Expansion> known_;
+};
+
+/// Changes the settings as asked. Throws Refusal when they have reached their limits.
+void adjust(ExpansionSettings& settings, const Retry& request);
+
+/// Calls use(expander), with a smaller sector or more terms each time that it throws Retry.
+template <class Use>
+[[nodiscard]] auto with_expander(ExpansionSettings settings, const Deadline& deadline, const Use& use) {
+  for (;;) {
+    deadline.check();
+    try {
+      Expander expander{settings, deadline};
+      return use(expander);
+    } catch (const Retry& request) {
+      adjust(settings, request);
+    }
+  }
+}
+
+/// A limit of integration, seen from inside the range.
+struct End {
+  /// A constant, or infinite.
+  Expression point;
+  /// 1 if the range lies to the right of the point, -1 if to the left.
+  int side = 1;
+
+  [[nodiscard]] bool is_infinite() const { return infinite_sign(point) != 0; }
+  /// x as a function of the t that tends to 0 at this end.
+  [[nodiscard]] Expression position(const Expression& t) const { return is_infinite() ? -side / t : point + side * t; }
+  /// A depth at which t stays in the nearest third of the range that ends at `other`.
+  [[nodiscard]] long depth_within(const Expression& other) const;
+};
+
+[[nodiscard]] inline Expression power_of_half(long depth) { return number(Rational{2}.power(-depth)); }
+
+}  // namespace oscquad::detail

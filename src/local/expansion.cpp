@@ -1,0 +1,78 @@
+#include "local/expansion.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "expression/constant.hpp"
+#include "local/refusal.hpp"
+
+namespace oscquad::detail {
+
+Expansion Expansion::of(Term term) {
+  Expansion result;
+  if (!term.value.is_zero()) result.terms.push_back(std::move(term));
+  return result;
+}
+
+Order Expansion::leading_order() const {
+  if (!terms.empty()) return terms[0].order;
+  return rest ? rest->order : Order{};
+}
+
+bool Expansion::is_real() const {
+  return are_real(growth) && are_real(terms) && (!rest || (rest->range.is_real() && rest->order.is_real()));
+}
+
+bool are_real(const std::vector<Term>& terms) {
+  return std::ranges::all_of(terms, [](const Term& term) { return term.value.is_real() && term.order.is_real(); });
+}
+
+Term constant_term(const Expression& constant, long bits) {
+  Term term{.value = enclose_accurately(constant, bits), .exact = constant};
+  if (!term.value.is_finite()) throw Refusal{"the constant " + describe(constant) + " cannot be enclosed"};
+  return term;
+}
+
+Term operator*(const Term& a, const Term& b) {
+  Term result{.order = a.order * b.order, .value = a.value * b.value};
+  if (a.exact && b.exact) result.exact = *a.exact * *b.exact;
+  return result;
+}
+
+std::vector<Term> collected(std::vector<Term> terms) {
+  std::vector<Term*> sorted;
+  sorted.reserve(terms.size());
+  for (Term& term : terms) sorted.push_back(&term);
+  std::ranges::stable_sort(sorted, [](const Term* a, const Term* b) { return compare(a->order, b->order) < 0; });
+
+  std::vector<Term> result;
+  for (auto next = sorted.begin(); next != sorted.end();) {
+    Term total = std::move(**next++);
+    for (; next != sorted.end() && compare((*next)->order, total.order) == 0; ++next) {
+      const Term& other = **next;
+      total.value += other.value;
+      total.exact = total.exact && other.exact ? std::optional{*total.exact + *other.exact} : std::nullopt;
+    }
+    if (total.exact && !total.value.is_zero() && !total.value.is_nonzero()) {
+      total.value = enclose_accurately(*total.exact, total.value.bits());
+    }
+    if (!total.value.is_zero()) result.push_back(std::move(total));
+  }
+  return result;
+}
+
+std::vector<Term> scaled(std::vector<Term> terms, const Term& factor) {
+  for (Term& term : terms) term = term * factor;
+  return terms;
+}
+
+std::vector<Term> real_parts(const std::vector<Term>& terms) {
+  std::vector<Term> parts;
+  for (const Term& term : terms) {
+    if (!term.order.is_real()) throw Refusal{"an exponent that oscillates cannot be bounded"};
+    if (!term.value.real().is_zero()) parts.push_back({.order = term.order, .value = term.value.real()});
+  }
+  return parts;
+}
+
+}  // namespace oscquad::detail

@@ -1,0 +1,150 @@
+#include "local/pieces.hpp"
+
+#include <algorithm>
+#include <oscquad/errors.hpp>
+
+#include "expression/algebra.hpp"
+#include "expression/constant.hpp"
+#include "expression/walk.hpp"
+#include "local/zeros.hpp"
+
+namespace oscquad::detail {
+namespace {
+
+bool has_cut(const Expression& e) {
+  if (e->kind == Kind::power) return !is_integer(e->operands[1]);
+  return e->kind == Kind::function &&
+         (e->function == Function::log || e->function == Function::abs || e->function == Function::sign ||
+          (e->function >= Function::asin && e->function <= Function::atanh));
+}
+
+/// The complex conjugate for real x, of a formula whose real arguments are off their cuts.
+Expression conjugate(const Expression& e) {
+  return walk<Expression>(e, [](const Expression& part, const auto& recurse) {
+    if (part->kind == Kind::imaginary_unit) return -part;
+    if (has_real_constants(part)) return part;
+    const bool is_real_power = part->kind == Kind::power && has_real_constants(part->operands[0]) && part->has_x;
+    if (has_cut(part) && !is_real_power) throw Refusal{"abs and sign of " + abridged(part) + " are not supported"};
+    return rebuilt_with(part, recurse);
+  });
+}
+
+/// Rewrites one part after another, innermost first, until one has a special point inside the interval.
+class Resolver {
+ public:
+  Resolver(Piece piece, std::vector<Expression> without_zeros, const Deadline& deadline)
+      : piece_{std::move(piece)}, without_zeros_{std::move(without_zeros)}, deadline_{&deadline} {}
+
+  void resolve_into(std::vector<Piece>& pieces) {
+    // A rewriting can merge parts into new ones, so the last round must change nothing.
+    for (Expression before = 0; cuts_.empty() && !same(before, piece_.formula);) {
+      before = piece_.formula;
+      piece_.formula = transform(before, [this](const Expression& part) { return resolved(part); });
+    }
+    if (cuts_.empty()) return pieces.push_back(piece_);
+    cuts_.push_back(piece_.to);
+    Expression from = piece_.from;
+    for (const Expression& to : cuts_) {
+      Resolver{{from, to, piece_.formula}, without_zeros_, *deadline_}.resolve_into(pieces);
+      from = to;
+    }
+  }
+
+ private:
+  /// False if the interval has to be cut first.
+  bool never_vanishes(const Expression& e) {
+    if (!cuts_.empty()) return false;
+    if (std::ranges::any_of(without_zeros_, [&](const Expression& known) { return same(known, e); })) return true;
+    cuts_ = zeros_between(e, piece_.from, piece_.to, *deadline_);
+    without_zeros_.push_back(e);
+    return cuts_.empty();
+  }
+
+  /// The sign throughout the interval; 0 if the interval has to be cut first, or the formula is not real.
+  int sign_throughout(const Expression& e) {
+    if (!never_vanishes(e) || !has_real_constants(e)) return 0;
+    const bool from_finite = infinite_sign(piece_.from) == 0;
+    const bool to_finite = infinite_sign(piece_.to) == 0;
+    Expression sample = 0;
+    if (from_finite) sample = to_finite ? (piece_.from + piece_.to) / 2 : piece_.from + 1;
+    if (to_finite && !from_finite) sample = piece_.to - 1;
+    const int sign = sign_of(substitute(e, sample)).value_or(0);
+    if (sign == 0) throw Refusal{"the sign of " + abridged(e) + " at x = " + describe(sample) + " cannot be decided"};
+    return sign;
+  }
+
+  Expression resolved(const Expression& part) {
+    if (!cuts_.empty() || !part->has_x) return part;
+    if (part->kind == Kind::function) return resolved_call(part);
+    if (part->kind != Kind::power) return part;
+    const Expression& base = part->operands[0];
+    const Expression& exponent = part->operands[1];
+    if (is_integer(exponent)) {
+      if (exponent->number.sign() < 0) never_vanishes(base);
+      return part;
+    }
+    return sign_throughout(base) < 0 ? exp(Expression::i() * Expression::pi() * exponent) * pow(-base, exponent) : part;
+  }
+
+  Expression resolved_call(const Expression& call) {
+    const Expression& u = call->operands[0];
+    switch (call->function) {
+      case Function::abs:
+      case Function::sign: {
+        const int sign = sign_throughout(u);
+        if (!cuts_.empty()) return call;
+        const Expression size = sign != 0 ? sign * u : sqrt(expand(u * conjugate(u)));
+        return call->function == Function::abs ? size : (sign != 0 ? Expression{sign} : u / size);
+      }
+      case Function::log: return sign_throughout(u) < 0 ? log(-u) + Expression::i() * Expression::pi() : call;
+      case Function::tan: never_vanishes(cos(u)); return call;
+      case Function::gamma:
+        if (sign_throughout(u) < 0) never_vanishes(sin(Expression::pi() * u));
+        return call;
+      case Function::asin:
+      case Function::acos:
+      case Function::acosh:
+      case Function::atanh: return resolved_inverse(call);
+      default: return call;
+    }
+  }
+
+  /// The functions with branch points at -1 and 1 take on their cuts the values that Arb gives them.
+  Expression resolved_inverse(const Expression& call) {
+    const Expression& u = call->operands[0];
+    const int against_upper = sign_throughout(u - 1);
+    const int against_lower = sign_throughout(u + 1);
+    if (against_upper == 0 || against_lower == 0) return call;
+    const int side = (against_upper + against_lower) / 2;
+    const Expression i = Expression::i();
+    const Expression pi = Expression::pi();
+    if (call->function == Function::acosh) {
+      if (side == 0) return i * acos(u);
+      return side > 0 ? call : acosh(-u) + i * pi;
+    }
+    if (side == 0) return call;
+    if (call->function == Function::atanh) return atanh(1 / u) - side * i * pi / 2;
+    const Expression arcsine = side * (pi / 2 - i * acosh(side * u));
+    return call->function == Function::asin ? arcsine : pi / 2 - arcsine;
+  }
+
+  Piece piece_;
+  std::vector<Expression> without_zeros_;
+  std::vector<Expression> cuts_;
+  const Deadline* deadline_;
+};
+
+}  // namespace
+
+std::vector<Piece> analytic_pieces(const Expression& formula, const Expression& from, const Expression& to,
+                                   const Deadline& deadline) {
+  std::vector<Piece> pieces;
+  try {
+    Resolver{{from, to, formula}, {}, deadline}.resolve_into(pieces);
+  } catch (const InputError& cause) {
+    throw Refusal{std::string{"the integrand has no value on a part of the range: "} + cause.what()};
+  }
+  return pieces;
+}
+
+}  // namespace oscquad::detail

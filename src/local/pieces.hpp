@@ -1,0 +1,23 @@
+#pragma once
+
+#include <vector>
+
+#include "expression/node.hpp"
+#include "local/refusal.hpp"
+
+namespace oscquad::detail {
+
+/// An open interval, and a formula that equals the original there and has no abs, sign, pole or real argument on a
+/// branch cut. If its constants are real, so are its values.
+struct Piece {
+  Expression from;
+  Expression to;
+  Expression formula;
+};
+
+/// Cuts from < to at every kink, jump, pole and branch point of the formula. Throws Refusal if one cannot be decided.
+/// Proof: docs/proofs.md, "pieces".
+[[nodiscard]] std::vector<Piece> analytic_pieces(const Expression& formula, const Expression& from,
+                                                 const Expression& to, const Deadline& deadline);
+
+}  // namespace oscquad::detail

@@ -1,0 +1,220 @@
+// Proof: docs/proofs.md, "zeros".
+
+#include "local/zeros.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+#include <oscquad/errors.hpp>
+
+#include "ball/estimates.hpp"
+#include "expression/algebra.hpp"
+#include "expression/constant.hpp"
+#include "expression/evaluator.hpp"
+#include "expression/root.hpp"
+#include "local/expander.hpp"
+
+namespace oscquad::detail {
+namespace {
+
+constexpr long base_bits = 128;
+constexpr std::size_t max_zeros = 100'000;
+
+Expression exactly(const Ball& point) { return number(Rational::from_midpoint(point)); }
+
+/// An exact point inside the range, such that `e` has no zero from the end up to and including it.
+Ball clear_of_end(const Expression& e, const End& end, const Expression& other, const Deadline& deadline) {
+  const auto inward = [&](const Ball& ball) { return end.side > 0 ? ball.upper() : ball.lower(); };
+  long depth = end.depth_within(other);
+  const long size = end.is_infinite() ? 0 : std::lround(std::max(0.0, log2_estimate(enclose(end.point, base_bits))));
+  if (!end.is_infinite()) {
+    const Ball point = enclose_accurately(end.point, base_bits + size + depth).real();
+    if (evaluate(e, hull(point, inward(point)), Holomorphy::required).is_nonzero()) return inward(point);
+  }
+  const Expression local = substitute(e, end.position(Expression::x()));
+  try {
+    depth = with_expander({.depth = depth, .max_terms = 4}, deadline, [&](Expander& expander) {
+      static_cast<void>(expander.arithmetic().nonvanishing(expander(local)));
+      return expander.arithmetic().sector().depth();
+    });
+  } catch (const OutOfTime&) {
+    throw;
+  } catch (const Refusal& cause) {
+    throw UndecidedAtEnd{
+        "the zeros of " + abridged(e) + " near x = " + describe(end.point) + " are unknown: " + cause.what(), end.side};
+  }
+  return enclose_accurately(end.position(power_of_half(depth) * 3 / 4), base_bits + size + depth).real().mid();
+}
+
+/// A rational, a rational multiple of pi or a square root in `guess` that is a zero of `e` and lies in `allowed`.
+std::optional<Expression> recognise(const Expression& e, const Ball& guess, const Ball& allowed) {
+  const auto simplest = [](const Ball& ball) {
+    return number(
+        Rational::simplest_between(Rational::from_midpoint(ball.lower()), Rational::from_midpoint(ball.upper())));
+  };
+  const int side = guess.mid().is_negative() ? -1 : 1;
+  for (const Expression& candidate : {simplest(guess), simplest(guess / Ball::pi(guess.bits())) * Expression::pi(),
+                                      side * sqrt(simplest(guess * guess))}) {
+    const ComplexBall value = enclose(candidate, 2 * guess.bits());
+    if (!ComplexBall{allowed}.contains(value) || evaluate(e, value).is_nonzero()) continue;
+    try {
+      if (is_provably_zero(substitute(e, candidate))) return candidate;
+    } catch (const InputError&) {
+      continue;  // The formula has no value there.
+    }
+  }
+  return std::nullopt;
+}
+
+/// Bisects from left to right. It isolates simple zeros, and stops at the first other zero that it can name.
+class Search {
+ public:
+  Search(const Expression& e, const Deadline& deadline)
+      : e_{e}, program_{{e}}, real_{has_real_constants(e)}, deadline_{&deadline} {}
+
+  struct Found {
+    std::vector<Expression> simple;
+    std::optional<Expression> other;
+  };
+
+  Found run(const Ball& low, const Ball& high) {
+    Found found;
+    std::vector<Interval> pending{{low, high, 0}};
+    while (!pending.empty() && !found.other) {
+      deadline_->check();
+      Interval interval = std::move(pending.back());
+      pending.pop_back();
+      const long bits = std::max(low.bits(), high.bits()) + 64 * (interval.depth / 32);
+      interval.low = interval.low.with_bits(bits);
+      if (settle(interval, found)) continue;
+      if (found.simple.size() > max_zeros) throw Refusal{abridged(e_) + " has more than 100000 zeros in the range"};
+      const Ball width = interval.high - interval.low;
+      if (interval.depth > max_depth || log2_estimate(width) < log2_estimate(interval.low) - max_relative_depth) {
+        throw Refusal{"whether " + abridged(e_) + " vanishes near x = " + describe(exactly(interval.low)) +
+                      " cannot be decided; if it does, name the exact point with --points"};
+      }
+      // An uneven cut, since zeros like round numbers.
+      const Ball cut = (interval.low + width * Ball{0.4921871}).mid();
+      pending.push_back({cut, interval.high, interval.depth + 1});
+      pending.push_back({interval.low, cut, interval.depth + 1});
+    }
+    return found;
+  }
+
+ private:
+  static constexpr long max_depth = 8000;
+  static constexpr double max_relative_depth = 700;
+
+  struct Interval {
+    Ball low;
+    Ball high;
+    long depth;
+  };
+
+  /// True if nothing more is to be learnt in the interval.
+  bool settle(const Interval& interval, Found& found) {
+    const long bits = interval.low.bits();
+    SeriesEvaluator& function = evaluators_.try_emplace(bits, program_, bits).first->second;
+    const Ball box = hull(interval.low, interval.high);
+    if (function.run(box, 1) && function.coefficient(0, 0).is_nonzero()) return true;
+    if (interval.depth < 3 ? function.run(box, 2) : function.run_centred(box, 2)) {
+      if (function.coefficient(0, 0).is_nonzero()) return true;
+      if (real_ && function.coefficient(0, 1).is_nonzero() && settle_monotone(function, interval, found)) return true;
+    }
+    if (interval.depth == 0 || interval.depth % 8 != 0) return false;
+    found.other = recognise(e_, box, inside(interval));
+    return found.other.has_value();
+  }
+
+  bool settle_monotone(SeriesEvaluator& function, const Interval& interval, Found& found) const {
+    const auto value_at = [&](const Ball& x) {
+      return function.run(x, 1) ? function.coefficient(0, 0).real() : Ball::indeterminate();
+    };
+    const Ball ends = value_at(interval.low) * value_at(interval.high);
+    if (!ends.is_negative()) return ends.is_positive();
+    const Ball zero = narrow_to_zero(function, hull(interval.low, interval.high));
+    const Ball allowed = inside(interval);
+    Ball padded = zero;
+    padded.add_error(ldexp(allowed.rad(), -64));
+    if (!(ldexp(zero.rad(), 64) < allowed.rad()) || !allowed.contains(padded)) return false;
+    found.simple.push_back(
+        recognise(e_, padded, allowed)
+            .value_or(make_node(Kind::root, {e_, exactly(padded.lower()), exactly(padded.upper())})));
+    return true;
+  }
+
+  /// A ball strictly within the interval.
+  static Ball inside(const Interval& interval) {
+    const Ball margin = ldexp(interval.high - interval.low, -20);
+    return hull(interval.low + margin, interval.high - margin);
+  }
+
+  Expression e_;
+  Program program_;
+  bool real_;
+  const Deadline* deadline_;
+  std::map<long, SeriesEvaluator> evaluators_;
+};
+
+std::vector<Expression> search_between(const Expression& e, Expression from, const Expression& to,
+                                       const Deadline& deadline) {
+  std::vector<Expression> zeros;
+  Search search{e, deadline};
+  for (;;) {
+    const Ball low = clear_of_end(e, {from, 1}, to, deadline);
+    const Ball high = clear_of_end(e, {to, -1}, from, deadline);
+    if (!(low < high)) throw Refusal{"the points " + describe(from) + " and " + describe(to) + " are too close"};
+    auto [simple, other] = search.run(low, high);
+    if (other) simple = search_between(e, from, *other, deadline);
+    zeros.insert(zeros.end(), simple.begin(), simple.end());
+    if (!other) return zeros;
+    from = *other;
+    zeros.push_back(from);
+  }
+}
+
+/// Each factor is searched between the zeros of those before it, so no two points need to be compared.
+std::vector<Expression> zeros_of_product(const Expression& e, const Expression& from, const Expression& to,
+                                         const Deadline& deadline) {
+  std::vector<Expression> points{from, to};
+  for (const Expression& factor : e->operands) {
+    std::vector<Expression> finer{from};
+    for (std::size_t k = 1; k < points.size(); ++k) {
+      for (const Expression& zero : zeros_between(factor, points[k - 1], points[k], deadline)) finer.push_back(zero);
+      finer.push_back(points[k]);
+    }
+    points = std::move(finer);
+  }
+  return {points.begin() + 1, points.end() - 1};
+}
+
+/// The zeros of a real polynomial of degree 1, if their place is clear.
+std::optional<std::vector<Expression>> linear_zeros(const Expression& e, const Expression& from, const Expression& to) {
+  if (polynomial_degree(e) != 1) return std::nullopt;
+  const Expression slope = derivative(e);
+  if (sign_of(slope).value_or(0) == 0 || !has_real_constants(e)) return std::nullopt;
+  const Expression zero = -substitute(e, 0) / slope;
+  const std::optional<int> after_start = direction(from, zero);
+  const std::optional<int> before_end = direction(zero, to);
+  if (!after_start || !before_end) return std::nullopt;
+  return *after_start > 0 && *before_end > 0 ? std::vector{zero} : std::vector<Expression>{};
+}
+
+}  // namespace
+
+std::vector<Expression> zeros_between(const Expression& e, const Expression& from, const Expression& to,
+                                      const Deadline& deadline) {
+  if (!e->has_x) {
+    if (enclose_accurately(e, Ball::default_bits).is_nonzero()) return {};
+    throw Refusal{abridged(e) + " may vanish throughout the range"};
+  }
+  if (is_call(e, Function::exp)) return {};
+  if (e->kind == Kind::power) return zeros_between(e->operands[0], from, to, deadline);
+  if (e->kind == Kind::product) return zeros_of_product(e, from, to, deadline);
+  const Ball range = hull(enclose(from, base_bits).real(), enclose(to, base_bits).real());
+  if (evaluate(e, range).is_nonzero()) return {};
+  if (auto zeros = linear_zeros(e, from, to)) return *zeros;
+  return search_between(e, from, to, deadline);
+}
+
+}  // namespace oscquad::detail
