@@ -66,8 +66,9 @@ std::vector<std::string> spelt_out(const CLI::App& app, const Command& command, 
     result.push_back(word);
     const CLI::Option* option = word.starts_with('-') ? app.get_option_no_throw(word) : nullptr;
     if (option == nullptr || option->get_expected_min() == 0) continue;
+    ++k;
     const bool missing =
-        ++k == words.size() || (words[k].starts_with('-') && app.get_option_no_throw(words[k]) != nullptr);
+        k == words.size() || (words[k].starts_with('-') && app.get_option_no_throw(words[k]) != nullptr);
     if (missing) throw InputError{word + " needs a value"};
     result.push_back(words[k]);
   }
