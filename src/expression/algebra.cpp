@@ -78,6 +78,13 @@ Expression product_rule(const std::vector<Expression>& factors, const std::vecto
   return sum(terms);
 }
 
+bool has_cut(const Expression& e) {
+  if (e->kind == Kind::power) return !is_integer(e->operands[1]);
+  return e->kind == Kind::function &&
+         (e->function == Function::log || e->function == Function::abs || e->function == Function::sign ||
+          (e->function >= Function::asin && e->function <= Function::atanh));
+}
+
 }  // namespace
 
 Expression transform(const Expression& e, const std::function<Expression(const Expression&)>& change) {
@@ -135,6 +142,16 @@ bool has_real_constants(const Expression& e) {
   return walk<bool>(e, [](const Expression& part, const auto& recurse) {
     if (part->has_x) return std::ranges::all_of(part->operands, recurse);
     return is_number(part) || enclose_accurately(part, Ball::default_bits).is_real();
+  });
+}
+
+Expression conjugate(const Expression& e) {
+  return walk<Expression>(e, [](const Expression& part, const auto& recurse) {
+    if (part->kind == Kind::imaginary_unit) return -part;
+    if (has_real_constants(part)) return part;
+    const bool is_real_power = part->kind == Kind::power && has_real_constants(part->operands[0]) && part->has_x;
+    if (has_cut(part) && !is_real_power) throw InputError{"the modulus of " + abridged(part) + " is not supported"};
+    return rebuilt_with(part, recurse);
   });
 }
 

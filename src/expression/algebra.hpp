@@ -27,4 +27,8 @@ namespace oscquad::detail {
 /// Every constant in `e` is real. Then `e` is real for real x, as long as no argument lies on a branch cut.
 [[nodiscard]] bool has_real_constants(const Expression& e);
 
+/// The complex conjugate for real x, if no real argument in `e` lies on a branch cut.
+/// Throws InputError if a function with a cut has a complex argument.
+[[nodiscard]] Expression conjugate(const Expression& e);
+
 }  // namespace oscquad::detail

@@ -5,29 +5,10 @@
 
 #include "expression/algebra.hpp"
 #include "expression/constant.hpp"
-#include "expression/walk.hpp"
 #include "local/zeros.hpp"
 
 namespace oscquad::detail {
 namespace {
-
-bool has_cut(const Expression& e) {
-  if (e->kind == Kind::power) return !is_integer(e->operands[1]);
-  return e->kind == Kind::function &&
-         (e->function == Function::log || e->function == Function::abs || e->function == Function::sign ||
-          (e->function >= Function::asin && e->function <= Function::atanh));
-}
-
-/// The complex conjugate for real x, of a formula whose real arguments are off their cuts.
-Expression conjugate(const Expression& e) {
-  return walk<Expression>(e, [](const Expression& part, const auto& recurse) {
-    if (part->kind == Kind::imaginary_unit) return -part;
-    if (has_real_constants(part)) return part;
-    const bool is_real_power = part->kind == Kind::power && has_real_constants(part->operands[0]) && part->has_x;
-    if (has_cut(part) && !is_real_power) throw Refusal{"abs and sign of " + abridged(part) + " are not supported"};
-    return rebuilt_with(part, recurse);
-  });
-}
 
 /// Rewrites one part after another, innermost first, until one has a special point inside the interval.
 class Resolver {
@@ -142,7 +123,7 @@ std::vector<Piece> analytic_pieces(const Expression& formula, const Expression& 
   try {
     Resolver{{from, to, formula}, {}, deadline}.resolve_into(pieces);
   } catch (const InputError& cause) {
-    throw Refusal{std::string{"the integrand has no value on a part of the range: "} + cause.what()};
+    throw Refusal{std::string{"on a part of the range, "} + cause.what()};
   }
   return pieces;
 }

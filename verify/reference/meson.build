@@ -1,1 +1,29 @@
-library_sources += files()
+node_table = custom_target(
+  output: 'node_table.inc',
+  capture: true,
+  command: executable(
+    'tabulate_nodes',
+    'tabulate_nodes.cpp',
+    include_directories: [public_includes, private_includes],
+    dependencies: ball_deps,
+  ),
+)
+
+library_sources += node_table
+library_sources += files(
+  'attempt.cpp',
+  'ellipse.cpp',
+  'end_series.cpp',
+  'ends.cpp',
+  'gauss_nodes.cpp',
+  'integrate.cpp',
+  'lift.cpp',
+  'path.cpp',
+  'planner.cpp',
+  'range.cpp',
+  'scout.cpp',
+  'segment.cpp',
+  'stationary.cpp',
+  'wave_function.cpp',
+  'waves.cpp',
+)

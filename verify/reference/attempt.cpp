@@ -1,0 +1,56 @@
+#include "reference/attempt.hpp"
+
+#include <algorithm>
+#include <memory>
+
+namespace oscquad::detail {
+namespace {
+
+std::string few_digits(const Ball& value) {
+  if (arf_is_inf(arb_midref(value.raw())) != 0) return arf_sgn(arb_midref(value.raw())) > 0 ? "inf" : "-inf";
+  const std::unique_ptr<char, void (*)(void*)> raw{arb_get_str(value.mid().raw(), 8, ARB_STR_NO_RADIUS), flint_free};
+  std::string text = raw.get();
+  if (text.find('.') == std::string::npos) return text;
+  const std::size_t end = std::min(text.find('e'), text.size());
+  std::size_t last = text.find_last_not_of('0', end - 1);
+  if (text[last] != '.') ++last;
+  return text.erase(last, end - last);
+}
+
+}  // namespace
+
+long Attempt::bits() const {
+  constexpr long guard_bits = 8;
+  return static_cast<long>(aim_.depth) + guard_bits + aim_.extra_bits;
+}
+
+void Attempt::offer_scale(double log2_size) {
+  if (!aim_.scale_is_fixed && log2_size < extreme_log2 / 2) aim_.scale = std::max(aim_.scale, log2_size);
+}
+
+void Attempt::count_evaluations(long count, long bits) {
+  evaluations_ += count;
+  most_bits_ = std::max(most_bits_, bits);
+}
+
+void Attempt::add(std::string_view method, const ComplexBall& from, const ComplexBall& to, const ComplexBall& value,
+                  const Ball& truncation) {
+  arb_add_error(acb_realref(truncation_.raw()), truncation.raw());
+  if (real_parts_) {
+    sum_ += value.real();
+  } else {
+    sum_ += value;
+    arb_add_error(acb_imagref(truncation_.raw()), truncation.raw());
+  }
+  if (!explain_) return;
+  steps_.push_back({std::string{method}, describe(from), describe(to), evaluations_ - explained_evaluations_,
+                    truncation.upper(), value.rad()});
+  explained_evaluations_ = evaluations_;
+}
+
+std::string describe(const ComplexBall& point) {
+  if (!point.imag().is_nonzero()) return few_digits(point.real());
+  return few_digits(point.real()) + (point.imag().is_positive() ? "+" : "") + few_digits(point.imag()) + "i";
+}
+
+}  // namespace oscquad::detail

@@ -1,0 +1,75 @@
+#pragma once
+
+#include <oscquad/integrate.hpp>
+#include <string_view>
+#include <vector>
+
+#include "ball/estimates.hpp"
+#include "local/refusal.hpp"
+
+namespace oscquad::detail {
+
+/// A panel has become as short as the precision can resolve.
+class NeedsPrecision : public Refusal {
+ public:
+  using Refusal::Refusal;
+};
+
+/// What one attempt aims at. All sizes are base-2 logarithms, and only guide choices.
+struct Aim {
+  /// The size of the largest contributions. It is found along the way unless it is fixed.
+  double scale = -extreme_log2;
+  bool scale_is_fixed = false;
+  /// Each stretch of the path may err by 2^(scale - depth), or by 2^floor if that is more.
+  double depth = 0;
+  double floor = -extreme_log2;
+  /// Precision on top of what the depth calls for, against cancellation inside the formulas.
+  long extra_bits = 0;
+};
+
+/// One pass over the integral: its tolerance, and the sum of what has been enclosed so far.
+class Attempt {
+ public:
+  Attempt(const Aim& aim, const Deadline& deadline, bool explain)
+      : aim_{aim}, deadline_{&deadline}, explain_{explain} {}
+
+  [[nodiscard]] const Aim& aim() const { return aim_; }
+  [[nodiscard]] const Deadline& deadline() const { return *deadline_; }
+  [[nodiscard]] double log2_tolerance() const { return std::max(aim_.scale - aim_.depth, aim_.floor); }
+  /// The precision for values that are well conditioned.
+  [[nodiscard]] long bits() const;
+  /// Reports a contribution of about 2^log2_size, which loosens the tolerance if it is the largest so far.
+  void offer_scale(double log2_size);
+
+  /// From here on, only the real parts of contributions belong to the integral.
+  void keep_real_parts(bool keep) { real_parts_ = keep; }
+  /// Adds a stretch of the path whose integral is within `truncation` of `value`.
+  void add(std::string_view method, const ComplexBall& from, const ComplexBall& to, const ComplexBall& value,
+           const Ball& truncation);
+  void count_evaluations(long count, long bits);
+
+  /// Contains the sum of all stretches.
+  [[nodiscard]] ComplexBall total() const { return sum_ + truncation_; }
+  [[nodiscard]] Ball rounding() const { return sum_.rad(); }
+  [[nodiscard]] Ball truncation() const { return truncation_.rad(); }
+  [[nodiscard]] long evaluations() const { return evaluations_; }
+  [[nodiscard]] long most_bits() const { return most_bits_; }
+  [[nodiscard]] std::vector<Step> take_steps() { return std::move(steps_); }
+
+ private:
+  Aim aim_;
+  const Deadline* deadline_;
+  bool explain_;
+  bool real_parts_ = false;
+  ComplexBall sum_;
+  ComplexBall truncation_;
+  long evaluations_ = 0;
+  long explained_evaluations_ = 0;
+  long most_bits_ = 0;
+  std::vector<Step> steps_;
+};
+
+/// A point of the path in a few digits.
+[[nodiscard]] std::string describe(const ComplexBall& point);
+
+}  // namespace oscquad::detail

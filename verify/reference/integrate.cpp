@@ -1,0 +1,173 @@
+// Repeats attempts, each tighter than the last, until the goal is met.
+
+#include <algorithm>
+#include <cmath>
+#include <oscquad/integrate.hpp>
+
+#include "expression/constant.hpp"
+#include "expression/problem_checks.hpp"
+#include "reference/range.hpp"
+
+namespace oscquad {
+namespace detail {
+namespace {
+
+/// Room for the errors of many stretches to add up, and for the integral to be smaller than its parts.
+constexpr double margin_bits = 8;
+constexpr long max_extra_bits = 1L << 14;
+
+Ball checked_tolerance(const Goal& goal) {
+  if (goal.digits < 1 || goal.digits > Goal::max_digits) throw InputError{"digits must be between 1 and 100000"};
+  if (!(goal.time_limit > 0)) throw InputError{"the time limit must be positive"};
+  if (goal.abs_tol->has_x || sign_of(goal.abs_tol).value_or(-1) < 0) {
+    throw InputError{"the absolute tolerance must be a finite constant that is not negative"};
+  }
+  return enclose_accurately(goal.abs_tol, Ball::default_bits).real().lower();
+}
+
+class Refinement {
+ public:
+  Refinement(const Goal& goal, const Deadline& deadline)
+      : goal_{&goal},
+        deadline_{&deadline},
+        abs_tol_{checked_tolerance(goal)},
+        goal_depth_{static_cast<double>(goal.digits) * std::log2(10.0) + 1 + margin_bits} {
+    // A long computation starts with a short one, which finds the size and leaves something to show at the time limit.
+    constexpr double longest_first_depth = 500;
+    aim_.depth = goal_depth_ > longest_first_depth ? 64 : std::max(goal_depth_, 24.0);
+    aim_.floor = std::max(log2_estimate(abs_tol_) - 1 - margin_bits, -extreme_log2);
+  }
+
+  Enclosure run(const Expression& formula, const Expression& from, const Expression& to) {
+    for (bool again = true; again;) {
+      Attempt attempt{aim_, *deadline_, goal_->explain};
+      ++result_.explanation.passes;
+      try {
+        integrate_range(formula, from, to, attempt);
+        again = conclude(attempt);
+      } catch (const NeedsPrecision& cause) {
+        aim_.extra_bits = 2 * aim_.extra_bits + 64;
+        again = aim_.extra_bits <= max_extra_bits / 4 || give_up(cause.what());
+      } catch (const Divergence& cause) {
+        result_.diverges = true;
+        result_.reason = cause.what();
+        again = false;
+      } catch (const Refusal& cause) {
+        again = give_up(cause.what());
+      } catch (const InputError& cause) {
+        again = give_up(cause.what());  // A rewriting showed that the integrand has no value.
+      }
+      result_.evaluations += attempt.evaluations();
+    }
+    return std::move(result_);
+  }
+
+ private:
+  bool give_up(const std::string& why) {
+    result_.reason = result_.status == Status::refused ? "the integral could not be enclosed: " + why : why;
+    return false;
+  }
+
+  /// The largest radius that meets the goal with a factor of two to spare.
+  [[nodiscard]] Ball allowed_radius(const ComplexBall& value) const {
+    Ball least_size;
+    acb_get_abs_lbound_arf(arb_midref(least_size.raw()), value.raw(), Ball::default_bits);
+    return ldexp(max(least_size / pow(Ball{10}, goal_->digits), abs_tol_).lower(), -1);
+  }
+
+  /// Keeps the attempt's result if it is the best so far, and aims the next attempt. False if there is to be none.
+  bool conclude(Attempt& attempt) {
+    const ComplexBall value = attempt.total();
+    if (!value.is_finite()) throw NeedsPrecision{"a bound is not finite"};
+    const bool is_first = result_.status == Status::refused;
+    stalls_ = is_first || value.rad() * 16 < result_.value.rad() ? 0 : stalls_ + 1;
+    if (is_first || value.rad() < result_.value.rad()) {
+      result_.status = Status::partial;
+      result_.value = value;
+      result_.explanation.steps = attempt.take_steps();
+      result_.explanation.working_bits = attempt.most_bits();
+    }
+    if (result_.value.rad() <= allowed_radius(result_.value)) {
+      result_.status = Status::certified;
+      return false;
+    }
+    if (stalls_ >= 2) return give_up("more precision does not narrow the enclosure");
+    if (!value.is_nonzero() && abs_tol_.is_zero() && has_searched_enough(attempt)) {
+      return give_up("the integral is zero or too small to tell from zero; an absolute tolerance would certify it");
+    }
+    tighten(attempt, value);
+    if (aim_.depth > 8 * goal_depth_ + 1e6 || aim_.extra_bits > 64 * max_extra_bits) {
+      return give_up("the goal would take over a million bits of precision");
+    }
+    return true;
+  }
+
+  /// Whether to stop looking for a first digit. It counts work, not time, so that results are reproducible.
+  [[nodiscard]] bool has_searched_enough(const Attempt& attempt) const {
+    constexpr double least_extra_depth = 400;
+    constexpr double most_depth = 16'000;
+    constexpr double most_work = 1.5e5;
+    const double work =
+        static_cast<double>(attempt.evaluations()) * std::pow(static_cast<double>(attempt.most_bits()) / 128, 1.5);
+    const bool rounding_hides_it =
+        attempt.rounding() > ldexp(attempt.truncation(), 64) && aim_.extra_bits < max_extra_bits / 4;
+    return aim_.depth > goal_depth_ + least_extra_depth && (work > most_work || aim_.depth > most_depth) &&
+           !rounding_hides_it;
+  }
+
+  void tighten(const Attempt& attempt, const ComplexBall& value) {
+    const double radius = log2_estimate(value.rad());
+    double wanted = log2_estimate(allowed_radius(value));
+    if (!value.is_nonzero()) {
+      const double leap =
+          aim_.depth < goal_depth_ ? goal_depth_ - aim_.depth : std::min(aim_.depth, std::max(goal_depth_, 2000.0));
+      wanted = std::max(wanted, radius - std::max(leap, 64.0));
+    }
+    const double log2_truncation = log2_estimate(attempt.truncation());
+    const double tolerance = attempt.log2_tolerance();
+    const double next_tolerance = std::min(tolerance, wanted - 3 - std::max(log2_truncation - tolerance, 2.0));
+    const double old_depth = aim_.depth;
+    aim_.scale = std::max(attempt.aim().scale, log2_estimate(value.mid()) - margin_bits);
+    // A guess of the size that was far too large must not set the precision.
+    aim_.scale =
+        std::min(aim_.scale, std::max(log2_estimate(value), log2_estimate(attempt.rounding()) + old_depth + 64));
+    aim_.scale_is_fixed = true;
+    aim_.floor = -extreme_log2;
+    aim_.depth = std::max(aim_.scale - next_tolerance, old_depth);
+    const double shortfall = log2_estimate(attempt.rounding()) - (aim_.depth - old_depth) - wanted + 4;
+    if (shortfall > 0) aim_.extra_bits += static_cast<long>(std::min(shortfall, 1e7)) + 16;
+  }
+
+  const Goal* goal_;
+  const Deadline* deadline_;
+  Ball abs_tol_;
+  double goal_depth_;
+  Aim aim_;
+  int stalls_ = 0;
+  Enclosure result_;
+};
+
+}  // namespace
+}  // namespace detail
+
+Enclosure integrate(const Problem& problem, const Goal& goal) {
+  const detail::Deadline deadline{goal.time_limit};
+  detail::Refinement refinement{goal, deadline};
+  detail::validate(problem);
+  const std::optional<int> direction = detail::direction(problem.from, problem.to);
+  if (!direction) throw InputError{"the limits cannot be told apart; if they are equal, write them alike"};
+  const Expression formula = detail::integrand_of(problem) * *direction;
+
+  Enclosure result;
+  if (detail::is_literal_zero(formula)) {
+    result.status = Status::certified;
+    result.value = 0;
+  } else {
+    result = *direction > 0 ? refinement.run(formula, problem.from, problem.to)
+                            : refinement.run(formula, problem.to, problem.from);
+  }
+  result.seconds = deadline.elapsed();
+  return result;
+}
+
+}  // namespace oscquad

@@ -1,0 +1,72 @@
+#include "reference/scout.hpp"
+
+#include <algorithm>
+#include <numbers>
+#include <vector>
+
+namespace oscquad::detail {
+namespace {
+
+struct Region {
+  Ball from;
+  Ball to;
+  double log2_bound;
+};
+
+class Scout {
+ public:
+  explicit Scout(WaveFunction& wave) : wave_{&wave} {}
+
+  double run() {
+    constexpr int max_cuts = 64;
+    constexpr double close_enough_bits = 24;
+    const double log2_length = log2_estimate(wave_->to() - wave_->from());
+    for (const Ball& x : {wave_->from(), wave_->to()}) sample(x, log2_length);
+    std::vector<Region> regions{region(wave_->from(), wave_->to())};
+    for (int cuts = 0; cuts < max_cuts; ++cuts) {
+      const auto highest = std::ranges::max_element(regions, {}, &Region::log2_bound);
+      const bool unknown = highest->log2_bound >= extreme_log2;
+      if (highest->log2_bound < log2_peak_ + close_enough_bits || (unknown && cuts >= 4)) break;
+      const Region whole = *highest;
+      const Ball cut = (whole.from + (whole.to - whole.from) * Ball{0.46875}).mid();
+      sample(cut, log2_estimate(whole.to - whole.from));
+      *highest = region(whole.from, cut);
+      regions.push_back(region(cut, whole.to));
+    }
+    return log2_peak_;
+  }
+
+ private:
+  Region region(const Ball& from, const Ball& to) {
+    const Ball box = hull(from, to);
+    const Ball bound = wave_->has_real_phase() ? wave_->amplitude_bound(box, Holomorphy::not_needed)
+                                               : wave_->bound(box, Effort::plain);
+    return {from, to, bound.is_finite() ? log2_estimate(bound) : extreme_log2};
+  }
+
+  /// A point counts for the length over which the phase turns by about 1, or up to the next singular point.
+  void sample(const Ball& x, double log2_width) {
+    const Series* phase = wave_->phase_series(x, 4);
+    if (phase == nullptr) return;
+    const double damping = phase->coefficient(0, Ball::default_bits).imag().to_double() / std::numbers::ln2;
+    for (long k = 1; k < phase->length(); ++k) {
+      log2_width =
+          std::min(log2_width, -log2_estimate(phase->coefficient(k, Ball::default_bits)) / static_cast<double>(k));
+    }
+    for (const Ball& point : wave_->singular_points()) log2_width = std::min(log2_width, log2_estimate(x - point));
+    const Ball amplitude = wave_->amplitude_bound(x, Holomorphy::not_needed);
+    if (!amplitude.is_finite() || !std::isfinite(damping)) return;
+    const double log2_size = log2_estimate(amplitude) - damping;
+    log2_peak_ = std::max(log2_peak_, log2_size);
+    wave_->attempt().offer_scale(log2_size + log2_width);
+  }
+
+  WaveFunction* wave_;
+  double log2_peak_ = -extreme_log2;
+};
+
+}  // namespace
+
+double scout(WaveFunction& wave) { return Scout{wave}.run(); }
+
+}  // namespace oscquad::detail

@@ -1,0 +1,89 @@
+#include "reference/segment.hpp"
+
+#include <vector>
+
+#include "reference/gauss_nodes.hpp"
+
+namespace oscquad::detail {
+
+bool integrate_by_gauss(WaveFunction& wave, const Stretch& stretch) {
+  const std::optional<GaussChoice> choice = choose_gauss_rule(wave, stretch);
+  if (!choice) return false;
+  Attempt& attempt = wave.attempt();
+  const long bits = wave.bits();
+  const auto rule = gauss_nodes(choice->degree, bits, attempt.deadline());
+  ComplexBall sum{0, bits};
+  ComplexBall offset{0, bits};
+  ComplexBall z{0, bits};
+  for (const NodePair& node : *rule) {
+    if (bits > 1024) attempt.deadline().check();
+    acb_mul_arb(offset.raw(), stretch.half.raw(), node.x.raw(), bits);
+    acb_add(z.raw(), stretch.centre.raw(), offset.raw(), bits);
+    wave.accumulate(sum, node.weight, z);
+    acb_sub(z.raw(), stretch.centre.raw(), offset.raw(), bits);
+    wave.accumulate(sum, node.weight, z);
+  }
+  sum *= stretch.half;
+  attempt.count_evaluations(choice->degree, bits);
+  attempt.add("gauss", stretch.from, stretch.to, sum, choice->error);
+  if (sum.is_nonzero()) attempt.offer_scale(log2_estimate(sum) - 2);
+  return true;
+}
+
+bool drop_if_negligible(WaveFunction& wave, const ComplexBall& from, const ComplexBall& to, long depth) {
+  const Ball bound = wave.bound(hull(from, to), effort_at(depth)) * size_bound(to - from);
+  if (!bound.is_finite() || log2_estimate(bound) > wave.attempt().log2_tolerance()) return false;
+  wave.attempt().add("negligible", from, to, 0, bound);
+  return true;
+}
+
+std::optional<Ball> graded_cut(const WaveFunction& wave, const ComplexBall& from, const ComplexBall& to) {
+  constexpr double widest_log2_ratio = 3;
+  for (const Ball& point : wave.singular_points()) {
+    const double log2_ratio = log2_estimate(to - point) - log2_estimate(from - point);
+    if (std::abs(log2_ratio) <= widest_log2_ratio || std::abs(log2_ratio) > extreme_log2 / 2) continue;
+    // Cuts at the geometric mean of the two distances.
+    const Ball near_share = (1 / (1 + from_log2(std::abs(log2_ratio) / 2))).mid().with_bits(wave.bits());
+    return log2_ratio > 0 ? near_share : 1 - near_share;
+  }
+  return std::nullopt;
+}
+
+ComplexBall cut_point(const WaveFunction& wave, const ComplexBall& from, const ComplexBall& to, const Ball& fraction,
+                      long depth) {
+  constexpr long max_depth = 20'000;
+  constexpr long spare_bits = 12;
+  const ComplexBall step = to - from;
+  const double resolution = log2_estimate(from) - static_cast<double>(wave.bound_bits() - spare_bits);
+  if (depth > max_depth || log2_estimate(step) < resolution) {
+    const std::string message = "the integrand cannot be bounded near x = " + describe(from);
+    if (depth > max_depth) throw Refusal{message};
+    throw NeedsPrecision{message};
+  }
+  return from + step * fraction;
+}
+
+void integrate_segment(WaveFunction& wave, const ComplexBall& from, const ComplexBall& to) {
+  struct Line {
+    ComplexBall from;
+    ComplexBall to;
+    long depth;
+  };
+  std::vector<Line> pending{{from, to, 0}};
+  while (!pending.empty()) {
+    wave.attempt().deadline().check();
+    const Line line = std::move(pending.back());
+    pending.pop_back();
+    const std::optional<Ball> graded = graded_cut(wave, line.from, line.to);
+    if (!graded) {
+      if (integrate_by_gauss(wave, {wave, line.from, line.to, line.depth})) continue;
+      if (drop_if_negligible(wave, line.from, line.to, line.depth)) continue;
+    }
+    const ComplexBall cut = cut_point(wave, line.from, line.to, graded.value_or(Ball{0.5}), line.depth);
+    const long depth = line.depth + (graded ? 0 : 1);
+    pending.push_back({cut, line.to, depth});
+    pending.push_back({line.from, cut, depth});
+  }
+}
+
+}  // namespace oscquad::detail

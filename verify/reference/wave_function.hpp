@@ -1,0 +1,75 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "expression/evaluator.hpp"
+#include "expression/series_evaluator.hpp"
+#include "reference/attempt.hpp"
+#include "reference/waves.hpp"
+
+namespace oscquad::detail {
+
+/// How hard to work for a narrow enclosure on a box.
+enum class Effort : std::uint8_t { plain, centred };
+
+/// Bisection alone is tried first, since it is enough unless the formula cancels.
+[[nodiscard]] inline Effort effort_at(long depth) { return depth < 4 ? Effort::plain : Effort::centred; }
+
+/// A wave, compiled for values at full precision and for bounds at low precision.
+class WaveFunction {
+ public:
+  /// `from` and `to` are the real ends of the range; `singular` lists points close outside it.
+  WaveFunction(const Wave& wave, const Expression& from, const Expression& to, const std::vector<Expression>& singular,
+               Attempt& attempt);
+  WaveFunction(const WaveFunction&) = delete;
+  WaveFunction(WaveFunction&&) = delete;
+  WaveFunction& operator=(const WaveFunction&) = delete;
+  WaveFunction& operator=(WaveFunction&&) = delete;
+  ~WaveFunction() = default;
+
+  [[nodiscard]] Attempt& attempt() const { return *attempt_; }
+  [[nodiscard]] long bits() const { return bits_; }
+  [[nodiscard]] long bound_bits() const { return bound_bits_; }
+  [[nodiscard]] const Ball& from() const { return from_; }
+  [[nodiscard]] const Ball& to() const { return to_; }
+  [[nodiscard]] const std::vector<Ball>& singular_points() const { return singular_; }
+  /// The phase is real on the real axis wherever it is holomorphic.
+  [[nodiscard]] bool has_real_phase() const { return real_phase_; }
+  /// The degree, if the phase is a polynomial.
+  [[nodiscard]] std::optional<long> phase_degree() const { return phase_degree_; }
+
+  /// Adds weight · amplitude(z) · exp(i · phase(z)) to the sum.
+  void accumulate(ComplexBall& sum, const Ball& weight, const ComplexBall& z);
+
+  /// An exact bound on |amplitude| in the box. It is not finite if a proof that was required fails.
+  [[nodiscard]] Ball amplitude_bound(const ComplexBall& box, Holomorphy need, Effort effort = Effort::plain);
+  /// Taylor coefficients of the phase for all points of the box; null unless it is holomorphic there.
+  /// They are valid until the next call.
+  [[nodiscard]] const Series* phase_series(const ComplexBall& box, long length, Effort effort = Effort::plain);
+  /// An exact bound on the modulus of the wave in the box, holomorphic or not.
+  [[nodiscard]] Ball bound(const ComplexBall& box, Effort effort);
+  [[nodiscard]] bool is_holomorphic(const ComplexBall& box);
+
+ private:
+  void choose_precision(const Expression& from, const Expression& to, const std::vector<Expression>& singular);
+
+  Attempt* attempt_;
+  Program amplitude_;
+  Program phase_;
+  bool real_phase_;
+  std::optional<long> phase_degree_;
+  long bits_ = 0;
+  long bound_bits_ = 0;
+  Ball from_;
+  Ball to_;
+  std::vector<Ball> singular_;
+  std::optional<Evaluator> amplitude_values_;
+  std::optional<Evaluator> phase_values_;
+  std::optional<Evaluator> amplitude_bounds_;
+  std::optional<SeriesEvaluator> amplitude_series_;
+  std::optional<SeriesEvaluator> phase_series_;
+  ComplexBall scratch_;
+};
+
+}  // namespace oscquad::detail

@@ -1,0 +1,174 @@
+#include "reference/waves.hpp"
+
+#include <algorithm>
+#include <optional>
+
+#include "expression/algebra.hpp"
+#include "expression/walk.hpp"
+
+namespace oscquad::detail {
+namespace {
+
+using Waves = std::vector<Wave>;
+
+/// The part of a phase that depends on x, multiplied out so that equal phases look alike.
+Expression key_of(const Expression& phase) {
+  std::vector<Expression> terms = terms_of(expand(phase));
+  std::erase_if(terms, [](const Expression& term) { return !term->has_x; });
+  return sum(terms);
+}
+
+Waves merged(const Waves& waves) {
+  if (waves.size() == 1) return waves;
+  ExpressionMap<std::size_t> places;
+  std::vector<Expression> phases;
+  std::vector<std::vector<Expression>> amplitudes;
+  for (const Wave& wave : waves) {
+    const Expression key = key_of(wave.phase);
+    const auto [place, is_new] = places.try_emplace(key, phases.size());
+    if (is_new) {
+      phases.push_back(is_literal_zero(key) ? key : wave.phase);
+      amplitudes.emplace_back();
+    }
+    const Expression lag = expand(wave.phase) - expand(phases[place->second]);
+    amplitudes[place->second].push_back(wave.amplitude * exp(Expression::i() * lag));
+  }
+  Waves result;
+  for (std::size_t k = 0; k < phases.size(); ++k) {
+    const Expression amplitude = sum(amplitudes[k]);
+    if (!is_literal_zero(amplitude)) result.push_back({amplitude, phases[k]});
+  }
+  return result;
+}
+
+std::optional<Waves> times(const Waves& a, const Waves& b) {
+  if (a.size() * b.size() > 16 * max_waves) return std::nullopt;
+  Waves waves;
+  for (const Wave& left : a) {
+    for (const Wave& right : b) waves.push_back({left.amplitude * right.amplitude, left.phase + right.phase});
+  }
+  waves = merged(waves);
+  return waves.size() <= max_waves ? std::optional{waves} : std::nullopt;
+}
+
+/// Adds scale · e to `terms`, with constant factors distributed over sums.
+void add_linear_terms(const Expression& scale, const Expression& e, std::vector<Expression>& terms) {
+  if (e->kind == Kind::sum && e->has_x) {
+    for (const Expression& term : e->operands) add_linear_terms(scale, term, terms);
+    return;
+  }
+  std::vector<Expression> constants{scale};
+  std::vector<Expression> varying;
+  for (const Expression& factor : factors_of(e)) (factor->has_x ? varying : constants).push_back(factor);
+  const Expression rest = product(varying);
+  if (rest->kind == Kind::sum) return add_linear_terms(product(constants), rest, terms);
+  for (const Expression& part : terms_of(expand(product(constants)))) terms.push_back(part * rest);
+}
+
+/// exp(exponent), with the terms that are known to be real, and those that are constant, in the amplitude.
+Wave exponential_wave(const Expression& exponent) {
+  if (has_real_constants(exponent)) return {exp(exponent), 0};
+  const Expression minus_i = -Expression::i();
+  if (const Expression phase = minus_i * exponent; has_real_constants(phase)) return {1, phase};
+  std::vector<Expression> terms;
+  add_linear_terms(1, exponent, terms);
+  std::vector<Expression> size;
+  std::vector<Expression> phase;
+  for (const Expression& term : terms) {
+    if (!term->has_x || has_real_constants(term)) {
+      size.push_back(term);
+    } else {
+      phase.push_back(minus_i * term);
+    }
+  }
+  return {exp(sum(size)), sum(phase)};
+}
+
+bool is_plain(const Waves& waves) { return waves.size() == 1 && is_literal_zero(waves[0].phase); }
+
+class Splitter {
+ public:
+  explicit Splitter(const std::function<bool(const Expression&)>& is_fast) : is_fast_{&is_fast} {}
+
+  template <class Recurse>
+  Waves operator()(const Expression& e, const Recurse& recurse) const {
+    std::optional<Waves> waves;
+    if (e->has_x && e->kind == Kind::function) waves = of_call(e);
+    if (e->has_x && e->kind == Kind::power) waves = of_power(e, recurse);
+    if (e->has_x && (e->kind == Kind::sum || e->kind == Kind::product)) waves = of_chain(e, map_operands(e, recurse));
+    return waves.value_or(Waves{{e, 0}});
+  }
+
+ private:
+  [[nodiscard]] std::optional<Waves> of_call(const Expression& e) const {
+    const Expression& u = e->operands[0];
+    if (e->function == Function::exp) return Waves{exponential_wave(u)};
+    const bool circular = e->function == Function::sin || e->function == Function::cos;
+    if (!circular && e->function != Function::sinh && e->function != Function::cosh) return std::nullopt;
+    const Expression exponent = circular ? Expression::i() * u : u;
+    Wave forward = exponential_wave(exponent);
+    if (!forward.phase->has_x || !(*is_fast_)(forward.phase)) return std::nullopt;
+    Wave backward = exponential_wave(-exponent);
+    const bool even = e->function == Function::cos || e->function == Function::cosh;
+    const Expression divisor = circular && !even ? 2 * Expression::i() : 2;
+    forward.amplitude /= divisor;
+    backward.amplitude /= even ? divisor : -divisor;
+    return Waves{forward, backward};
+  }
+
+  template <class Recurse>
+  [[nodiscard]] std::optional<Waves> of_power(const Expression& e, const Recurse& recurse) const {
+    const Expression& exponent = e->operands[1];
+    if (!has_real_constants(exponent)) return Waves{exponential_wave(exponent * log(e->operands[0]))};
+    const long n = small_integer(exponent).value_or(0);
+    if (n < 2 || n >= static_cast<long>(max_waves)) return std::nullopt;
+    const Waves base = recurse(e->operands[0]);
+    return of_product(std::vector(static_cast<std::size_t>(n), base));
+  }
+
+  static std::optional<Waves> of_product(const std::vector<Waves>& factors) {
+    if (std::ranges::all_of(factors, is_plain)) return std::nullopt;
+    std::optional<Waves> result = factors[0];
+    for (std::size_t k = 1; k < factors.size() && result; ++k) result = times(*result, factors[k]);
+    return result;
+  }
+
+  static std::optional<Waves> of_chain(const Expression& e, const std::vector<Waves>& parts) {
+    if (e->kind == Kind::product) return of_product(parts);
+    if (std::ranges::all_of(parts, is_plain)) return std::nullopt;
+    Waves waves;
+    for (const Waves& part : parts) waves.insert(waves.end(), part.begin(), part.end());
+    return merged(waves);
+  }
+
+  const std::function<bool(const Expression&)>* is_fast_;
+};
+
+}  // namespace
+
+Waves split_into_waves(const Expression& formula, const std::function<bool(const Expression&)>& is_fast) {
+  return walk<Waves>(formula, Splitter{is_fast});
+}
+
+Waves without_conjugates(const Waves& waves) {
+  if (waves.size() == 1) return waves;
+  ExpressionMap<std::size_t> places;
+  for (std::size_t k = 0; k < waves.size(); ++k) {
+    const bool is_new = places.emplace(key_of(waves[k].phase), k).second;
+    if (!is_new || !has_real_constants(waves[k].phase)) return waves;
+  }
+  Waves result;
+  for (std::size_t k = 0; k < waves.size(); ++k) {
+    const auto mirror = places.find(-key_of(waves[k].phase));
+    if (mirror == places.end() || mirror->second == k) {
+      result.push_back(waves[k]);
+    } else if (mirror->second > k) {
+      const Wave& other = waves[mirror->second];
+      const Expression lag = -expand(other.phase) - expand(waves[k].phase);
+      result.push_back({waves[k].amplitude + conjugate(other.amplitude) * exp(Expression::i() * lag), waves[k].phase});
+    }
+  }
+  return result;
+}
+
+}  // namespace oscquad::detail

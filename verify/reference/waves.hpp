@@ -1,0 +1,28 @@
+#pragma once
+
+#include <cstddef>
+#include <functional>
+#include <vector>
+
+#include "expression/node.hpp"
+
+namespace oscquad::detail {
+
+/// amplitude · exp(i · phase).
+struct Wave {
+  Expression amplitude;
+  Expression phase;
+};
+
+/// A product or power that would give more waves than this is left whole.
+inline constexpr std::size_t max_waves = 256;
+
+/// Writes the formula as a sum of waves, no two of whose phases differ by a constant that it can see.
+/// A sine or cosine is split only if `is_fast` holds for its argument. Proof: docs/proofs.md, "waves".
+[[nodiscard]] std::vector<Wave> split_into_waves(const Expression& formula,
+                                                 const std::function<bool(const Expression&)>& is_fast);
+
+/// For the waves of a real formula: fewer waves whose sum has the same real part.
+[[nodiscard]] std::vector<Wave> without_conjugates(const std::vector<Wave>& waves);
+
+}  // namespace oscquad::detail
