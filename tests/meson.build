@@ -34,6 +34,8 @@ test_programs += {
 }
 test_programs += {
   'rules': {'sources': files('rules/callables_test.cpp', 'rules/panel_test.cpp', 'rules/scalars_test.cpp')},
+  'rule': {'sources': files('rules/expressions_test.cpp')},
+  'rule_tables': {'sources': files('rules/paper_tables_test.cpp'), 'suite': 'cases'},
 }
 
 foreach name, entry : test_programs

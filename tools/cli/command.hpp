@@ -39,5 +39,6 @@ struct Command {
 void report(const std::string& message);
 
 [[nodiscard]] Command integrate_command();
+[[nodiscard]] Command rule_command();
 
 }  // namespace oscquad::cli

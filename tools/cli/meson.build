@@ -5,5 +5,6 @@ cli_sources = files(
   'main.cpp',
   'output.cpp',
   'problem_options.cpp',
+  'rule.cpp',
 )
 cli_deps = [oscquad_dep, dependency('CLI11'), dependency('fmt'), dependency('nlohmann_json')]
