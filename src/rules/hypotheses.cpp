@@ -4,13 +4,13 @@
 #include <optional>
 #include <oscquad/errors.hpp>
 #include <oscquad/rules/limits.hpp>
-#include <sstream>
 #include <string>
 
 #include "expression/algebra.hpp"
 #include "expression/constant.hpp"
 #include "expression/evaluator.hpp"
 #include "local/behaviour.hpp"
+#include "local/pieces.hpp"
 #include "local/zeros.hpp"
 
 namespace oscquad::detail {
@@ -24,55 +24,15 @@ bool is_analytic_at(const Expression& e, const Expression& x) {
   return evaluate(e, position(x), Holomorphy::required).is_finite();
 }
 
-/// A point well inside the range near which `e` could not be shown analytic. This only explains a failure in advance,
-/// so when the search grows long it gives the problem the benefit of the doubt.
-std::optional<double> find_rough_spot(const Expression& e, const Ball& low, const Ball& high,
-                                      const Deadline& deadline) {
-  constexpr int most_boxes = 4000;
-  constexpr int finest = 64;
-  const Program program{{e}};
-  Evaluator evaluator{program, bits};
-  struct Box {
-    Ball from;
-    Ball to;
-    int depth;
-  };
-  const Ball margin = ldexp(high - low, -20);
-  std::vector<Box> pending{{(low + margin).mid(), (high - margin).mid(), 0}};
-  for (int boxes = 0; boxes < most_boxes && !pending.empty(); ++boxes) {
-    deadline.check();
-    const Box box = std::move(pending.back());
-    pending.pop_back();
-    if (evaluator.run(hull(box.from, box.to), Holomorphy::required)) continue;
-    const Ball middle = ldexp(box.from + box.to, -1).mid();
-    if (box.depth == finest) return abs(middle) < ldexp(margin, -30) ? 0 : middle.to_double();
-    pending.push_back({middle, box.to, box.depth + 1});
-    pending.push_back({box.from, middle, box.depth + 1});
-  }
-  return std::nullopt;
-}
-
-void require_smooth_inside(const char* name, const Expression& e, const Expression& low, const Expression& high,
-                           const Deadline& deadline) {
-  const std::optional<double> spot = find_rough_spot(e, position(low), position(high), deadline);
-  if (!spot) return;
-  std::ostringstream message;
-  message << "the rules need " << name << " smooth inside the range, but its formula has a singularity, kink or branch "
-          << "cut near x = " << *spot;
-  throw InputError{message.str()};
-}
-
-void require_smooth_real_phase(const Expression& g, const Expression& low, const Expression& high,
-                               const Deadline& deadline) {
+void require_smooth_real_phase(const Expression& g, const Expression& low, const Expression& high) {
   require(g->has_x, "the rules need a phase g that is not constant");
   for (const Expression& x : {low, (2 * low + high) / 3, high}) {
     require(!evaluate(g, position(x)).imag().is_nonzero(), "the rules need a real phase g");
     if (!is_analytic_at(g, x)) {
-      throw InputError{"the rules need g smooth on the closed range, but its formula is singular at x = " +
+      throw InputError{"the rules need g smooth up to the ends of each piece, but its formula is singular at x = " +
                        describe(x)};
     }
   }
-  require_smooth_inside("g", g, low, high, deadline);
 }
 
 int stationary_order(const Expression& slope, const Expression& x, int side, const Deadline& deadline) {
@@ -109,12 +69,9 @@ std::vector<Expression> interior_cuts(const Expression& slope, const Expression&
   return points;
 }
 
-}  // namespace
-
 std::vector<Breakpoint> find_breakpoints(const Expression& f, const Expression& g, const Expression& low,
                                          const Expression& high, const Deadline& deadline) {
-  require_smooth_real_phase(g, low, high, deadline);
-  require_smooth_inside("f", f, low, high, deadline);
+  require_smooth_real_phase(g, low, high);
   const Expression slope = derivative(g);
   const auto classify = [&](const Expression& x, int side) {
     return Breakpoint{x, !is_analytic_at(f, x), stationary_order(slope, x, side, deadline)};
@@ -123,6 +80,20 @@ std::vector<Breakpoint> find_breakpoints(const Expression& f, const Expression& 
   for (const Expression& cut : interior_cuts(slope, low, high, deadline)) points.push_back(classify(cut, 1));
   points.push_back(classify(high, -1));
   return points;
+}
+
+}  // namespace
+
+std::vector<Stretch> find_stretches(const Expression& f, const Expression& g, const Expression& low,
+                                    const Expression& high, const Deadline& deadline) {
+  std::vector<Stretch> stretches;
+  for (const Piece& phase : analytic_pieces(g, low, high, deadline)) {
+    for (const Piece& amplitude : analytic_pieces(f, phase.from, phase.to, deadline)) {
+      stretches.push_back({amplitude.formula, phase.formula,
+                           find_breakpoints(amplitude.formula, phase.formula, amplitude.from, amplitude.to, deadline)});
+    }
+  }
+  return stretches;
 }
 
 Expression singularity_index(const Expression& f, const Breakpoint& point, int side, const Deadline& deadline) {

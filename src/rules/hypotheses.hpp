@@ -19,9 +19,17 @@ struct Breakpoint {
   [[nodiscard]] bool needs_singular_form() const { return singular || stationary_order > 0; }
 };
 
-/// The ends low < high, and between them the stationary and inflection points of g, in increasing order.
-[[nodiscard]] std::vector<Breakpoint> find_breakpoints(const Expression& f, const Expression& g, const Expression& low,
-                                                       const Expression& high, const Deadline& deadline);
+/// A part of the range inside which f and g are analytic, with their formulas there.
+struct Stretch {
+  Expression amplitude;
+  Expression phase;
+  /// Its ends, and between them the stationary and inflection points of g, in increasing order.
+  std::vector<Breakpoint> points;
+};
+
+/// Cuts low < high at the kinks, jumps and singular points of f and g.
+[[nodiscard]] std::vector<Stretch> find_stretches(const Expression& f, const Expression& g, const Expression& low,
+                                                  const Expression& high, const Deadline& deadline);
 
 /// A μ in (-1, 1) with f = O(distance^μ), logarithms aside, on the given side of the point.
 [[nodiscard]] Expression singularity_index(const Expression& f, const Breakpoint& point, int side,

@@ -77,7 +77,7 @@ Rational find_sigma_point(const Expression& phase, int r, const Deadline& deadli
 }
 
 /// The smooth form spends |g'| panels on each interval. Moving a large factor from g to κ leaves the integral alone.
-void tame_steep_phase(Piece& piece) {
+void tame_steep_phase(UnitPiece& piece) {
   constexpr long most_panels_log2 = 5;
   const auto slope_at = [&](int t) { return abs(evaluate(piece.slope, ComplexBall{t, rough_bits})); };
   const Ball steepest = max(slope_at(0), slope_at(1));
@@ -88,34 +88,50 @@ void tame_steep_phase(Piece& piece) {
   piece.slope /= factor;
 }
 
-/// Makes the pieces of one problem.
+/// Makes the pieces of one stretch. What it points to must outlive it.
 class Cutter {
  public:
-  /// The arguments must outlive it.
-  Cutter(const Problem& problem, const RuleOptions& options, int orientation, bool all_singular,
+  Cutter(const Stretch& stretch, Expression kappa, const RuleOptions& options, int orientation, bool all_singular,
          const Deadline& deadline)
-      : problem_{&problem},
+      : stretch_{&stretch},
+        kappa_{std::move(kappa)},
         options_{&options},
         orientation_{orientation},
         all_singular_{all_singular},
         deadline_{&deadline} {}
 
+  void append_pieces(std::vector<UnitPiece>& pieces) const {
+    for (std::size_t k = 1; k < stretch_->points.size(); ++k) {
+      deadline_->check();
+      const Breakpoint& low = stretch_->points[k - 1];
+      const Breakpoint& high = stretch_->points[k];
+      if (low.needs_singular_form() && high.needs_singular_form()) {
+        const Breakpoint middle{(low.x + high.x) / 2};
+        pieces.push_back(between(low, middle));
+        pieces.push_back(between(middle, high));
+      } else {
+        pieces.push_back(between(low, high));
+      }
+    }
+  }
+
+ private:
   /// At most one of the two points may need the singular form.
-  [[nodiscard]] Piece between(const Breakpoint& low, const Breakpoint& high) const {
+  [[nodiscard]] UnitPiece between(const Breakpoint& low, const Breakpoint& high) const {
     const bool mirrored = high.needs_singular_form();
     const Breakpoint& origin = mirrored ? high : low;
     const Expression length = high.x - low.x;
     const Expression x = origin.x + (mirrored ? -length : length) * Expression::x();
-    const Expression base = substitute(problem_->phase, origin.x);
+    const Expression base = substitute(stretch_->phase, origin.x);
 
-    Piece piece;
+    UnitPiece piece;
     piece.from = low.x;
     piece.to = high.x;
-    piece.amplitude = orientation_ * length * substitute(problem_->amplitude, x);
-    piece.phase = substitute(problem_->phase, x) - base;
+    piece.amplitude = orientation_ * length * substitute(stretch_->amplitude, x);
+    piece.phase = substitute(stretch_->phase, x) - base;
     piece.slope = derivative(piece.phase);
-    piece.kappa = problem_->kappa;
-    piece.offset = problem_->kappa * base;
+    piece.kappa = kappa_;
+    piece.offset = kappa_ * base;
     piece.parameters = {.method = options_->method,
                         .nodes = options_->nodes,
                         .end = mirrored ? rules::End::to : rules::End::from,
@@ -129,12 +145,11 @@ class Cutter {
     return piece;
   }
 
- private:
-  void make_singular(Piece& piece, const Breakpoint& origin, int side) const {
+  void make_singular(UnitPiece& piece, const Breakpoint& origin, int side) const {
     rules::Parameters<Expression>& parameters = piece.parameters;
     parameters.form = Form::singular;
     parameters.stationary_order = origin.stationary_order;
-    parameters.mu = options_->mu ? *options_->mu : singularity_index(problem_->amplitude, origin, side, *deadline_);
+    parameters.mu = options_->mu ? *options_->mu : singularity_index(stretch_->amplitude, origin, side, *deadline_);
     parameters.s = options_->s;
     parameters.gauss_points = options_->gauss_points;
     parameters.gamma = options_->gamma;
@@ -142,7 +157,8 @@ class Cutter {
     piece.sigma_point = find_sigma_point(piece.phase, origin.stationary_order, *deadline_);
   }
 
-  const Problem* problem_;
+  const Stretch* stretch_;
+  Expression kappa_;
   const RuleOptions* options_;
   int orientation_;
   bool all_singular_;
@@ -166,25 +182,17 @@ Recipe make_recipe(const Problem& problem, const RuleOptions& options, const Dea
   Recipe recipe{problem, {}};
   if (*orientation == 0) return recipe;
 
-  const std::vector<Breakpoint> points =
-      find_breakpoints(problem.amplitude, problem.phase, *orientation > 0 ? problem.from : problem.to,
-                       *orientation > 0 ? problem.to : problem.from, deadline);
+  const std::vector<Stretch> stretches =
+      find_stretches(problem.amplitude, problem.phase, *orientation > 0 ? problem.from : problem.to,
+                     *orientation > 0 ? problem.to : problem.from, deadline);
+  std::vector<Breakpoint> points;
+  for (const Stretch& stretch : stretches) points.insert(points.end(), stretch.points.begin(), stretch.points.end());
   check_against_options(points, options);
   const bool all_singular =
       options.form == Form::singular ||
       (has_singular_options(options) && std::ranges::none_of(points, &Breakpoint::needs_singular_form));
-  const Cutter cutter{problem, options, *orientation, all_singular, deadline};
-  for (std::size_t k = 1; k < points.size(); ++k) {
-    deadline.check();
-    const Breakpoint& low = points[k - 1];
-    const Breakpoint& high = points[k];
-    if (low.needs_singular_form() && high.needs_singular_form()) {
-      const Breakpoint middle{(low.x + high.x) / 2};
-      recipe.pieces.push_back(cutter.between(low, middle));
-      recipe.pieces.push_back(cutter.between(middle, high));
-    } else {
-      recipe.pieces.push_back(cutter.between(low, high));
-    }
+  for (const Stretch& stretch : stretches) {
+    Cutter{stretch, problem.kappa, options, *orientation, all_singular, deadline}.append_pieces(recipe.pieces);
   }
   return recipe;
 }

@@ -18,7 +18,7 @@ struct Counts {
 };
 
 /// ∫ amplitude(t) K(offset + kappa · phase(t)) dt over [0, 1], with phase(0) = 0 and any singular point at t = 0.
-struct Piece {
+struct UnitPiece {
   /// Its ends in the caller's variable, the lower first. `parameters.end` says which of them is t = 0.
   Expression from;
   Expression to;
@@ -35,7 +35,7 @@ struct Piece {
 
 struct Recipe {
   Problem problem;
-  std::vector<Piece> pieces;
+  std::vector<UnitPiece> pieces;
 };
 
 /// Splits the problem into pieces that meet the paper's hypotheses, and finds μ, r and σ on each.

@@ -4,7 +4,7 @@ namespace oscquad::detail {
 
 ComplexBall enclose_rule(const Recipe& recipe, long bits, const Deadline& deadline) {
   ComplexBall sum{0, bits};
-  for (const Piece& piece : recipe.pieces) {
+  for (const UnitPiece& piece : recipe.pieces) {
     const PieceRun<Ball> run{piece, bits, deadline};
     rules::Plan<Ball> plan = run.plan(run.parameters());
     for (std::size_t j = 0; j < plan.near.size(); ++j) plan.near[j].points = piece.counts.gauss_points.at(j);

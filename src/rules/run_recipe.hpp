@@ -15,7 +15,7 @@ namespace oscquad::detail {
 template <Real T>
 class PieceRun {
  public:
-  PieceRun(const Piece& piece, long bits, const Deadline& deadline)
+  PieceRun(const UnitPiece& piece, long bits, const Deadline& deadline)
       : piece_{&piece},
         bits_{bits},
         checkpoint_{[&deadline] { deadline.check(); }},
@@ -61,7 +61,7 @@ class PieceRun {
     return from_ball<T>(enclose_accurately(e, bits_ + 16).real(), bits_);
   }
 
-  const Piece* piece_;
+  const UnitPiece* piece_;
   long bits_;
   rules::Checkpoint checkpoint_;
   Sampler<T> phase_;
@@ -71,7 +71,7 @@ class PieceRun {
 
 /// Defaults depend on the precision, so the piece keeps those of its first run.
 template <Real T>
-void record_choices(Piece& piece, const rules::Parameters<double>& used, const rules::Plan<T>& plan) {
+void record_choices(UnitPiece& piece, const rules::Parameters<double>& used, const rules::Plan<T>& plan) {
   piece.parameters.n = used.n;
   piece.parameters.m = used.m;
   piece.parameters.s = used.s;
@@ -86,7 +86,7 @@ void record_choices(Piece& piece, const rules::Parameters<double>& used, const r
 
 /// Runs one piece, and adds its description to the result.
 template <Real T>
-[[nodiscard]] Complex<T> run_piece(Piece& piece, Kernel kernel, long bits, const Deadline& deadline,
+[[nodiscard]] Complex<T> run_piece(UnitPiece& piece, Kernel kernel, long bits, const Deadline& deadline,
                                    RuleResult& result) {
   const PieceRun<T> run{piece, bits, deadline};
   const rules::Parameters<T> parameters = run.parameters();
@@ -102,7 +102,7 @@ template <Real T>
 }
 
 /// The generic rules name points of [0, 1], so a message must say what that stands for.
-inline std::string coordinates_note(const Piece& piece) {
+inline std::string coordinates_note(const UnitPiece& piece) {
   const bool mirrored = piece.parameters.end == rules::End::to;
   if (!mirrored && is_literal_zero(piece.from) && is_literal_one(piece.to)) return "";
   return " (on the piece from " + describe(mirrored ? piece.to : piece.from) + " to " +
@@ -113,7 +113,7 @@ template <class T>
 RuleResult run_recipe(Recipe& recipe, long bits, const Deadline& deadline) {
   RuleResult result;
   Complex<T> sum;
-  for (Piece& piece : recipe.pieces) {
+  for (UnitPiece& piece : recipe.pieces) {
     try {
       sum += run_piece<T>(piece, recipe.problem.kernel, bits, deadline, result);
     } catch (const InputError& error) {

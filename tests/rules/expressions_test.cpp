@@ -25,6 +25,8 @@ TEST_CASE("the defaults handle every orientation, kernel and kind of end", "[rul
       {"(1+i*x)/sqrt(1-x)", "x", "1000", "0", "1", Kernel::sin},
       {"1/sqrt(1-x^2)", "x", "1000", "-1", "1"},
       {"log(sin(x))", "x", "101", "0", "pi"},
+      {"abs(x-1/3)^(-1/2)", "x", "100"},
+      {"sqrt(x-2)", "abs(x-1/4)", "100"},
       {"sin(x)/x", "x", "1000"},
       {"x^(3/2)", "x", "100"},
       {"1", "5-(1-x)^3", "1000"},
@@ -105,7 +107,7 @@ TEST_CASE("rules for expressions in threads at different precisions", "[rules][t
 
 TEST_CASE("a problem outside the hypotheses gets an error that names the cause", "[rules]") {
   CHECK_THROWS_WITH(run_rule({"1/x", "x", 100}), mentions("mu > -1"));
-  CHECK_THROWS_WITH(run_rule({"abs(x-1/3)", "x", 100}), mentions("f smooth inside") && mentions("0.3333"));
+  CHECK_THROWS_WITH(run_rule({"1/(x-1/3)", "x", 100}), mentions("mu > -1") && mentions("1/3"));
   CHECK_THROWS_WITH(run_rule({"1", "sqrt(x)", 100}), mentions("g smooth"));
   CHECK_THROWS_WITH(run_rule({"1", "i*x", 100}), mentions("real phase"));
   CHECK_THROWS_WITH(run_rule({"1", "2", 100}), mentions("not constant"));
@@ -116,8 +118,10 @@ TEST_CASE("a problem outside the hypotheses gets an error that names the cause",
   CHECK_THROWS_WITH(run_rule({"1", "x", 100}, {.m = 4}), mentions("belong to cmfp"));
   CHECK_THROWS_WITH(run_rule({"1", "x", 100}, {.mu = "x"}), mentions("mu must be a real constant"));
   CHECK_THROWS_WITH(run_rule({"1", "x", "1e400"}), mentions("not finite in this precision"));
-  CHECK_THROWS_WITH(run_rule({"1", "x", 100}, {.arithmetic = Arithmetic::mpfr, .digits = 100'000, .n = 30}),
-                    mentions("memory"));
+  CHECK_THROWS_WITH(
+      run_rule({"1", "x", 100},
+               {.method = Method::cmfp, .arithmetic = Arithmetic::mpfr, .digits = 100'000, .n = 40, .m = 200}),
+      mentions("memory"));
   CHECK_THROWS_WITH(run_rule({"1", "x", 100}, {.time_limit = 1e-9}), mentions("time limit"));
 }
 

@@ -22,7 +22,8 @@ Ball as_reported(const Mpfr& value, const std::string& text) {
 
 int highest_degree(const Recipe& recipe) {
   int degree = 0;
-  for (const detail::Piece& piece : recipe.pieces) degree = std::max(degree, std::ranges::max(piece.counts.degrees));
+  for (const detail::UnitPiece& piece : recipe.pieces)
+    degree = std::max(degree, std::ranges::max(piece.counts.degrees));
   return degree;
 }
 

@@ -12,8 +12,8 @@ inline constexpr int max_gauss_points = 2000;
 /// For n and s.
 inline constexpr int max_levels = 100'000;
 inline constexpr long max_evaluations = 2'000'000;
-/// For the nodes of a rule or the matrix of a panel: their number times the precision.
-inline constexpr long max_stored_bits = 2'000'000'000;
+/// The number of nodes times the precision.
+inline constexpr long max_stored_bits = 500'000'000;
 
 /// Called often while a rule is built. It may throw to stop the work.
 using Checkpoint = std::function<void()>;

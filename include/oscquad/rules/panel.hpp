@@ -1,9 +1,10 @@
 #pragma once
-// The moment-free Filon panel, in the Legendre basis. The paper's Newton form is the same rule but loses every digit.
+// The moment-free Filon panel. The paper's evaluation, with the nodes in their natural order and the moments by parts,
+// is the same rule but loses every digit.
 
+#include <algorithm>
 #include <cmath>
 #include <cstddef>
-#include <cstdint>
 #include <oscquad/rules/gauss.hpp>
 #include <oscquad/rules/limits.hpp>
 #include <oscquad/rules/moments.hpp>
@@ -13,31 +14,68 @@
 
 namespace oscquad::detail {
 
-/// Solves the system whose rows are given, by elimination with partial pivoting.
-/// Any order of pivots is valid in balls: a pivot that may be zero makes the result indeterminate.
+/// Leja's order: each node is the farthest, by the product of distances, from those before it. Every order gives the
+/// same rule; this one keeps the Newton polynomials of moderate size, and so their rounding errors too.
 template <Real T>
-[[nodiscard]] std::vector<Complex<T>> solve(std::vector<std::vector<T>> rows, std::vector<Complex<T>> right,
-                                            const rules::Checkpoint& checkpoint) {
-  const std::size_t size = rows.size();
-  for (std::size_t k = 0; k < size; ++k) {
-    std::size_t pivot = k;
-    for (std::size_t i = k + 1; i < size; ++i) {
-      if (rough_size(rows[i][k]) > rough_size(rows[pivot][k])) pivot = i;
-    }
-    std::swap(rows[k], rows[pivot]);
-    std::swap(right[k], right[pivot]);
+[[nodiscard]] std::vector<std::size_t> leja_order(const std::vector<T>& u) {
+  struct Candidate {
+    std::size_t index;
+    double position;
+    double distance;
+  };
+  std::vector<Candidate> left;
+  left.reserve(u.size());
+  for (std::size_t j = 0; j < u.size(); ++j) left.push_back({j, Scalar<T>::to_double(u[j]), 1});
+  std::vector<std::size_t> order;
+  while (!left.empty()) {
+    const auto farthest = std::ranges::max_element(left, {}, &Candidate::distance);
+    const double position = farthest->position;
+    order.push_back(farthest->index);
+    left.erase(farthest);
+    for (Candidate& candidate : left) candidate.distance *= 2 * std::abs(candidate.position - position);
+  }
+  return order;
+}
+
+/// From the moments of P_k to those of the Newton polynomials Π_(i<k) (2u - z_i).
+template <Real T>
+[[nodiscard]] std::vector<Complex<T>> newton_moments(std::vector<Complex<T>> moments, const std::vector<T>& z,
+                                                     const rules::Checkpoint& checkpoint) {
+  // 2u P_l = above[l] P_(l+1) + below[l] P_(l-1).
+  const auto number = numbers_like(z.front());
+  std::vector<T> above;
+  std::vector<T> below;
+  for (long l = 0; std::cmp_less(l, z.size()); ++l) {
+    above.push_back(number.ratio(2 * l + 2, 2 * l + 1));
+    below.push_back(number.ratio(2 * l, 2 * l + 1));
+  }
+  std::vector<Complex<T>> result;
+  for (const T& node : z) {
     pass(checkpoint);
-    for (std::size_t i = k + 1; i < size; ++i) {
-      const T factor = rows[i][k] / rows[k][k];
-      for (std::size_t j = k + 1; j < size; ++j) rows[i][j] -= factor * rows[k][j];
-      right[i] = right[i] - right[k] * factor;
+    result.push_back(moments.front());
+    Complex<T> previous;
+    for (std::size_t l = 0; l + 1 < moments.size(); ++l) {
+      Complex<T> next = moments[l + 1] * above[l];
+      next += previous * below[l];
+      next += moments[l] * T{-node};
+      previous = std::exchange(moments[l], std::move(next));
     }
+    moments.pop_back();
   }
-  for (std::size_t k = size; k-- > 0;) {
-    for (std::size_t j = k + 1; j < size; ++j) right[k] = right[k] - right[j] * rows[k][j];
-    right[k] = right[k] / rows[k][k];
+  return result;
+}
+
+/// The factor of the j-th value in Σ_k moments[k] · (the divided difference on z_0, ..., z_k).
+template <Real T>
+[[nodiscard]] Complex<T> newton_weight(const std::vector<Complex<T>>& moments, const std::vector<T>& z, std::size_t j) {
+  Complex<T> weight = moments.back();
+  for (std::size_t k = z.size() - 1; k > j; --k) {
+    weight = weight / T{z[j] - z[k]};
+    weight += moments[k - 1];
   }
-  return right;
+  T product = numbers_like(z[j])(1);
+  for (std::size_t i = 0; i < j; ++i) product = product * (z[j] - z[i]);
+  return weight / product;
 }
 
 }  // namespace oscquad::detail
@@ -72,16 +110,24 @@ template <Real T>
   const T width = y.back() - y.front();
   const T half = width / detail::numbers_like(width)(2);
 
-  std::vector<std::vector<T>> rows(y.size());
-  for (const T& node : y) {
+  std::vector<T> u;
+  u.reserve(y.size());
+  for (const T& node : y) u.push_back(((node - y.front()) - (y.back() - node)) / width);
+  const std::vector<std::size_t> order = detail::leja_order(u);
+  // On [-2, 2], products of distances neither overflow nor underflow.
+  std::vector<T> z;
+  z.reserve(y.size());
+  for (const std::size_t j : order) z.push_back(u[j] + u[j]);
+
+  const std::vector<Complex<T>> moments = detail::newton_moments(
+      detail::legendre_moments<T>(y.size() - 1, kappa * half, cis<T>(kappa * y.front()), cis<T>(kappa * y.back())), z,
+      checkpoint);
+  std::vector<Complex<T>> weights(y.size());
+  for (std::size_t j = 0; j < z.size(); ++j) {
     detail::pass(checkpoint);
-    std::vector<T> p = legendre_values<T>(degree, ((node - y.front()) - (y.back() - node)) / width);
-    for (std::size_t k = 0; k < p.size(); ++k) rows[k].push_back(std::move(p[k]));
+    weights[order[j]] = detail::newton_weight(moments, z, j) * half;
   }
-  std::vector<Complex<T>> moments =
-      detail::legendre_moments<T>(y.size() - 1, kappa * half, cis<T>(kappa * y.front()), cis<T>(kappa * y.back()));
-  for (Complex<T>& moment : moments) moment = moment * half;
-  return detail::solve(std::move(rows), std::move(moments), checkpoint);
+  return weights;
 }
 
 }  // namespace oscquad::rules

@@ -1,7 +1,6 @@
 #pragma once
 // From a plan to nodes and weights, and from those to a value. Include this header to use the rules on callables.
 
-#include <algorithm>
 #include <cstddef>
 #include <oscquad/rules/panel.hpp>
 #include <oscquad/rules/plan.hpp>
@@ -39,12 +38,11 @@ void require_finite(const Complex<T>& value, const T& x, const char* message) {
 
 template <Real T>
 void check_size(const rules::Plan<T>& plan, long bits) {
-  long stored = plan.evaluations();
+  const long stored = plan.evaluations();
   require_between("the number of evaluations", stored, 0, rules::max_evaluations);
   for (const rules::Composite<T>& composite : plan.far) {
     require_between("the number of panels", composite.panels, 1, rules::max_evaluations);
     require_between("the degree of a panel", composite.degree, 1, rules::max_degree);
-    stored = std::max(stored, static_cast<long>(composite.degree) * composite.degree);
   }
   require(stored <= rules::max_stored_bits / bits,
           "the rule would pass the limit on memory; lower the precision or the parameters");
