@@ -36,6 +36,12 @@ test_programs += {
   'rules': {'sources': files('rules/callables_test.cpp', 'rules/panel_test.cpp', 'rules/scalars_test.cpp')},
   'rule': {'sources': files('rules/expressions_test.cpp')},
   'rule_tables': {'sources': files('rules/paper_tables_test.cpp'), 'suite': 'cases'},
+  'rule_command': {
+    'sources': files('cli/rule_test.cpp'),
+    'suite': 'command',
+    'dependencies': dependency('nlohmann_json'),
+    'programs': [oscquad_command],
+  },
 }
 
 foreach name, entry : test_programs

@@ -1,0 +1,54 @@
+#include <nlohmann/json.hpp>
+#include <string>
+#include <vector>
+
+#include "support/catch.hpp"
+#include "support/csv.hpp"
+#include "support/process.hpp"
+
+namespace oscquad::testing {
+namespace {
+
+using Json = nlohmann::json;
+
+double number_in(const Json& text) { return std::stod(text.get<std::string>()); }
+
+TEST_CASE("rule prints a cell of the paper's first table with its proved error", "[rule]") {
+  const Outcome outcome = run_oscquad(
+      {"rule", "cmfp", "-f", "exp(x)", "-k", "100", "-n", "5", "-m", "4", "--nodes", "equispaced", "--json"});
+  REQUIRE(outcome.status == 0);
+  const Json result = Json::parse(outcome.out);
+  CHECK(std::abs(number_in(result["re"]) + 1.36286824557396463e-2) < 1e-16);
+  CHECK(result["evaluations"] == 21);
+  CHECK(result["parameters"]["form"] == "smooth");
+  CHECK(result["parameters"]["n"] == 5);
+  CHECK(result["error"]["total"] == "4.7e-7");
+  CHECK(result["error"]["truncation"] == "4.7e-7");
+  CHECK(number_in(result["error"]["rounding"]) < 1e-14);
+}
+
+TEST_CASE("rule shows the parameters it found, and can leave out the proof", "[rule]") {
+  const Outcome outcome = run_oscquad(
+      {"rule", "cmfe", "-f", "x^(-1/2)", "-g", "x^2", "-k", "10,100", "--precision", "quad", "--no-check", "--csv"});
+  REQUIRE(outcome.status == 0);
+  const std::vector<Row> rows = parse_csv(outcome.out);
+  REQUIRE(rows.size() == 2);
+  CHECK(rows[1].at("parameters_mu") == "-0.5");
+  CHECK(rows[1].at("parameters_stationary_order") == "1");
+  CHECK_FALSE(rows[1].contains("error_total"));
+}
+
+TEST_CASE("rule names the cause of bad usage", "[rule]") {
+  const auto complaint = [](const std::vector<std::string>& words) {
+    const Outcome outcome = run_oscquad(words);
+    CHECK(outcome.status == 2);
+    return outcome.err;
+  };
+  CHECK_THAT(complaint({"rule", "simpson", "-f", "1", "-k", "9"}), mentions("cmfe"));
+  CHECK_THAT(complaint({"rule", "cmfe", "-f", "1/x", "-k", "9"}), mentions("mu > -1"));
+  CHECK_THAT(complaint({"rule", "cmfe", "-f", "1", "-k", "9", "--precision", "half"}), mentions("--precision"));
+  CHECK_THAT(complaint({"rule", "cmfp", "-f", "1", "-k", "9", "-n", "2000000000"}), mentions("n must be between"));
+}
+
+}  // namespace
+}  // namespace oscquad::testing
