@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numbers>
 #include <oscquad/rules/limits.hpp>
 #include <oscquad/rules/parameters.hpp>
 #include <oscquad/scalar/scalar.hpp>
@@ -63,10 +64,11 @@ template <Real T>
 inline double convergence_rate(double ratio) { return 2 * std::atanh(std::sqrt(ratio)); }
 
 /// The defaults aim at an error of exp(-accuracy). Past quad precision that grows costly, so it is left to the caller.
-inline double target_accuracy(long bits) { return static_cast<double>(std::min(bits, 113L)) * std::log(2.0); }
+inline double target_accuracy(long bits) { return static_cast<double>(std::min(bits, 113L)) * std::numbers::ln2; }
 
 inline int default_intervals(rules::Method method, rules::Form form, double log_wavenumber, double accuracy) {
-  if (method == rules::Method::cmfp) return std::max(8, 1 + static_cast<int>(std::ceil(log_wavenumber / std::log(2))));
+  if (method == rules::Method::cmfp)
+    return std::max(8, 1 + static_cast<int>(std::ceil(log_wavenumber / std::numbers::ln2)));
   // At small κ the first interval, whose degree is only n - 1, is long.
   if (form == rules::Form::smooth) return (log_wavenumber < 2 ? 6 : 4) + static_cast<int>(accuracy / 12);
   constexpr int affordable = 100;
