@@ -120,7 +120,7 @@ TEST_CASE("a problem outside the hypotheses gets an error that names the cause",
   CHECK_THROWS_WITH(run_rule({"1", "x", "1e400"}), mentions("not finite in this precision"));
   CHECK_THROWS_WITH(
       run_rule({"1", "x", 100},
-               {.method = Method::cmfp, .arithmetic = Arithmetic::mpfr, .digits = 100'000, .n = 40, .m = 200}),
+               {.method = Method::cmfp, .arithmetic = Arithmetic::mpfr, .digits = 100'000, .n = 2, .m = 1000}),
       mentions("memory"));
   CHECK_THROWS_WITH(run_rule({"1", "x", 100}, {.time_limit = 1e-9}), mentions("time limit"));
 }

@@ -41,6 +41,13 @@ ComplexBall enclose_rule_accurately(const Recipe& recipe, long accuracy, const B
   return value;
 }
 
+/// Far below the rule's value. It ends the search for digits of an integral that is zero.
+Expression negligible(const RuleResult& result, long accuracy) {
+  const Ball size = abs(ComplexBall{detail::to_ball(result.value.re), detail::to_ball(result.value.im)});
+  const long exponent = size.is_zero() ? 0 : arf_abs_bound_lt_2exp_si(arb_midref(size.raw()));
+  return pow(Expression{2}, exponent - 2 * accuracy);
+}
+
 /// Encloses the integral and the rule's exact output, again more tightly while their difference is lost in the radii.
 void enclose_both(Audit& audit, const RuleResult& result, double time_limit) {
   constexpr int most_passes = 2;
@@ -51,7 +58,8 @@ void enclose_both(Audit& audit, const RuleResult& result, double time_limit) {
     const long digits = std::min(Goal::max_digits, std::lround(static_cast<double>(accuracy) * digits_per_bit));
     const double time_left = time_limit - deadline.elapsed();
     if (time_left <= 0) throw detail::OutOfTime{};
-    const Enclosure reference = integrate(result.recipe->problem, {.digits = digits, .time_limit = time_left});
+    const Enclosure reference = integrate(
+        result.recipe->problem, {.digits = digits, .abs_tol = negligible(result, accuracy), .time_limit = time_left});
     if (pass > 0 && reference.status != Status::certified) return;
     audit.integral = reference.value;
     if (reference.status == Status::refused) audit.reason = "the integral could not be enclosed: " + reference.reason;
