@@ -60,4 +60,5 @@ oscquad_command = executable(
   install: true,
 )
 
+subdir('tools/bench')
 subdir('tests')

@@ -22,6 +22,15 @@ test_support = static_library(
   build_by_default: false,
 )
 
+# Every ```cpp block of the README, in order, makes up one program.
+readme_source = custom_target(
+  input: '../README.md',
+  output: 'readme_example.cpp',
+  command: ['awk', '/^```/ { inside = /^```cpp/; next } inside', '@INPUT@'],
+  capture: true,
+)
+readme_example = executable('readme_example', readme_source, dependencies: oscquad_dep, build_by_default: false)
+
 # Each entry becomes build/tests/test_NAME. Its keys:
 #   sources       the files
 #   suite         'core', the default, also runs under the sanitizers
@@ -31,6 +40,20 @@ test_programs = {}
 test_programs += {
   'text': {'sources': files('ball/decimal_test.cpp', 'expression/parse_test.cpp')},
   'parallel': {'sources': files('parallel/ordered_map_test.cpp')},
+  'reference': {
+    'sources': files(
+      'reference/cases_test.cpp',
+      'reference/contract_test.cpp',
+      'reference/cuts_test.cpp',
+      'reference/properties_test.cpp',
+    ),
+  },
+  'cli': {
+    'sources': files('cli/integrate_test.cpp'),
+    'suite': 'command',
+    'dependencies': dependency('nlohmann_json'),
+    'programs': [oscquad_command, readme_example],
+  },
 }
 test_programs += {
   'rules': {'sources': files('rules/callables_test.cpp', 'rules/panel_test.cpp', 'rules/scalars_test.cpp')},

@@ -14,6 +14,7 @@ namespace {
 
 std::vector<Command> all_commands() {
   std::vector<Command> commands;
+  commands.push_back(integrate_command());
   commands.push_back(rule_command());
   return commands;
 }

@@ -2,6 +2,7 @@ cli_sources = files(
   'arguments.cpp',
   'command_line.cpp',
   'destination.cpp',
+  'integrate.cpp',
   'main.cpp',
   'output.cpp',
   'problem_options.cpp',

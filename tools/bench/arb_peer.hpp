@@ -1,0 +1,24 @@
+#pragma once
+// The benchmark set, and acb_calc_integrate on it.
+
+#include <oscquad/ball.hpp>
+#include <span>
+
+namespace oscquad::bench {
+
+struct Case {
+  const char* amplitude;
+  const char* phase;
+  long from;
+  long to;
+  /// The same f and g in Arb's C interface. All are meromorphic, so they need no test for branch cuts.
+  void (*evaluate)(acb_ptr f, acb_ptr g, acb_srcptr x, slong bits);
+};
+
+[[nodiscard]] std::span<const Case> benchmark_set();
+
+/// The seconds that Arb needs for `digits`, with its limits lifted. It is told the size of the integral, and gets
+/// the fewest guard bits with which it meets the goal. Throws if its value contradicts `ours`.
+[[nodiscard]] double arb_time(const Case& sample, double kappa, long digits, const ComplexBall& ours);
+
+}  // namespace oscquad::bench
