@@ -55,6 +55,13 @@ bool is_option(const CLI::App& app, const std::string& word) {
   return word.starts_with('-') && !word.starts_with("-gamma(") && app.get_option_no_throw(word.substr(0, 2)) != nullptr;
 }
 
+/// Done early, or the unknown option's value would be taken for the implied one, and blamed.
+void reject_unknown_option(const CLI::App& app, const std::string& word) {
+  const std::string name = word.substr(0, word.find('='));
+  if (!name.starts_with("--") || name == "--" || app.get_option_no_throw(name) != nullptr) return;
+  throw InputError{"unknown option " + name + "\nRun 'oscquad " + app.get_name() + " --help' for the options."};
+}
+
 /// The words after the command's name, with the implied option spelt out, so that its value may start with a minus.
 std::vector<std::string> spelt_out(const CLI::App& app, const Command& command, const std::vector<std::string>& words) {
   std::vector<std::string> result{words.front()};
@@ -62,6 +69,7 @@ std::vector<std::string> spelt_out(const CLI::App& app, const Command& command, 
   for (std::size_t k = 1; k < words.size(); ++k) {
     const std::string& word = words[k];
     if (implies && word == "--") continue;
+    reject_unknown_option(app, word);
     if (implies && !is_option(app, word)) result.push_back(command.implied_option);
     result.push_back(word);
     const CLI::Option* option = word.starts_with('-') ? app.get_option_no_throw(word) : nullptr;
