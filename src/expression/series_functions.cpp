@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "ball/estimates.hpp"
 #include "expression/bessel.hpp"
 #include "expression/functions.hpp"
 
@@ -117,6 +118,26 @@ void higher_coefficients(Series& result, Function function, const Series& u, con
   }
 }
 
+/// On a wide box in the right half-plane, polar form keeps the signs that repeated division would lose.
+bool power_on_wide_box(Series& result, const Series& u, const ComplexBall& exponent, long length, long bits) {
+  const ComplexBall z = u.coefficient(0, Ball::default_bits);
+  if (acb_rel_accuracy_bits(z.raw()) >= 2 || !z.real().is_positive()) return false;
+  const Ball least = z.real().lower();
+  Ball argument;
+  argument.add_error(abs(z.imag()).upper() / least);
+  if (!(argument.rad() < 1)) return false;
+  const ComplexBall logarithm{hull(log(least), log(size_bound(z))), argument};
+  Series outer;
+  ComplexBall binomial = 1;
+  for (long k = 0; k < length; ++k) {
+    const ComplexBall power = exponent.with_bits(Ball::default_bits) - k;
+    outer.set_coefficient(k, binomial * exp(power * logarithm));
+    binomial *= power / (k + 1);
+  }
+  compose(result, outer, u, length, bits);
+  return true;
+}
+
 /// Finishes a series whose constant term is known to be `value`.
 template <class Higher>
 bool complete(Series& result, const ComplexBall& value, const Series& u, long length, const Higher& higher) {
@@ -153,20 +174,27 @@ bool series_function(Series& result, Function function, const Series& u, const C
 bool series_power(Series& result, const Series& u, const ComplexBall& exponent, long length, long bits) {
   ComplexBall value;
   return enclose_power(value.raw(), u.coefficient(0, bits).raw(), exponent.raw(), Holomorphy::required, bits) &&
-         complete(result, value, u, length,
-                  [&] { acb_poly_pow_acb_series(result.raw(), u.raw(), exponent.raw(), length, bits); });
+         complete(result, value, u, length, [&] {
+           if (power_on_wide_box(result, u, exponent, length, bits)) return;
+           acb_poly_pow_acb_series(result.raw(), u.raw(), exponent.raw(), length, bits);
+         });
 }
 
 bool series_sqrt(Series& result, const Series& u, long length, long bits) {
   ComplexBall value;
   return enclose_sqrt(value.raw(), u.coefficient(0, bits).raw(), Holomorphy::required, bits) &&
-         complete(result, value, u, length, [&] { acb_poly_sqrt_series(result.raw(), u.raw(), length, bits); });
+         complete(result, value, u, length, [&] {
+           if (power_on_wide_box(result, u, Ball{0.5}, length, bits)) return;
+           acb_poly_sqrt_series(result.raw(), u.raw(), length, bits);
+         });
 }
 
 bool series_inverse(Series& result, const Series& u, long length, long bits) {
   ComplexBall value;
-  return enclose_inverse(value.raw(), u.coefficient(0, bits).raw(), bits) &&
-         complete(result, value, u, length, [&] { acb_poly_inv_series(result.raw(), u.raw(), length, bits); });
+  return enclose_inverse(value.raw(), u.coefficient(0, bits).raw(), bits) && complete(result, value, u, length, [&] {
+           if (!power_on_wide_box(result, u, -1, length, bits))
+             acb_poly_inv_series(result.raw(), u.raw(), length, bits);
+         });
 }
 
 void series_integer_power(Series& result, const Series& u, long exponent, long length, long bits) {

@@ -25,6 +25,8 @@ Remainder as_remainder(const Term& term) {
   return {term.order, rough};
 }
 
+bool is_monomial(const Expansion& a) { return a.terms.size() == 1 && !a.rest; }
+
 /// How many halvings of the sector would bring a small quantity from `size` down to 1/2.
 long halvings_to_tame(const Ball& size, const Order& order) {
   const double halvings = order.size() > 0 ? (log2_estimate(size) + 1) / order.size() : 1;
@@ -52,8 +54,10 @@ Remainder ExpansionArithmetic::joined(const std::vector<Remainder>& rests) const
 Expansion ExpansionArithmetic::truncated(std::vector<Term> terms, std::vector<Remainder> rests,
                                          std::size_t max_terms) const {
   Expansion result{.terms = collected(std::move(terms))};
+  const std::size_t given = rests.size();
   const auto is_absorbed = [&](const Term& term) {
-    return std::ranges::any_of(rests, [&](const Remainder& rest) { return compare(term.order, rest.order) >= 0; });
+    return std::any_of(rests.begin(), rests.begin() + static_cast<long>(given),
+                       [&](const Remainder& rest) { return compare(term.order, rest.order) >= 0; });
   };
   while (!result.terms.empty() && (result.terms.size() > max_terms || is_absorbed(result.terms.back()))) {
     rests.push_back(as_remainder(result.terms.back()));
@@ -129,7 +133,17 @@ Expansion ExpansionArithmetic::add(Expansion a, Expansion b) {
 }
 
 Expansion ExpansionArithmetic::multiply(const Expansion& a, const Expansion& b) const {
-  return multiply(a, b, settings_.max_terms);
+  // A product of long series costs the square of their length.
+  const std::size_t most =
+      std::max(static_cast<std::size_t>(std::clamp(bits() / 12, 10L, 400L)), 2 * settings_.exact_terms);
+  if (a.terms.size() * b.terms.size() <= most * most) return multiply(a, b, settings_.max_terms);
+  const auto shortened = [&](const Expansion& factor) {
+    Expansion result =
+        truncated(factor.terms, factor.rest ? std::vector{*factor.rest} : std::vector<Remainder>{}, most);
+    result.growth = factor.growth;
+    return result;
+  };
+  return multiply(shortened(a), shortened(b), settings_.max_terms);
 }
 
 Expansion ExpansionArithmetic::multiply(const Expansion& a, const Expansion& b, std::size_t max_terms) const {
@@ -170,6 +184,27 @@ std::vector<Term> ExpansionArithmetic::taylor_terms(const Outer& outer, const Te
   return terms;
 }
 
+/// Composing costs the first, second or third power of the number of terms, as the inner series is more dense.
+std::size_t ExpansionArithmetic::affordable_terms(const Expansion& inner) const {
+  if (is_monomial(inner)) return settings_.max_terms;
+  const auto precision = static_cast<double>(bits());
+  const double terms = std::min(inner.terms.size() <= 3 ? precision / 12 : 1.2 * std::sqrt(precision), 400.0);
+  return std::min(settings_.max_terms, std::max({static_cast<std::size_t>(terms), 2 * settings_.exact_terms, 10UL}));
+}
+
+Expansion ExpansionArithmetic::compose_with_monomial(const std::vector<Term>& coefficients, const Remainder& last,
+                                                     const Term& monomial) const {
+  std::vector<Term> terms;
+  Term power = constant_term(1, bits());
+  for (const Term& coefficient : coefficients) {
+    deadline_->check();
+    terms.push_back(coefficient * power);
+    if (!coefficient.exact) power.exact.reset();
+    power = power * monomial;
+  }
+  return truncated(std::move(terms), {last * as_remainder(power)}, settings_.max_terms);
+}
+
 /// Proof: docs/proofs.md, "composition".
 Expansion ExpansionArithmetic::compose(const Outer& outer, const Expansion& inner) const {
   Expansion small = inner;
@@ -190,12 +225,10 @@ Expansion ExpansionArithmetic::compose(const Outer& outer, const Expansion& inne
     return Expansion::of(Remainder{.range = on_box.coefficient(0, Ball::default_bits)});
   }
 
-  // A dense series costs the cube of its length to compose.
-  const auto affordable = static_cast<std::size_t>(1.2 * std::sqrt(static_cast<double>(bits())));
-  const std::size_t count = small.terms.size() <= 3
-                                ? settings_.max_terms
-                                : std::min(settings_.max_terms, std::max(affordable, 2 * settings_.exact_terms));
-  if (abs(offset).upper() > 1) throw Retry{halvings_to_tame(abs(offset).upper(), small.leading_order())};
+  const Ball reach = abs(offset).upper();
+  const Ball allowed = std::max(bits() / 64, 1L);
+  if (!(reach <= allowed)) throw Retry{halvings_to_tame(reach / allowed, small.leading_order())};
+  const std::size_t count = affordable_terms(small);
   const std::vector<Term> coefficients = taylor_terms(outer, centre, count);
   // The doubled box keeps the remainder well away from a singularity.
   if (!holds_on(hull(centre.value, centre.value + ldexp(offset, 1)), 1)) throw Retry{1};
@@ -203,6 +236,7 @@ Expansion ExpansionArithmetic::compose(const Outer& outer, const Expansion& inne
 
   Expansion result =
       Expansion::of(Remainder{.range = on_box.coefficient(static_cast<long>(count), Ball::default_bits)});
+  if (is_monomial(small)) return compose_with_monomial(coefficients, *result.rest, small.terms[0]);
   for (std::size_t k = count; k-- > 0;) {
     result = multiply(result, small, count - k);
     if (coefficients[k].value.is_zero()) continue;

@@ -69,6 +69,9 @@ class ExpansionArithmetic {
  private:
   [[nodiscard]] Expansion multiply(const Expansion& a, const Expansion& b, std::size_t max_terms) const;
   [[nodiscard]] Expansion truncated(std::vector<Term> terms, std::vector<Remainder> rests, std::size_t max_terms) const;
+  [[nodiscard]] std::size_t affordable_terms(const Expansion& inner) const;
+  [[nodiscard]] Expansion compose_with_monomial(const std::vector<Term>& coefficients, const Remainder& last,
+                                                const Term& monomial) const;
   [[nodiscard]] Remainder joined(const std::vector<Remainder>& rests) const;
   [[nodiscard]] std::optional<Remainder> bound_exponential(const std::vector<Term>& growth);
   [[nodiscard]] std::vector<Term> taylor_terms(const Outer& outer, const Term& centre, std::size_t count) const;

@@ -88,7 +88,7 @@ Ball phase_growth(WaveFunction& wave, const Stretch& stretch, const ComplexBall&
 }
 
 /// Nodes cost more than evaluations at high precision, so there the stretches are cut finer instead.
-double max_degree(double nats) { return std::max({160.0, std::min(nats, 360.0), nats / 4}); }
+double max_degree(double nats) { return std::max({160.0, std::min(nats / 2, 360.0), nats / 4.4}); }
 
 }  // namespace
 
@@ -143,6 +143,7 @@ std::optional<GaussChoice> choose_gauss_rule(WaveFunction& wave, const Stretch& 
 
   double best_degree = limit;
   std::optional<std::pair<double, Ball>> best;
+  double log_amplitude = 0;
   for (const auto* rho = std::ranges::min_element(parameters, {}, hoped_degree); rho != parameters.end(); ++rho) {
     if (!(hoped_degree(*rho) < best_degree - 1) || best_degree <= 2) break;
     const ComplexBall box = box_around(stretch, Ball{*rho});
@@ -155,13 +156,16 @@ std::optional<GaussChoice> choose_gauss_rule(WaveFunction& wave, const Stretch& 
     if (degree < best_degree) {
       best_degree = degree;
       best = {*rho, amplitude * exp(exponent)};
+      log_amplitude = log2_estimate(amplitude) * ln2;
     } else if (best) {
       break;
     }
   }
   if (!best) return std::nullopt;
   const long degree = available_degree(static_cast<long>(std::ceil(std::max(best_degree, 2.0))));
-  return GaussChoice{degree, gauss_error(best->second * length, Ball{best->first}, degree)};
+  const double spare_bits = wave.attempt().aim().depth - std::max(log_amplitude + growth(1) - allowed, 0.0) / ln2 - 16;
+  const long bits = wave.attempt().bits() - static_cast<long>(std::max(spare_bits, 0.0));
+  return GaussChoice{degree, gauss_error(best->second * length, Ball{best->first}, degree), bits};
 }
 
 }  // namespace oscquad::detail

@@ -31,6 +31,8 @@ struct GaussChoice {
   long degree;
   /// A proved bound on the rule's error.
   Ball error;
+  /// The precision that the values need, which is lower where the wave has decayed.
+  long bits;
 };
 
 /// A rule that meets the tolerance. Nothing if the stretch had better be cut.

@@ -70,9 +70,9 @@ ComplexBall monomial_integral(const Order& order, long depth, long bits) {
 }
 
 EndSeries::EndSeries(const Expression& formula, long least_depth, Attempt& attempt)
-    : bits_{attempt.bits() + 16}, depth_{least_depth} {
+    : bits_{attempt.bits() + attempt.bits() / 32 + 16}, depth_{least_depth} {
   const ExpansionSettings settings{
-      .bits = bits_, .depth = least_depth, .max_terms = static_cast<std::size_t>(std::clamp(bits_ / 12, 10L, 400L))};
+      .bits = bits_, .depth = least_depth, .max_terms = static_cast<std::size_t>(std::clamp(bits_ / 4, 10L, 10'000L))};
   with_expander(settings, attempt.deadline(), [&](Expander& expander) {
     expansion_ = integrable_expansion(expander, formula);
     const long sector_depth = depth_ = expander.arithmetic().sector().depth();

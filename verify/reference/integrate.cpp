@@ -39,6 +39,8 @@ class Refinement {
   }
 
   Enclosure run(const Expression& formula, const Expression& from, const Expression& to) {
+    // Transforms over an infinite range are often exponentially small; on a finite one, zero is the likelier cause.
+    search_bits_ = infinite_sign(from) != 0 || infinite_sign(to) != 0 ? 4000 : 700;
     for (bool again = true; again;) {
       Attempt attempt{aim_, *deadline_, goal_->explain};
       ++result_.explanation.passes;
@@ -104,15 +106,12 @@ class Refinement {
 
   /// Whether to stop looking for a first digit. It counts work, not time, so that results are reproducible.
   [[nodiscard]] bool has_searched_enough(const Attempt& attempt) const {
-    constexpr double least_extra_depth = 400;
-    constexpr double most_depth = 16'000;
-    constexpr double most_work = 1.5e5;
-    const double work =
-        static_cast<double>(attempt.evaluations()) * std::pow(static_cast<double>(attempt.most_bits()) / 128, 1.5);
+    constexpr double least_search_bits = 300;
+    const double words = static_cast<double>(attempt.most_bits()) / 128;
+    const bool is_costly = static_cast<double>(attempt.evaluations()) * words * std::sqrt(words) > 200 * search_bits_;
     const bool rounding_hides_it =
         attempt.rounding() > ldexp(attempt.truncation(), 64) && aim_.extra_bits < max_extra_bits / 4;
-    return aim_.depth > goal_depth_ + least_extra_depth && (work > most_work || aim_.depth > most_depth) &&
-           !rounding_hides_it;
+    return aim_.depth > goal_depth_ + (is_costly ? least_search_bits : search_bits_) && !rounding_hides_it;
   }
 
   void tighten(const Attempt& attempt, const ComplexBall& value) {
@@ -120,7 +119,7 @@ class Refinement {
     double wanted = log2_estimate(allowed_radius(value));
     if (!value.is_nonzero()) {
       const double leap =
-          aim_.depth < goal_depth_ ? goal_depth_ - aim_.depth : std::min(aim_.depth, std::max(goal_depth_, 2000.0));
+          aim_.depth < goal_depth_ ? goal_depth_ - aim_.depth : std::min(aim_.depth, search_bits_ / 2 + 100);
       wanted = std::max(wanted, radius - std::max(leap, 64.0));
     }
     const double log2_truncation = log2_estimate(attempt.truncation());
@@ -143,6 +142,7 @@ class Refinement {
   Ball abs_tol_;
   double goal_depth_;
   Aim aim_;
+  double search_bits_ = 0;
   int stalls_ = 0;
   Enclosure result_;
 };

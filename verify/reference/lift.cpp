@@ -23,7 +23,7 @@ Ball guess_slope(const Stretch& panel, double nats) {
   if (!(least > 1.0 / 64)) return 0;
   // A leg of this height would oscillate if the slope changed much along it.
   const double height = nats / (least * std::abs(central.to_double()));
-  if (height > 4 || height * bend > 4 * least) return 0;
+  if (height > 4 || height * bend > 2 * least) return 0;
   return (central * Ball{least} / panel.half.real().with_bits(Ball::default_bits)).mid();
 }
 
@@ -58,6 +58,10 @@ std::optional<Lift> try_lift(WaveFunction& wave, const Stretch& panel, const Sta
   if (!floor.is_finite()) return std::nullopt;
 
   Ball tried = (Ball{nats * 1.25} / guess).mid();
+  // A leg that passes a singular point closely would need many more nodes than the axis.
+  for (const Ball& point : wave.singular_points()) {
+    if (tried > min(abs(from - point), abs(to - point)) * 4) return std::nullopt;
+  }
   for (int tries = 0; tries < 3; ++tries) {
     const ComplexBall box{base, hull(Ball{0}, tried * side)};
     const Ball amplitude = wave.amplitude_bound(box, Holomorphy::required, effort_at(panel.depth));

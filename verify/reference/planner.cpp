@@ -63,7 +63,10 @@ class Planner {
         return path_.add_lifted(panel.from, panel.to, *lift);
       }
     }
-    if (is_slow && !graded && integrate_by_gauss(*wave_, stretch)) return path_.touch_axis(panel.from);
+    if (const auto choice = is_slow && !graded ? choose_gauss_rule(*wave_, stretch) : std::nullopt) {
+      path_.touch_axis(panel.from);
+      return apply_gauss_rule(*wave_, stretch, *choice);
+    }
     if (!graded && drop_if_negligible(*wave_, panel.from, panel.to, panel.depth)) return path_.touch_axis(panel.from);
     if (!is_slow && !panel.nearby && wave_->has_real_phase() && cut_at_stationary_point(panel, nats)) return;
 

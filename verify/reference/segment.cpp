@@ -6,12 +6,10 @@
 
 namespace oscquad::detail {
 
-bool integrate_by_gauss(WaveFunction& wave, const Stretch& stretch) {
-  const std::optional<GaussChoice> choice = choose_gauss_rule(wave, stretch);
-  if (!choice) return false;
+void apply_gauss_rule(WaveFunction& wave, const Stretch& stretch, const GaussChoice& choice) {
   Attempt& attempt = wave.attempt();
   const long bits = wave.bits();
-  const auto rule = gauss_nodes(choice->degree, bits, attempt.deadline());
+  const auto rule = gauss_nodes(choice.degree, bits, attempt.deadline());
   ComplexBall sum{0, bits};
   ComplexBall offset{0, bits};
   ComplexBall z{0, bits};
@@ -19,15 +17,14 @@ bool integrate_by_gauss(WaveFunction& wave, const Stretch& stretch) {
     if (bits > 1024) attempt.deadline().check();
     acb_mul_arb(offset.raw(), stretch.half.raw(), node.x.raw(), bits);
     acb_add(z.raw(), stretch.centre.raw(), offset.raw(), bits);
-    wave.accumulate(sum, node.weight, z);
+    wave.accumulate(sum, node.weight, z, choice.bits);
     acb_sub(z.raw(), stretch.centre.raw(), offset.raw(), bits);
-    wave.accumulate(sum, node.weight, z);
+    wave.accumulate(sum, node.weight, z, choice.bits);
   }
   sum *= stretch.half;
-  attempt.count_evaluations(choice->degree, bits);
-  attempt.add("gauss", stretch.from, stretch.to, sum, choice->error);
+  attempt.count_evaluations(choice.degree, bits);
+  attempt.add("gauss", stretch.from, stretch.to, sum, choice.error);
   if (sum.is_nonzero()) attempt.offer_scale(log2_estimate(sum) - 2);
-  return true;
 }
 
 bool drop_if_negligible(WaveFunction& wave, const ComplexBall& from, const ComplexBall& to, long depth) {
@@ -76,7 +73,11 @@ void integrate_segment(WaveFunction& wave, const ComplexBall& from, const Comple
     pending.pop_back();
     const std::optional<Ball> graded = graded_cut(wave, line.from, line.to);
     if (!graded) {
-      if (integrate_by_gauss(wave, {wave, line.from, line.to, line.depth})) continue;
+      const Stretch stretch{wave, line.from, line.to, line.depth};
+      if (const auto choice = choose_gauss_rule(wave, stretch)) {
+        apply_gauss_rule(wave, stretch, *choice);
+        continue;
+      }
       if (drop_if_negligible(wave, line.from, line.to, line.depth)) continue;
     }
     const ComplexBall cut = cut_point(wave, line.from, line.to, graded.value_or(Ball{0.5}), line.depth);

@@ -7,8 +7,10 @@
 
 namespace oscquad::detail {
 
-/// Each of these two adds the stretch to the attempt and returns true, if it can do so within the tolerance.
-[[nodiscard]] bool integrate_by_gauss(WaveFunction& wave, const Stretch& stretch);
+/// Adds the stretch to the attempt.
+void apply_gauss_rule(WaveFunction& wave, const Stretch& stretch, const GaussChoice& choice);
+
+/// Adds the line to the attempt as an error alone, and returns true, if that is within the tolerance.
 [[nodiscard]] bool drop_if_negligible(WaveFunction& wave, const ComplexBall& from, const ComplexBall& to, long depth);
 
 /// The fraction of the way at which to cut a line that starts or ends too near a singular point, if it does.

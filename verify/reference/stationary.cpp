@@ -26,7 +26,7 @@ double log2_reach(const ComplexBall& top_coefficient, long order, double nats) {
 
 bool lower_terms_are_small(const std::vector<ComplexBall>& taylor, double reach, double nats) {
   for (std::size_t k = 1; k + 1 < taylor.size(); ++k) {
-    if (log2_estimate(taylor[k]) + static_cast<double>(k) * reach > std::log2(nats / 16)) return false;
+    if (log2_estimate(taylor[k]) + static_cast<double>(k) * reach > std::log2(nats / 4)) return false;
   }
   return true;
 }

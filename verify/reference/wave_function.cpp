@@ -59,11 +59,11 @@ void WaveFunction::choose_precision(const Expression& from, const Expression& to
   bound_bits_ = whole_words(32 + for_position + for_phase + static_cast<double>(attempt_->aim().extra_bits));
 }
 
-void WaveFunction::accumulate(ComplexBall& sum, const Ball& weight, const ComplexBall& z) {
+void WaveFunction::accumulate(ComplexBall& sum, const Ball& weight, const ComplexBall& z, long kernel_bits) {
   Evaluator& amplitude = made(amplitude_values_, amplitude_, bits_);
   Evaluator& phase = made(phase_values_, phase_, bits_);
   if (!amplitude.run(z) || !phase.run(z)) throw NeedsPrecision{"the integrand has no finite value at " + describe(z)};
-  const long bits = whole_words(static_cast<double>(attempt_->bits()));
+  const long bits = whole_words(static_cast<double>(kernel_bits));
   acb_ptr value = scratch_.raw();
   acb_mul_onei(value, phase.output().raw());
   acb_exp(value, value, bits);

@@ -40,7 +40,7 @@ class WaveFunction {
   [[nodiscard]] std::optional<long> phase_degree() const { return phase_degree_; }
 
   /// Adds weight · amplitude(z) · exp(i · phase(z)) to the sum.
-  void accumulate(ComplexBall& sum, const Ball& weight, const ComplexBall& z);
+  void accumulate(ComplexBall& sum, const Ball& weight, const ComplexBall& z, long kernel_bits);
 
   /// An exact bound on |amplitude| in the box. It is not finite if a proof that was required fails.
   [[nodiscard]] Ball amplitude_bound(const ComplexBall& box, Holomorphy need, Effort effort = Effort::plain);
