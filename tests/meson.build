@@ -66,6 +66,16 @@ test_programs += {
     'programs': [oscquad_command],
   },
 }
+test_programs += {
+  'bounds': {
+    'sources': files(
+      'expression/enclosure_test.cpp',
+      'local/expansion_test.cpp',
+      'local/pieces_test.cpp',
+      'reference/bounds_test.cpp',
+    ),
+  },
+}
 
 foreach name, entry : test_programs
   program = executable(
