@@ -116,3 +116,10 @@ TEST_CASE("Bessel enclosures on narrow and wide boxes contain Arb's values") {
     }
   }
 }
+
+TEST_CASE("Powers on a wide box in the right half-plane keep their argument") {
+  const std::string text = GENERATE("1/x", "sqrt(x)", "x^(1/3)", "x^(-3/4+i)");
+  CAPTURE(text);
+  check_series(text, point(0.5, -0.375), point(2, 0.375));
+  check_series(text, point(0.125), point(4));
+}
