@@ -5,6 +5,7 @@ cli_sources = files(
   'integrate.cpp',
   'main.cpp',
   'output.cpp',
+  'plot.cpp',
   'problem_options.cpp',
   'rule.cpp',
 )
