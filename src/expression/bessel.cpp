@@ -18,6 +18,11 @@ Ball majorant(const Ball& order, const ComplexBall& z) {
   long steps = 0;
   while (!((order + steps) * 2 >= -1)) ++steps;
   Ball bound = by_poisson(order + steps);
+  if (order >= 0 && z.real().is_nonzero()) {
+    const Ball distance = abs(z.real()).with_bits(Ball::default_bits).lower();
+    const Ball by_schlafli = (growth + 1 / distance) * pow(2 / distance, order.with_bits(Ball::default_bits));
+    if (by_schlafli < bound) return by_schlafli.upper();
+  }
   if (steps == 0) return bound.upper();
   const Ball size = abs(z).upper();
   Ball above = by_poisson(order + steps + 1);

@@ -117,6 +117,7 @@ bool is_provably_zero(const Expression& constant) {
   try {
     const Expression expanded = expand(constant);
     return is_literal_zero(expanded) || vanishes_at_a_root(expanded) ||
+           vanishes_at_a_root(without_divisors(expanded)) ||
            is_literal_zero(with_fewer_functions(without_divisors(with_fewer_functions(expanded))));
   } catch (const InputError&) {
     return false;  // A divisor turned out to be zero, so the constant has no value at all.

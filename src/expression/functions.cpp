@@ -56,6 +56,24 @@ bool avoids_negative_axis(acb_srcptr z) {
 
 bool inside_unit_interval(arb_srcptr x) { return abs(Ball{x, Ball::default_bits}) < 1; }
 
+/// Arb's gamma is infinite on all but narrow boxes. Proof: docs/proofs.md, "gamma-on-a-box".
+void enclose_gamma(acb_ptr result, acb_srcptr z, long bits) {
+  constexpr long least_real_part = 8;
+  ComplexBall box{z, bits};
+  if (box.rad() < ldexp(Ball{1}, -16) || !(box.real() > -200)) return acb_gamma(result, z, bits);
+  ComplexBall value = 1;
+  for (ComplexBall inverse; !(box.real() > least_real_part) && box.rad() < 1000; box += 1) {
+    if (!enclose_inverse(inverse.raw(), box.raw(), bits)) return acb_indeterminate(result);
+    value *= inverse;
+  }
+  if (!(box.real() > 1)) return acb_indeterminate(result);
+  ComplexBall slope;
+  acb_log(slope.raw(), box.raw(), Ball::default_bits);
+  slope.add_error(1 / box.real().lower());
+  acb_gamma(result, box.mid().raw(), bits);
+  acb_mul(result, result, (value * exp(slope * (box - box.mid()))).raw(), bits);
+}
+
 void call_arb(acb_ptr result, Function function, acb_srcptr z, acb_srcptr order, long bits) {
   switch (function) {
     case Function::exp: acb_exp(result, z, bits); break;
@@ -81,7 +99,7 @@ void call_arb(acb_ptr result, Function function, acb_srcptr z, acb_srcptr order,
     case Function::sinc: acb_sinc(result, z, bits); break;
     case Function::erf: acb_hypgeom_erf(result, z, bits); break;
     case Function::erfc: acb_hypgeom_erfc(result, z, bits); break;
-    case Function::gamma: acb_gamma(result, z, bits); break;
+    case Function::gamma: enclose_gamma(result, z, bits); break;
     case Function::airy_ai: acb_hypgeom_airy(result, nullptr, nullptr, nullptr, z, bits); break;
     case Function::bessel_entire:
       acb_set(result, enclose_bessel_entire({acb_realref(order), bits}, {z, bits}).raw());

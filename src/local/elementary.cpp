@@ -50,6 +50,23 @@ void require_principal(const ExpansionArithmetic& arithmetic, const Expansion& a
   if (!(abs(of_lead + argument_of(arithmetic.range(parts.unit))) < pi)) throw Retry{1};
 }
 
+Expansion real_part(const Expansion& a) {
+  if (!are_real(a.growth) || (a.rest && !a.rest->order.is_real())) {
+    throw Refusal{"an exponent that oscillates cannot be bounded"};
+  }
+  Expansion part{.growth = a.growth, .terms = real_parts(a.terms)};
+  if (a.rest && !a.rest->range.real().is_zero()) part.rest = {a.rest->order, a.rest->range.real()};
+  return part;
+}
+
+/// For a function that tends to the negative real axis: 1 if it stays on or above it, -1 if below. Otherwise 0.
+int side_of_cut(const ExpansionArithmetic& arithmetic, const Expansion& a) {
+  if (!arithmetic.sector().is_real() || a.terms.empty() || !a.terms[0].order.is_real()) return 0;
+  if (!a.terms[0].value.is_real() || !a.terms[0].value.real().is_negative()) return 0;
+  const Expansion height = real_part(arithmetic.multiply(a, arithmetic.constant(-Expression::i())));
+  return height.is_zero() && arithmetic.real_sign(a) < 0 ? 1 : arithmetic.real_sign(height);
+}
+
 Expansion natural_power(const ExpansionArithmetic& arithmetic, const Expansion& base, long n) {
   if (n == 1) return base;
   const Expansion half = natural_power(arithmetic, base, n / 2);
@@ -69,15 +86,6 @@ Term power_of_term(const Term& term, const Expression& exponent, const ComplexBa
   }
   if (term.exact) result.exact = pow(*term.exact, exponent);
   return result;
-}
-
-Expansion real_part(const Expansion& a) {
-  if (!are_real(a.growth) || (a.rest && !a.rest->order.is_real())) {
-    throw Refusal{"an exponent that oscillates cannot be bounded"};
-  }
-  Expansion part{.growth = a.growth, .terms = real_parts(a.terms)};
-  if (a.rest && !a.rest->range.real().is_zero()) part.rest = {a.rest->order, a.rest->range.real()};
-  return part;
 }
 
 /// Bounds exp(a) on the real axis when `a` has no finite list of unbounded terms.
@@ -109,6 +117,10 @@ ExpansionArithmetic::Outer outer_of(Function function, const Expression& order) 
 
 Expansion expand_power(ExpansionArithmetic& arithmetic, const Expansion& base, const Expression& exponent) {
   if (const long n = small_integer(exponent).value_or(0); n > 0) return natural_power(arithmetic, base, n);
+  if (const int side = is_integer(exponent) ? 0 : side_of_cut(arithmetic, base); side != 0) {
+    return arithmetic.multiply(expand_power(arithmetic, arithmetic.multiply(base, arithmetic.constant(-1)), exponent),
+                               arithmetic.constant(exp(side * Expression::i() * Expression::pi() * exponent)));
+  }
   const Factored parts = factored(arithmetic, base);
   if (!is_integer(exponent)) require_principal(arithmetic, base, parts);
   const Term factor = constant_term(exponent, arithmetic.bits());
@@ -123,6 +135,10 @@ Expansion expand_power(ExpansionArithmetic& arithmetic, const Expansion& base, c
 }
 
 Expansion expand_log(ExpansionArithmetic& arithmetic, const Expansion& argument) {
+  if (const int side = side_of_cut(arithmetic, argument); side != 0) {
+    return arithmetic.add(expand_log(arithmetic, arithmetic.multiply(argument, arithmetic.constant(-1))),
+                          arithmetic.constant(side * Expression::i() * Expression::pi()));
+  }
   const Factored parts = factored(arithmetic, argument);
   require_principal(arithmetic, argument, parts);
   const Order& order = parts.lead.order;

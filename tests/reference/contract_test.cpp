@@ -2,6 +2,7 @@
 
 #include <future>
 
+#include "expression/constant.hpp"
 #include "support/balls.hpp"
 #include "support/catch.hpp"
 
@@ -50,6 +51,23 @@ TEST_CASE("the time limit ends work that would take for ever") {
   const Enclosure result = integrate({"exp(x)", "sin(1e12*x)", "1e9"}, {.time_limit = 0.1});
   CHECK(result.status != Status::certified);
   CHECK_THAT(result.reason, mentions("time limit"));
+}
+
+TEST_CASE("an integral that converges is never said to diverge") {
+  for (const char* amplitude : {"x*exp(sqrt(-log(x)))", "x^(-1+i*log(4))-x^(-1+2*i*log(2))+1"}) {
+    CAPTURE(amplitude);
+    CHECK_FALSE(integrate({.amplitude = amplitude, .to = "1/2"}).diverges);
+  }
+}
+
+TEST_CASE("an end that lies on a branch cut takes the side that the range comes from") {
+  // The integral of log(-1 + s*i*x) is ((s*i - 1)*log(s*i - 1) + s*i*pi)/(s*i) - 1.
+  for (const Expression& unit : {Expression::i(), -Expression::i()}) {
+    const Enclosure result = integrate({log(unit * Expression::x() - 1)});
+    const Expression exact = ((unit - 1) * log(unit - 1) + unit * Expression::pi()) / unit - 1;
+    CHECK(meets_goal(result, 30));
+    CHECK(agree(result.value, detail::enclose(exact, 256)));
+  }
 }
 
 TEST_CASE("a malformed goal is refused") {

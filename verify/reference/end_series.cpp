@@ -37,6 +37,10 @@ bool is_integrable(const Order& order) { return (order * Order{1, 1}).trend() < 
   if (!a.terms.empty() && !a.terms[0].value.is_nonzero()) arithmetic.undecided();
   if (!a.growth.empty()) {
     if (!are_real(a.growth) || !order.is_real()) throw Refusal{"the integrand grows and oscillates"};
+    const Remainder exponent = arithmetic.nonvanishing({.terms = a.growth});
+    if (!exponent.range.real().is_positive() || (exponent.order / Order{0, 1}).trend() <= 0) {
+      throw Refusal{"the integrand has a factor that grows faster than any logarithm, but slower than any power"};
+    }
     static_cast<void>(arithmetic.nonvanishing(a));
     throw Divergence{"the integrand grows faster than any power"};
   }
@@ -45,7 +49,12 @@ bool is_integrable(const Order& order) { return (order * Order{1, 1}).trend() < 
     throw Divergence{"a part of the integrand that does not oscillate is not integrable"};
   }
   const bool limit_exists = (order * Order{1}).trend() < 0;
-  if (limit_exists || a.terms.empty() || (a.rest && (a.rest->order / order).trend() >= 0)) {
+  const auto cannot_cancel = [&](const Term& term) {
+    const Order ratio = term.order / order;
+    return ratio.trend() < 0 || (ratio.trend() == 0 && ratio.power_ball(256).is_nonzero());
+  };
+  if (limit_exists || a.terms.empty() || (a.rest && (a.rest->order / order).trend() >= 0) ||
+      !std::all_of(a.terms.begin() + 1, a.terms.end(), cannot_cancel)) {
     throw Refusal{"the integrand oscillates too slowly, and decays too slowly, to be bounded"};
   }
   throw Divergence{"its oscillation does not die out"};

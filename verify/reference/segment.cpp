@@ -14,7 +14,7 @@ void apply_gauss_rule(WaveFunction& wave, const Stretch& stretch, const GaussCho
   ComplexBall offset{0, bits};
   ComplexBall z{0, bits};
   for (const NodePair& node : *rule) {
-    if (bits > 1024) attempt.deadline().check();
+    attempt.deadline().check();
     acb_mul_arb(offset.raw(), stretch.half.raw(), node.x.raw(), bits);
     acb_add(z.raw(), stretch.centre.raw(), offset.raw(), bits);
     wave.accumulate(sum, node.weight, z, choice.bits);
