@@ -36,6 +36,9 @@ struct RuleOptions {
   std::optional<Expression> mu{};
   std::optional<Expression> gamma{};
   std::optional<Expression> epsilon{};
+  std::optional<Expression> grading{};
+  std::optional<rules::FirstPanel> first_panel{};
+  std::optional<Expression> plain_below{};
   /// In seconds.
   double time_limit = 60;
 };

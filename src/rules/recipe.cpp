@@ -32,12 +32,33 @@ bool has_singular_options(const RuleOptions& options) {
          options.epsilon;
 }
 
+void check_clenshaw_curtis_options(const RuleOptions& options) {
+  require(!(options.s || options.gauss_points) && options.nodes == rules::Nodes::lobatto,
+          "s, the Gauss points and equispaced nodes belong to cmfp and cmfe");
+  if (options.method == Method::cfcc) {
+    require(options.form != Form::smooth, "cfcc has only the singular form; the smooth one is fcc");
+  } else {
+    require(!(options.n || options.mu || options.stationary_order) && options.form != Form::singular,
+            "fcc is one panel of degree m; n, mu, the stationary order and the singular form belong to cfcc");
+  }
+}
+
+std::optional<double> as_double(const std::optional<Expression>& constant) {
+  if (!constant) return std::nullopt;
+  return enclose_accurately(*constant, rough_bits).real().to_double();
+}
+
 /// A parameter that the rule would ignore is a mistake worth reporting.
 void check_options(const RuleOptions& options) {
   require_real_constant("mu", options.mu);
   require_real_constant("gamma", options.gamma);
   require_real_constant("epsilon", options.epsilon);
-  require(options.method == Method::cmfp || !(options.m || options.gauss_points),
+  require_real_constant("the grading", options.grading);
+  require_real_constant("the switch to plain Clenshaw-Curtis", options.plain_below);
+  require(options.method == Method::cfcc || !(options.grading || options.first_panel || options.plain_below),
+          "the grading, the first panel and the switch to plain Clenshaw-Curtis belong to cfcc");
+  if (rules::inverts_phase(options.method)) check_clenshaw_curtis_options(options);
+  require(options.method != Method::cmfe || !(options.m || options.gauss_points),
           "m and the number of Gauss points belong to cmfp; cmfe takes its degrees from n and epsilon");
   require(options.method == Method::cmfe || !(options.gamma || options.epsilon), "gamma and epsilon belong to cmfe");
   require(options.form != Form::smooth || !has_singular_options(options),
@@ -48,6 +69,9 @@ void check_against_options(const std::vector<Breakpoint>& points, const RuleOpti
   int highest_order = 0;
   for (const Breakpoint& point : points) {
     highest_order = std::max(highest_order, point.stationary_order);
+    if (options.method == Method::fcc && point.needs_singular_form()) {
+      throw InputError{"fcc needs a smooth f and g' != 0, which fails at x = " + describe(point.x) + "; use cfcc"};
+    }
     if (options.form != Form::smooth || !point.needs_singular_form()) continue;
     throw InputError{std::string{point.singular ? "the smooth form needs a smooth f, but its formula is singular"
                                                 : "the smooth form needs g' != 0, but g has a stationary point"} +
@@ -139,7 +163,7 @@ class Cutter {
                         .m = options_->m};
     if (all_singular_ || origin.needs_singular_form()) {
       make_singular(piece, origin, mirrored ? -1 : 1);
-    } else if (!options_->n) {
+    } else if (!options_->n && options_->method != Method::fcc) {
       tame_steep_phase(piece);
     }
     return piece;
@@ -153,7 +177,10 @@ class Cutter {
     parameters.s = options_->s;
     parameters.gauss_points = options_->gauss_points;
     parameters.gamma = options_->gamma;
-    if (options_->epsilon) parameters.epsilon = enclose_accurately(*options_->epsilon, rough_bits).real().to_double();
+    parameters.epsilon = as_double(options_->epsilon);
+    parameters.grading = as_double(options_->grading);
+    parameters.first_panel = options_->first_panel;
+    parameters.plain_below = as_double(options_->plain_below);
     piece.sigma_point = find_sigma_point(piece.phase, origin.stationary_order, *deadline_);
   }
 
@@ -189,7 +216,7 @@ Recipe make_recipe(const Problem& problem, const RuleOptions& options, const Dea
   for (const Stretch& stretch : stretches) points.insert(points.end(), stretch.points.begin(), stretch.points.end());
   check_against_options(points, options);
   const bool all_singular =
-      options.form == Form::singular ||
+      options.form == Form::singular || options.method == Method::cfcc ||
       (has_singular_options(options) && std::ranges::none_of(points, &Breakpoint::needs_singular_form));
   for (const Stretch& stretch : stretches) {
     Cutter{stretch, problem.kappa, options, *orientation, all_singular, deadline}.append_pieces(recipe.pieces);

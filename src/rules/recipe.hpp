@@ -15,6 +15,8 @@ struct Counts {
   std::vector<int> gauss_points;
   std::vector<int> panels;
   std::vector<int> degrees;
+  /// FCC and CFCC: which panels are plain. Underflow may have cost the first few, so these are the last ones.
+  std::vector<bool> plain;
 };
 
 /// ∫ amplitude(t) K(offset + kappa · phase(t)) dt over [0, 1], with phase(0) = 0 and any singular point at t = 0.

@@ -12,6 +12,9 @@ ComplexBall enclose_rule(const Recipe& recipe, long bits, const Deadline& deadli
       plan.far[j].panels = piece.counts.panels.at(j);
       plan.far[j].degree = piece.counts.degrees.at(j);
     }
+    for (std::size_t j = 1; j <= piece.counts.plain.size(); ++j) {
+      plan.levels.at(plan.levels.size() - j).plain = piece.counts.plain[piece.counts.plain.size() - j];
+    }
     const Complex<Ball> value = run.estimate(plan, recipe.problem.kernel).value;
     sum += ComplexBall{value.re, value.im};
   }

@@ -30,7 +30,7 @@ class PieceRun {
   [[nodiscard]] rules::Parameters<T> parameters() const {
     rules::Parameters<T> given = convert<T>(piece_->parameters, [this](const Expression& e) { return constant(e); });
     given.end = rules::End::from;
-    if (given.form == rules::Form::singular) {
+    if (given.form == rules::Form::singular && !rules::inverts_phase(given.method)) {
       const Ball sigma = leading_derivative(piece_->phase, given.stationary_order, piece_->sigma_point, bits_ + 64);
       given.sigma = from_ball<T>(sigma, bits_);
     }
@@ -77,11 +77,24 @@ void record_choices(UnitPiece& piece, const rules::Parameters<double>& used, con
   piece.parameters.s = used.s;
   piece.parameters.gauss_points = used.gauss_points;
   piece.parameters.epsilon = used.epsilon;
+  piece.parameters.grading = used.grading;
+  for (const rules::LevelPanel<T>& panel : plan.levels) piece.counts.plain.push_back(panel.plain);
   for (const rules::GaussPiece<T>& gauss : plan.near) piece.counts.gauss_points.push_back(gauss.points);
   for (const rules::Composite<T>& composite : plan.far) {
     piece.counts.panels.push_back(composite.panels);
     piece.counts.degrees.push_back(composite.degree);
   }
+}
+
+/// At a huge κ the default n makes a rule that takes minutes to run and prove. Only a caller who gives n asks for that.
+template <Real T>
+void require_affordable(const rules::Plan<T>& plan) {
+  constexpr double most_work = 1e7;
+  double work = 0;
+  for (const rules::Composite<T>& part : plan.far) work += 1.0 * part.panels * part.degree * part.degree;
+  require(work <= most_work,
+          "with default parameters the rule would be very slow at this kappa; give n to run it anyway, or use "
+          "integrate, whose cost does not grow with kappa");
 }
 
 /// Runs one piece, and adds its description to the result.
@@ -91,6 +104,7 @@ template <Real T>
   const PieceRun<T> run{piece, bits, deadline};
   const rules::Parameters<T> parameters = run.parameters();
   const rules::Plan<T> plan = run.plan(parameters);
+  if (!piece.parameters.n) require_affordable(plan);
   const rules::Estimate<T> estimate = run.estimate(plan, kernel);
 
   rules::Parameters<double> used = convert<double>(parameters, Scalar<T>::to_double);

@@ -24,11 +24,16 @@ RuleOptions options_of(const Row& row) {
   const auto constant = [&](const char* name) {
     return given.contains(name) ? std::optional{Expression::parse(given[name])} : std::nullopt;
   };
-  return {.method = row.at("rule") == "cmfp" ? rules::Method::cmfp : rules::Method::cmfe,
+  const std::map<std::string, rules::Method> methods{{"cmfp", rules::Method::cmfp},
+                                                     {"cmfe", rules::Method::cmfe},
+                                                     {"fcc", rules::Method::fcc},
+                                                     {"cfcc", rules::Method::cfcc}};
+  const auto form = given["--form"] == "smooth" ? rules::Form::smooth : rules::Form::singular;
+  return {.method = methods.at(row.at("rule")),
           .arithmetic = Arithmetic::mpfr,
           .digits = 60,
-          .nodes = given.at("--nodes") == "equispaced" ? rules::Nodes::equispaced : rules::Nodes::lobatto,
-          .form = given.at("--form") == "smooth" ? rules::Form::smooth : rules::Form::singular,
+          .nodes = given["--nodes"] == "equispaced" ? rules::Nodes::equispaced : rules::Nodes::lobatto,
+          .form = given["--form"].empty() ? std::nullopt : std::optional{form},
           .n = count("-n"),
           .m = count("-m"),
           .s = count("-s"),
@@ -36,13 +41,15 @@ RuleOptions options_of(const Row& row) {
           .stationary_order = count("--stationary-order"),
           .mu = constant("--mu"),
           .gamma = constant("--gamma"),
-          .epsilon = constant("--epsilon")};
+          .epsilon = constant("--epsilon"),
+          .grading = constant("--grading"),
+          .first_panel = given["--first-panel"] == "zero" ? std::optional{rules::FirstPanel::zero} : std::nullopt,
+          .plain_below = constant("--plain-below")};
 }
 
-TEST_CASE("every CMFP and CMFE cell of the paper's tables", "[rules][tables]") {
+TEST_CASE("every cell of the paper's tables", "[rules][tables]") {
   int cells = 0;
   for (const Row& row : read_cases("paper-tables.csv")) {
-    if (!row.at("rule").starts_with("cmf")) continue;
     ++cells;
     CAPTURE(row.at("table"), row.at("kappa"), row.at("options"));
     const Problem problem{.amplitude = row.at("f"), .phase = row.at("g"), .kappa = row.at("kappa")};
@@ -60,7 +67,7 @@ TEST_CASE("every CMFP and CMFE cell of the paper's tables", "[rules][tables]") {
     CHECK(relative_error(proof.exact_rule, expected) < 1e-26);
     CHECK(std::abs(proof.relative.truncation.to_double() / std::stod(row.at("relative_error")) - 1) < 0.01);
   }
-  CHECK(cells == 120);
+  CHECK(cells == 204);
 }
 
 }  // namespace

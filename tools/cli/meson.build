@@ -8,5 +8,6 @@ cli_sources = files(
   'plot.cpp',
   'problem_options.cpp',
   'rule.cpp',
+  'rule_options.cpp',
 )
 cli_deps = [oscquad_dep, dependency('CLI11'), dependency('fmt'), dependency('nlohmann_json')]

@@ -1,76 +1,15 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cctype>
 #include <cmath>
-#include <limits>
 #include <oscquad/audit.hpp>
 #include <oscquad/decimal.hpp>
 #include <oscquad/rule.hpp>
 
-#include "problem_options.hpp"
+#include "rule_options.hpp"
 
 namespace oscquad::cli {
 namespace {
-
-// In the order of the enumerations.
-const std::vector<std::string> method_names{"cmfp", "cmfe"};
-const std::vector<std::string> form_names{"smooth", "singular"};
-const std::vector<std::string> node_names{"lobatto", "equispaced"};
-
-template <class Enum>
-std::optional<Enum> read_choice(const Arguments& arguments, const char* option, const std::vector<std::string>& names) {
-  const auto index = arguments.choice(option, names);
-  return index ? std::optional{static_cast<Enum>(*index)} : std::nullopt;
-}
-
-template <class Enum>
-std::string name_of(Enum value, const std::vector<std::string>& names) {
-  return names.at(static_cast<std::size_t>(value));
-}
-
-void read_precision(const Arguments& arguments, RuleOptions& options) {
-  const std::string text = arguments.text("--precision").value_or("double");
-  if (text == "double") return;
-  if (text == "quad") {
-    options.arithmetic = Arithmetic::quad;
-  } else if (!text.empty() && std::isdigit(static_cast<unsigned char>(text.front())) != 0) {
-    options.arithmetic = Arithmetic::mpfr;
-    options.digits = arguments.integer("--precision", 3, Goal::max_digits).value();
-  } else {
-    throw InputError{"--precision takes double, quad or a number of digits"};
-  }
-}
-
-RuleOptions read_options(const Arguments& arguments, const Problems& problems) {
-  // The library knows each parameter's true range.
-  const auto count = [&](const char* option) -> std::optional<int> {
-    const auto value = arguments.integer(option, 0, std::numeric_limits<int>::max());
-    return value ? std::optional{static_cast<int>(*value)} : std::nullopt;
-  };
-  const auto method = read_choice<rules::Method>(arguments, "NAME", method_names);
-  if (!method) throw InputError{"the rule's name is missing: cmfp or cmfe"};
-  RuleOptions options{
-      .method = *method,
-      .nodes = read_choice<rules::Nodes>(arguments, "--nodes", node_names).value_or(RuleOptions{}.nodes),
-      .form = read_choice<rules::Form>(arguments, "--form", form_names),
-      .n = count("-n"),
-      .m = count("-m"),
-      .s = count("-s"),
-      .gauss_points = count("--gauss-points"),
-      .stationary_order = count("--stationary-order"),
-      .mu = problems.expression("--mu"),
-      .gamma = problems.expression("--gamma"),
-      .epsilon = problems.expression("--epsilon"),
-      .time_limit = arguments.time_limit()};
-  read_precision(arguments, options);
-  return options;
-}
-
-std::string precision_name(const RuleOptions& options) {
-  if (options.arithmetic == Arithmetic::mpfr) return std::to_string(options.digits);
-  return options.arithmetic == Arithmetic::quad ? "quad" : "double";
-}
 
 std::vector<Field> parameter_fields(const rules::Parameters<double>& used) {
   const auto count = [](const std::optional<int>& x) { return x ? Value{long{*x}} : Value{}; };
@@ -78,7 +17,7 @@ std::vector<Field> parameter_fields(const rules::Parameters<double>& used) {
   const bool singular = used.form == rules::Form::singular;
   // A σ past the range of double is left out.
   const bool has_sigma = used.sigma && std::isfinite(*used.sigma);
-  return {{"form", name_of(used.form, form_names)},
+  return {{"form", name_of(used.form)},
           {"n", count(used.n)},
           {"m", count(used.m)},
           {"s", count(used.s)},
@@ -87,7 +26,10 @@ std::vector<Field> parameter_fields(const rules::Parameters<double>& used) {
           {"stationary_order", singular ? count(used.stationary_order) : Value{}},
           {"sigma", has_sigma ? real(used.sigma) : Value{}},
           {"gamma", real(used.gamma)},
-          {"epsilon", real(used.epsilon)}};
+          {"epsilon", real(used.epsilon)},
+          {"grading", real(used.grading)},
+          {"first_panel", used.first_panel ? Value{name_of(*used.first_panel)} : Value{}},
+          {"plain_below", real(used.plain_below)}};
 }
 
 /// A parameter has a value here if all the pieces that use it agree.
@@ -111,14 +53,15 @@ void add_piece(Record& record, const RulePiece& piece, std::size_t index) {
                                                {prefix + "to", piece.to},
                                                {prefix + "graded_end", graded_end},
                                                {prefix + "evaluations", piece.evaluations}});
-  record.text += fmt::format("  [{}, {}]: {} form, graded to {}", piece.from, piece.to,
-                             name_of(piece.parameters.form, form_names), graded_end);
+  record.text += fmt::format("  [{}, {}]: {} form, graded to {}", piece.from, piece.to, name_of(piece.parameters.form),
+                             graded_end);
   for (const Field& field : parameter_fields(piece.parameters)) {
     record.details.push_back({prefix + field.path, field.value});
     if (const auto* count = std::get_if<long>(&field.value)) record.text += fmt::format(", {} {}", field.path, *count);
     if (const auto* real = std::get_if<double>(&field.value))
       record.text += fmt::format(", {} {:g}", field.path, *real);
   }
+  if (piece.parameters.first_panel) record.text += ", first_panel " + name_of(*piece.parameters.first_panel);
   record.text += "\n";
 }
 
@@ -143,8 +86,8 @@ void add_errors(Record& record, const Audit& proof) {
 
 Record solve(const Problem& problem, const RuleOptions& options, bool check) {
   const RuleResult result = run_rule(problem, options);
-  const std::string method = name_of(options.method, method_names);
-  const std::string nodes = name_of(options.nodes, node_names);
+  const std::string method = name_of(options.method);
+  const std::string nodes = name_of(options.nodes);
   Record record;
   record.fields = {
       {"re", result.text.re},      {"im", result.text.im},      {"evaluations", result.evaluations},
@@ -163,7 +106,7 @@ Record solve(const Problem& problem, const RuleOptions& options, bool check) {
 
 Exit run(const Arguments& arguments) {
   const Problems problems{arguments};
-  const RuleOptions options = read_options(arguments, problems);
+  const RuleOptions options = read_rule_options(arguments, problems);
   const bool check = !arguments.has("--no-check");
   return problems.solve_each([&](const Problem& problem) { return solve(problem, options, check); });
 }
@@ -174,19 +117,10 @@ Command rule_command() {
   return {
       .name = "rule",
       .summary = "The value of one of Ma & Xu's quadrature rules, and its proved error",
-      .options = with_problem_options({
-          {"NAME", "cmfp|cmfe", "The composite Filon rule of polynomial or of exponential order"},
+      .options = with_rule_options({
+          {"NAME", "cmfp|cmfe|fcc|cfcc",
+           "Filon of polynomial or exponential order; Filon-Clenshaw-Curtis, single or composite"},
           {"--precision", "double|quad|DIGITS", "The arithmetic (default double)"},
-          {"--form", "smooth|singular", "The form of the rule (default: what each piece of the range needs)"},
-          {"-n", "N", "Intervals of the Filon mesh"},
-          {"-m", "M", "cmfp: the degree of a panel"},
-          {"-s", "S", "Pieces of the Gauss mesh at a singular end"},
-          {"--gauss-points", "M", "cmfp: points on each Gauss piece"},
-          {"--mu", "MU", "f grows like distance^MU at the singular end (default: found from f)"},
-          {"--stationary-order", "R", "g' vanishes like distance^R there (default: found from g)"},
-          {"--gamma", "GAMMA", "cmfe: the ratio of the Gauss mesh"},
-          {"--epsilon", "EPS", "cmfe: Gauss piece j has ceil(j*EPS) points"},
-          {"--nodes", "lobatto|equispaced", "The interpolation nodes (default lobatto; the paper's are equispaced)"},
           {"--no-check", "", "Leave out the proved error"},
       }),
       .examples = {"oscquad rule cmfe -f 'x^(-1/2)' -g 'x^2' -k 1e7 --precision quad",

@@ -3,6 +3,7 @@
 #include <oscquad/audit.hpp>
 #include <oscquad/integrate.hpp>
 
+#include "expression/constant.hpp"
 #include "rules/conversion.hpp"
 #include "rules/recipe.hpp"
 
@@ -22,16 +23,24 @@ Ball as_reported(const Mpfr& value, const std::string& text) {
 
 int highest_degree(const Recipe& recipe) {
   int degree = 0;
-  for (const detail::UnitPiece& piece : recipe.pieces)
-    degree = std::max(degree, std::ranges::max(piece.counts.degrees));
+  for (const detail::UnitPiece& piece : recipe.pieces) {
+    degree = std::max(degree, piece.parameters.m.value_or(0));
+    for (const int own : piece.counts.degrees) degree = std::max(degree, own);
+  }
   return degree;
+}
+
+/// The bits that the phase κg spends before the point.
+long phase_bits(const Recipe& recipe) {
+  const Ball kappa = abs(detail::enclose(recipe.problem.kappa, Ball::default_bits));
+  return kappa.is_finite() && kappa > 1 ? arf_abs_bound_lt_2exp_si(arb_midref(kappa.raw())) : 0;
 }
 
 /// The rule in balls, with the precision raised until `accuracy` bits are left. A value that is zero never gets there.
 ComplexBall enclose_rule_accurately(const Recipe& recipe, long accuracy, const Ball& scale, const Deadline& deadline) {
   constexpr int most_attempts = 6;
   // Radii grow by a few bits a degree in the recurrences and the solve.
-  long bits = accuracy + 64 + 4L * highest_degree(recipe);
+  long bits = accuracy + 48 + std::max(phase_bits(recipe) + 16, 3L * highest_degree(recipe));
   ComplexBall value = ComplexBall::indeterminate();
   for (int attempt = 0; attempt < most_attempts; ++attempt, bits *= 2) {
     value = detail::enclose_rule(recipe, bits, deadline);

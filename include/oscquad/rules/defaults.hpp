@@ -66,15 +66,65 @@ inline double convergence_rate(double ratio) { return 2 * std::atanh(std::sqrt(r
 /// The defaults aim at an error of exp(-accuracy). Past quad precision that grows costly, so it is left to the caller.
 inline double target_accuracy(long bits) { return static_cast<double>(std::min(bits, 113L)) * std::numbers::ln2; }
 
-inline int default_intervals(rules::Method method, rules::Form form, double log_wavenumber, double accuracy) {
+/// The convergence rate on the worst panel of singular CMFE, the first of the q_j into which an interval is cut.
+inline double far_convergence_rate(double log_wavenumber, int n, int r) {
+  const double growth = std::exp(log_wavenumber / (n * (r + 1.0)));
+  const double panels = (r + 1) * std::pow(growth, r);
+  return convergence_rate(std::pow(1 + (growth - 1) / panels, -(r + 1)));
+}
+
+inline int default_intervals(rules::Method method, rules::Form form, int r, double log_wavenumber, double accuracy) {
   if (method == rules::Method::cmfp)
     return std::max(8, 1 + static_cast<int>(std::ceil(log_wavenumber / std::numbers::ln2)));
   // At small κ the first interval, whose degree is only n - 1, is long.
   if (form == rules::Form::smooth) return (log_wavenumber < 2 ? 6 : 4) + static_cast<int>(accuracy / 12);
   constexpr int affordable = 100;
-  int n = static_cast<int>(accuracy / 2.5);
-  while (n < affordable && (n + 2) * convergence_rate(std::exp(-log_wavenumber / n)) < accuracy) ++n;
+  // The work goes as n³ κ^(r/((r+1)n)), so a smaller n than this would cost more.
+  const double cheapest = std::min<double>(affordable, log_wavenumber * r / (3 * (r + 1)));
+  int n = static_cast<int>(std::max(cheapest, accuracy / (r == 0 ? 2.5 : 3.2)));
+  while (n < affordable && (n + 2) * far_convergence_rate(log_wavenumber, n, r) < accuracy) ++n;
   return n;
+}
+
+/// Near a singular end, a rule leaves out a share exp(log_share) of the integral. Past a point that is no rounding
+/// error, but a wrong answer.
+inline bool is_tolerable_loss(double log_share, long bits) {
+  return log_share < std::max(std::log(1e-4), -target_accuracy(bits) / 3);
+}
+
+inline void require_tolerable_underflow(double log_share, long bits) {
+  require(is_tolerable_loss(log_share, bits),
+          "mu is too near -1 for this precision: much of the integral lies nearer to the singular end than the "
+          "arithmetic can resolve; raise the precision, or use integrate");
+}
+
+/// 1 + α, where f/g' grows like the power α of g.
+template <Real T>
+[[nodiscard]] double decay_in_phase(const rules::Parameters<T>& parameters) {
+  const T& mu = parameters.mu.value();
+  return Scalar<T>::to_double(mu + numbers_like(mu)(1)) / (parameters.stationary_order + 1);
+}
+
+template <Real T>
+void complete_clenshaw_curtis(rules::Parameters<T>& parameters, double accuracy) {
+  const bool composite = parameters.method == rules::Method::cfcc;
+  parameters.m = parameters.m.value_or(composite ? 8 : static_cast<int>(accuracy));
+  require_between("m", *parameters.m, 1, rules::max_degree);
+  require(composite || parameters.form == rules::Form::smooth,
+          "fcc needs a smooth f and no stationary point; use cfcc");
+  if (!composite) return;
+  parameters.n = parameters.n.value_or(64);
+  require_between("n", *parameters.n, 2, rules::max_levels);
+  // The full order needs q > (m + 1)/(1 + α).
+  parameters.grading = parameters.grading.value_or(std::floor((*parameters.m + 1) / decay_in_phase(parameters)) + 1);
+  require(*parameters.grading >= 1 && std::isfinite(*parameters.grading), "the rule needs a finite grading q >= 1");
+  parameters.plain_below = parameters.plain_below.value_or(0);
+  require(*parameters.plain_below >= 0 && std::isfinite(*parameters.plain_below),
+          "the switch to plain Clenshaw-Curtis must be finite and not negative");
+  parameters.first_panel = parameters.first_panel.value_or(rules::FirstPanel::zero);
+  require(parameters.first_panel == rules::FirstPanel::zero ||
+              (parameters.stationary_order == 0 && decay_in_phase(parameters) >= 1),
+          "a linear first panel needs f/g' finite at the end: mu >= 0 and no stationary point");
 }
 
 template <Real T>
@@ -89,7 +139,12 @@ void complete_near_part(rules::Parameters<T>& parameters, const Numbers<T>& numb
     parameters.gamma = parameters.gamma.value_or(number(0.125));
     const double gamma = Scalar<T>::to_double(*parameters.gamma);
     require(gamma > 0 && gamma < 1, "the rule needs 0 < gamma < 1");
-    parameters.s = parameters.s.value_or(levels(3 + accuracy / (-decay * std::log(gamma))));
+    if (!parameters.s) {
+      parameters.s = levels(3 + accuracy / (-decay * std::log(gamma)));
+      require(is_tolerable_loss((*parameters.s - 1) * decay * std::log(gamma), number.bits),
+              "mu is too near -1, or gamma too near 1, for the default s: the dropped piece would hold much of the "
+              "integral; give s, or use integrate");
+    }
     // The Gauss error must fall from piece to piece at least as fast as the dropped piece shrinks.
     const double least_epsilon = -decay * std::log(gamma) / (2 * convergence_rate(gamma));
     parameters.epsilon = parameters.epsilon.value_or(std::ceil(1.25 * 64 * least_epsilon) / 64);
@@ -112,22 +167,29 @@ template <Real T>
   detail::require(!Scalar<T>::vanishes(oscillator.to - oscillator.from), "the rules need two different limits");
   const detail::Numbers<T> number{detail::working_bits(oscillator)};
   const double accuracy = detail::target_accuracy(number.bits);
+  if (parameters.method == Method::cfcc) parameters.form = Form::singular;
   const bool singular = parameters.form == Form::singular;
   if (singular) {
     detail::require_between("the stationary order r", parameters.stationary_order, 0, max_degree);
     parameters.mu = parameters.mu.value_or(number(0));
     detail::require(number(-1) < *parameters.mu && *parameters.mu < number(1), "the rule needs -1 < mu < 1");
-    if (!parameters.sigma) parameters.sigma = detail::sigma_from_slopes(oscillator, parameters);
-    detail::require(!(*parameters.sigma < number(0)) && Scalar<T>::is_finite(*parameters.sigma),
-                    "the rule needs a smooth g, with a finite sigma > 0");
-    detail::complete_near_part(parameters, number, accuracy);
   } else {
     detail::require(parameters.stationary_order == 0 && (!parameters.mu || Scalar<T>::vanishes(*parameters.mu)),
                     "the smooth form needs a smooth f and no stationary point; use the singular form");
   }
+  if (inverts_phase(parameters.method)) {
+    detail::complete_clenshaw_curtis(parameters, accuracy);
+    return parameters;
+  }
+  if (singular) {
+    if (!parameters.sigma) parameters.sigma = detail::sigma_from_slopes(oscillator, parameters);
+    detail::require(!(*parameters.sigma < number(0)) && Scalar<T>::is_finite(*parameters.sigma),
+                    "the rule needs a smooth g, with a finite sigma > 0");
+    detail::complete_near_part(parameters, number, accuracy);
+  }
   const double log_wavenumber = Scalar<T>::to_double(log(detail::mesh_wavenumber(oscillator, parameters)));
-  parameters.n =
-      parameters.n.value_or(detail::default_intervals(parameters.method, parameters.form, log_wavenumber, accuracy));
+  parameters.n = parameters.n.value_or(detail::default_intervals(
+      parameters.method, parameters.form, parameters.stationary_order, log_wavenumber, accuracy));
   detail::require_between("n", *parameters.n, singular ? 1 : 2, max_levels);
   if (parameters.method == Method::cmfp) {
     parameters.m = parameters.m.value_or(8);

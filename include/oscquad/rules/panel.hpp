@@ -37,44 +37,59 @@ template <Real T>
   return order;
 }
 
+/// sum += a · b. A scalar on the heap may offer this without a temporary, which the O(m²) loops below feel.
+template <Real T>
+void add_product(Complex<T>& sum, const Complex<T>& a, const T& b) {
+  if constexpr (requires { Scalar<T>::add_product(sum.re, a.re, b); }) {
+    Scalar<T>::add_product(sum.re, a.re, b);
+    Scalar<T>::add_product(sum.im, a.im, b);
+  } else {
+    sum += a * b;
+  }
+}
+
 /// From the moments of P_k to those of the Newton polynomials Π_(i<k) (2u - z_i).
 template <Real T>
 [[nodiscard]] std::vector<Complex<T>> newton_moments(std::vector<Complex<T>> moments, const std::vector<T>& z,
                                                      const rules::Checkpoint& checkpoint) {
-  // 2u P_l = above[l] P_(l+1) + below[l] P_(l-1).
+  // With p_l = scale · P_l monic in 2u, 2u p_l = p_(l+1) + below[l] p_(l-1).
   const auto number = numbers_like(z.front());
-  std::vector<T> above;
-  std::vector<T> below;
-  for (long l = 0; std::cmp_less(l, z.size()); ++l) {
-    above.push_back(number.ratio(2 * l + 2, 2 * l + 1));
-    below.push_back(number.ratio(2 * l, 2 * l + 1));
+  std::vector<T> below{number(0)};
+  T scale = number(1);
+  for (long l = 1; std::cmp_less(l, z.size()); ++l) {
+    scale = scale * number.ratio(2 * l, 2 * l - 1);
+    moments[below.size()] = moments[below.size()] * scale;
+    below.push_back(number.ratio(4 * l * l, 4 * l * l - 1));
   }
   std::vector<Complex<T>> result;
+  std::vector<Complex<T>> next = moments;
   for (const T& node : z) {
     pass(checkpoint);
     result.push_back(moments.front());
-    Complex<T> previous;
-    for (std::size_t l = 0; l + 1 < moments.size(); ++l) {
-      Complex<T> next = moments[l + 1] * above[l];
-      next += previous * below[l];
-      next += moments[l] * T{-node};
-      previous = std::exchange(moments[l], std::move(next));
+    const T opposite = -node;
+    for (std::size_t l = 0; l + result.size() < z.size(); ++l) {
+      next[l] = moments[l + 1];
+      if (l > 0) add_product(next[l], moments[l - 1], below[l]);
+      add_product(next[l], moments[l], opposite);
     }
-    moments.pop_back();
+    moments.swap(next);
   }
   return result;
 }
 
-/// The factor of the j-th value in Σ_k moments[k] · (the divided difference on z_0, ..., z_k).
+/// The factor of the j-th value in Σ_k moments[k] · (the divided difference on z_0, ..., z_k), with one division.
 template <Real T>
 [[nodiscard]] Complex<T> newton_weight(const std::vector<Complex<T>>& moments, const std::vector<T>& z, std::size_t j) {
   Complex<T> weight = moments.back();
-  for (std::size_t k = z.size() - 1; k > j; --k) {
-    weight = weight / T{z[j] - z[k]};
-    weight += moments[k - 1];
-  }
   T product = numbers_like(z[j])(1);
-  for (std::size_t i = 0; i < j; ++i) product = product * (z[j] - z[i]);
+  T distance = product;
+  for (std::size_t k = z.size(); k-- > 0;) {
+    if (k == j) continue;
+    distance = z[j];
+    distance -= z[k];
+    product *= distance;
+    if (k > j) add_product(weight, moments[k - 1], product);
+  }
   return weight / product;
 }
 

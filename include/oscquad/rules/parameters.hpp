@@ -9,12 +9,18 @@
 
 namespace oscquad::rules {
 
-/// The composite moment-free Filon rules of polynomial and of exponential order.
-enum class Method : std::uint8_t { cmfp, cmfe };
+/// Ma & Xu's composite moment-free Filon rules, of polynomial and of exponential order, and the Filon–Clenshaw–Curtis
+/// rules with which they compare them: a single panel, and a composite on a graded mesh.
+enum class Method : std::uint8_t { cmfp, cmfe, fcc, cfcc };
 /// `singular` allows a weak singularity of f, a stationary point of g, or both, at one end.
 enum class Form : std::uint8_t { smooth, singular };
 enum class Nodes : std::uint8_t { lobatto, equispaced };
 enum class End : std::uint8_t { from, to };
+/// What CFCC does on the piece that touches the singular end.
+enum class FirstPanel : std::uint8_t { zero, linear };
+
+/// These rules place their nodes in y = g(x), so they invert g.
+[[nodiscard]] constexpr bool inverts_phase(Method method) { return method == Method::fcc || method == Method::cfcc; }
 
 /// exp(i · kappa · phase(x)) between two limits, in either order. It is all that building a rule needs.
 /// The rule works at the greatest precision among kappa, from and to.
@@ -37,7 +43,7 @@ struct Parameters {
   End end = End::from;
   /// Intervals of the Filon mesh.
   std::optional<int> n{};
-  /// CMFP: the degree of a panel.
+  /// CMFP, FCC and CFCC: the degree of a panel.
   std::optional<int> m{};
 
   // The rest belongs to the singular form.
@@ -54,6 +60,12 @@ struct Parameters {
   /// CMFE: each Gauss piece is gamma times as far from the end as the next, and has epsilon points fewer.
   std::optional<T> gamma{};
   std::optional<double> epsilon{};
+
+  /// CFCC: piece j ends at the fraction (j/n)^grading of the change of g.
+  std::optional<double> grading{};
+  std::optional<FirstPanel> first_panel{};
+  /// CFCC: a piece with |kappa| times its half-length below this gets plain Clenshaw–Curtis.
+  std::optional<double> plain_below{};
 };
 
 }  // namespace oscquad::rules
@@ -78,7 +90,10 @@ template <class To, class From, class Conversion>
           .s = given.s,
           .gauss_points = given.gauss_points,
           .gamma = converted(given.gamma),
-          .epsilon = given.epsilon};
+          .epsilon = given.epsilon,
+          .grading = given.grading,
+          .first_panel = given.first_panel,
+          .plain_below = given.plain_below};
 }
 
 }  // namespace oscquad::detail

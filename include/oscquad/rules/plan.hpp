@@ -1,5 +1,5 @@
 #pragma once
-// The meshes of CMFP and CMFE, as data that can be inspected, cut down or changed before a rule is built from it.
+// The meshes of the rules, as data that can be inspected, cut down or changed before a rule is built from it.
 
 #include <algorithm>
 #include <cmath>
@@ -27,7 +27,17 @@ struct Composite {
   int degree = 1;
 };
 
-/// Both lists lead away from `origin`, the graded end.
+/// A panel with its nodes at Chebyshev–Lobatto points of y = g(x). Its ends are fractions of the whole change of g.
+template <class T>
+struct LevelPanel {
+  T from;
+  T to;
+  int degree = 1;
+  /// Clenshaw–Curtis for the whole integrand, in place of Filon.
+  bool plain = false;
+};
+
+/// All lists lead away from `origin`, the graded end.
 template <class T>
 struct Plan {
   T origin{};
@@ -37,9 +47,12 @@ struct Plan {
   Nodes nodes = Nodes::lobatto;
   /// The integral runs towards the origin, so the sum changes sign.
   bool reversed = false;
+  /// FCC and CFCC: a chain, like `far`.
+  std::vector<LevelPanel<T>> levels{};
 
   [[nodiscard]] long evaluations() const {
-    long count = far.empty() ? 0 : 1;
+    long count = (far.empty() ? 0 : 1) + (levels.empty() ? 0 : 1);
+    for (const LevelPanel<T>& panel : levels) count += panel.degree;
     for (const GaussPiece<T>& piece : near) count += piece.points;
     for (const Composite<T>& composite : far) count += static_cast<long>(composite.panels) * composite.degree;
     return count;
@@ -101,6 +114,7 @@ template <Real T>
 [[nodiscard]] std::vector<rules::GaussPiece<T>> near_mesh(const Frame<T>& frame, const T& lambda,
                                                           const rules::Parameters<T>& parameters,
                                                           const rules::Checkpoint& checkpoint) {
+  using std::log;
   using std::pow;
   const Numbers<T>& number = frame.number;
   const bool polynomial = parameters.method == rules::Method::cmfp;
@@ -118,6 +132,12 @@ template <Real T>
                            : count_up(j * parameters.epsilon.value(), "the Gauss points on one piece, s times epsilon,",
                                       rules::max_gauss_points);
     mesh.push_back({j == 1 ? point(1) : mesh.back().to, point(j + 1), points});
+  }
+  const auto kept =
+      std::ranges::find_if(mesh, [&](const auto& piece) { return !Scalar<T>::vanishes(piece.from - frame.origin); });
+  if (kept != mesh.begin()) {
+    const T lost = kept == mesh.end() ? number(1) : T{(kept->from - frame.origin) / (frame.length * lambda)};
+    require_tolerable_underflow(Scalar<T>::to_double(log(lost) * (number(1) + parameters.mu.value())), number.bits);
   }
   return mesh;
 }
@@ -153,6 +173,46 @@ template <Real T>
   return mesh;
 }
 
+/// The graded mesh of CFCC.
+template <Real T>
+[[nodiscard]] std::vector<rules::LevelPanel<T>> level_mesh(const rules::Oscillator<T>& oscillator,
+                                                           const rules::Parameters<T>& parameters,
+                                                           const rules::Checkpoint& checkpoint) {
+  using std::pow;
+  const Frame<T> frame{oscillator, parameters.end};
+  const int n = parameters.n.value();
+  const double grading = parameters.grading.value();
+  const T base = oscillator.phase(frame.origin);
+  const T rise = oscillator.phase(frame.far_end) - base;
+  const auto is_plain = [&](const T& width) {
+    return rough_size<T>(oscillator.kappa * rise * width) < parameters.plain_below.value() * (1 - 1e-12);
+  };
+  // Where T cannot tell a level from the singular end, in g or in x, its piece joins the first one.
+  const auto is_lost = [&](const T& level) {
+    return Scalar<T>::vanishes(level) || Scalar<T>::vanishes(T{base + rise * level} - base) ||
+           (parameters.stationary_order == 0 && Scalar<T>::vanishes(frame.at(level) - frame.origin));
+  };
+  const auto level = [&](int j) -> T {
+    pass(checkpoint);
+    return j == n ? frame.number(1) : T{pow(frame.number.ratio(j, n), frame.number(grading))};
+  };
+  int first = 1;
+  while (first < n && is_lost(level(first))) ++first;
+  if (first > 1) {
+    const double log_level = grading * std::log(static_cast<double>(first) / n);
+    require_tolerable_underflow(log_level * decay_in_phase(parameters), frame.number.bits);
+  }
+  std::vector<rules::LevelPanel<T>> mesh;
+  T from = level(first);
+  if (parameters.first_panel == rules::FirstPanel::linear) mesh.push_back({frame.number(0), from, 1, is_plain(from)});
+  for (int j = first + 1; j <= n; ++j) {
+    const T to = level(j);
+    mesh.push_back({from, to, parameters.m.value(), is_plain((to - from) / frame.number(2))});
+    from = to;
+  }
+  return mesh;
+}
+
 }  // namespace oscquad::detail
 
 namespace oscquad::rules {
@@ -165,7 +225,11 @@ template <Real T>
   const Parameters<T> parameters = with_defaults(oscillator, given);
   const detail::Frame<T> frame{oscillator, parameters.end};
   Plan<T> plan{.origin = frame.origin, .nodes = parameters.nodes, .reversed = parameters.end == End::to};
-  if (parameters.form == Form::smooth) {
+  if (parameters.method == Method::fcc) {
+    plan.levels.push_back({frame.number(0), frame.number(1), parameters.m.value()});
+  } else if (parameters.method == Method::cfcc) {
+    plan.levels = detail::level_mesh(oscillator, parameters, checkpoint);
+  } else if (parameters.form == Form::smooth) {
     plan.far = detail::smooth_mesh(oscillator, parameters, checkpoint);
   } else {
     const T lambda =

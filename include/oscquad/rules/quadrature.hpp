@@ -2,6 +2,7 @@
 // From a plan to nodes and weights, and from those to a value. Include this header to use the rules on callables.
 
 #include <cstddef>
+#include <oscquad/rules/clenshaw_curtis.hpp>
 #include <oscquad/rules/panel.hpp>
 #include <oscquad/rules/plan.hpp>
 #include <string>
@@ -44,6 +45,8 @@ void check_size(const rules::Plan<T>& plan, long bits) {
     require_between("the number of panels", composite.panels, 1, rules::max_evaluations);
     require_between("the degree of a panel", composite.degree, 1, rules::max_degree);
   }
+  for (const rules::LevelPanel<T>& panel : plan.levels)
+    require_between("the degree of a panel", panel.degree, 1, rules::max_degree);
   require(stored <= rules::max_stored_bits / bits,
           "the rule would pass the limit on memory; lower the precision or the parameters");
 }
@@ -66,6 +69,24 @@ void add_near_part(rules::Rule<T>& rule, const rules::Plan<T>& plan, const rules
       rule.weights.push_back(cis<T>(oscillator.kappa * oscillator.phase(x)) * T{half * gauss.weights[k]});
       rule.points.push_back(x);
     }
+  }
+}
+
+template <Real T>
+void add_level_panels(rules::Rule<T>& rule, const rules::Plan<T>& plan, const rules::Oscillator<T>& oscillator,
+                      const rules::Checkpoint& checkpoint) {
+  const T rise = oscillator.phase(oscillator.to) - oscillator.phase(oscillator.from);
+  require_finite<T>(rise, oscillator.to, "the rule needs a smooth g, but g is not finite");
+  require(!Scalar<T>::vanishes(rise), "the rule needs g strictly monotone, but it has the same value at both ends");
+  CurtisChain<T> chain{oscillator, plan.reversed ? rules::End::to : rules::End::from};
+  for (const rules::LevelPanel<T>& panel : plan.levels) chain.add(panel, checkpoint);
+  for (std::size_t j = 0; j < chain.points.size(); ++j) {
+    pass(checkpoint);
+    const T slope = oscillator.phase_derivative(chain.points[j]);
+    require(!Scalar<T>::vanishes(slope) && !(slope * (oscillator.to - oscillator.from) / rise < T{}),
+            "the rule needs g' != 0 away from the singular end, but g has a stationary point");
+    rule.points.push_back(chain.points[j]);
+    rule.weights.push_back(chain.weights[j] / slope);
   }
 }
 
@@ -144,6 +165,7 @@ template <Real T>
     detail::PanelChain<T> chain{rule, oscillator, plan.far.front().from};
     for (const Composite<T>& composite : plan.far) chain.add_composite(composite, plan.nodes, checkpoint);
   }
+  if (!plan.levels.empty()) detail::add_level_panels(rule, plan, oscillator, checkpoint);
   for (std::size_t j = 0; j < rule.points.size(); ++j) {
     Complex<T>& weight = rule.weights[j];
     detail::require_finite(weight, rule.points[j], "this precision cannot hold the rule's weight");

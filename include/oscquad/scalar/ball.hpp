@@ -17,8 +17,11 @@ struct Scalar<Ball> {
   static double to_double(const Ball& x) { return x.to_double(); }
   static bool is_finite(const Ball& x) { return x.is_finite(); }
   static bool vanishes(const Ball& x) { return x.is_zero(); }
+  static void add_product(Ball& sum, const Ball& a, const Ball& b) {
+    arb_addmul(sum.raw(), a.raw(), b.raw(), sum.bits());
+  }
 
-  // A scalar that encloses also offers these, and max and hull.
+  // A scalar that encloses also offers these, and max, hull, ldexp and mid.
   static Ball indeterminate() { return Ball::indeterminate(); }
   /// The k-th largest Gauss–Legendre node on [-1, 1], counted from 0, and its weight.
   static std::pair<Ball, Ball> gauss_node(int points, int k, long bits);

@@ -33,6 +33,7 @@ class Mpfr {
 
   Mpfr& operator+=(const Mpfr& other) { return *this = *this + other; }
   Mpfr& operator-=(const Mpfr& other) { return *this = *this - other; }
+  Mpfr& operator*=(const Mpfr& other) { return *this = *this * other; }
   friend Mpfr operator+(const Mpfr& a, const Mpfr& b) { return a.combined(mpfr_add, b); }
   friend Mpfr operator-(const Mpfr& a, const Mpfr& b) { return a.combined(mpfr_sub, b); }
   friend Mpfr operator*(const Mpfr& a, const Mpfr& b) { return a.combined(mpfr_mul, b); }
