@@ -16,6 +16,7 @@ std::vector<Command> all_commands() {
   std::vector<Command> commands;
   commands.push_back(integrate_command());
   commands.push_back(rule_command());
+  commands.push_back(study_command());
   return commands;
 }
 

@@ -9,5 +9,8 @@ cli_sources = files(
   'problem_options.cpp',
   'rule.cpp',
   'rule_options.cpp',
+  'study.cpp',
+  'study_design.cpp',
+  'tables.cpp',
 )
 cli_deps = [oscquad_dep, dependency('CLI11'), dependency('fmt'), dependency('nlohmann_json')]

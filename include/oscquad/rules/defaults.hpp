@@ -94,8 +94,8 @@ inline bool is_tolerable_loss(double log_share, long bits) {
 
 inline void require_tolerable_underflow(double log_share, long bits) {
   require(is_tolerable_loss(log_share, bits),
-          "mu is too near -1 for this precision: much of the integral lies nearer to the singular end than the "
-          "arithmetic can resolve; raise the precision, or use integrate");
+          "much of the integral lies nearer to the singular end than this precision can resolve, since mu is near -1 "
+          "or kappa is huge; raise the precision, or use integrate");
 }
 
 /// 1 + α, where f/g' grows like the power α of g.

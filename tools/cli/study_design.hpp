@@ -1,0 +1,23 @@
+#pragma once
+// From the options of `study` to its trials.
+
+#include <oscquad/study.hpp>
+#include <string>
+#include <vector>
+
+#include "command.hpp"
+
+namespace oscquad::cli {
+
+/// One rule in one precision, at each value of what is varied.
+struct Curve {
+  std::string label;
+  /// "kappa", or the names given to --vary.
+  std::string varied;
+  std::vector<Trial> trials;
+};
+
+/// `options` are those of the command. Throws InputError before any work is done.
+[[nodiscard]] std::vector<Curve> design_study(const Arguments& arguments, const std::vector<Option>& options);
+
+}  // namespace oscquad::cli
