@@ -34,6 +34,7 @@ subdir('verify/reference')
 subdir('src/parallel')
 subdir('src/rules')
 subdir('verify/audit')
+subdir('verify/theorems')
 
 oscquad_library = static_library(
   'oscquad',

@@ -76,6 +76,15 @@ test_programs += {
     ),
   },
 }
+test_programs += {
+  'claims': {'sources': files('theorems/claims_test.cpp')},
+  'verify_command': {
+    'sources': files('cli/verify_test.cpp'),
+    'suite': 'command',
+    'dependencies': dependency('nlohmann_json'),
+    'programs': [oscquad_command],
+  },
+}
 
 foreach name, entry : test_programs
   program = executable(

@@ -41,5 +41,6 @@ void report(const std::string& message);
 [[nodiscard]] Command integrate_command();
 [[nodiscard]] Command rule_command();
 [[nodiscard]] Command study_command();
+[[nodiscard]] Command verify_command();
 
 }  // namespace oscquad::cli

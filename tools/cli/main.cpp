@@ -17,6 +17,7 @@ std::vector<Command> all_commands() {
   commands.push_back(integrate_command());
   commands.push_back(rule_command());
   commands.push_back(study_command());
+  commands.push_back(verify_command());
   return commands;
 }
 

@@ -13,4 +13,5 @@ cli_sources = files(
   'study_design.cpp',
   'tables.cpp',
 )
+cli_sources += files('claim_records.cpp', 'claim_report.cpp', 'verify.cpp')
 cli_deps = [oscquad_dep, dependency('CLI11'), dependency('fmt'), dependency('nlohmann_json')]

@@ -21,22 +21,6 @@ auto reading(const std::string& option, const Read& read) {
   }
 }
 
-Expression::Parameters read_parameters(const Arguments& arguments) {
-  Expression::Parameters parameters;
-  for (const std::string& definition : arguments.all("--param")) {
-    const std::size_t equals = definition.find('=');
-    if (equals == std::string::npos) throw InputError{"--param takes NAME=VALUE, not " + detail::in_quotes(definition)};
-    std::string name = definition.substr(0, equals);
-    name.erase(name.find_last_not_of(' ') + 1);
-    if (parameters.contains(name)) throw InputError{"--param defines " + detail::in_quotes(name) + " twice"};
-    const Expression value =
-        reading("--param " + name, [&] { return Expression::parse(definition.substr(equals + 1), parameters); });
-    // The parser judges the name and the value when it is handed them.
-    parameters[name] = reading("--param", [&] { return Expression::parse(name, {{name, value}}); });
-  }
-  return parameters;
-}
-
 Sweep read_kappas(const Arguments& arguments, const Expression::Parameters& parameters) {
   if (arguments.has("--phase") && !arguments.has("--kappa")) {
     throw InputError{"-g needs -k: the integrand is f(x)*K(kappa*g(x)); add -k 1 if g is the whole phase"};
@@ -57,6 +41,22 @@ std::string approximately(const Expression& constant) {
 }
 
 }  // namespace
+
+Expression::Parameters read_parameters(const Arguments& arguments) {
+  Expression::Parameters parameters;
+  for (const std::string& definition : arguments.all("--param")) {
+    const std::size_t equals = definition.find('=');
+    if (equals == std::string::npos) throw InputError{"--param takes NAME=VALUE, not " + detail::in_quotes(definition)};
+    std::string name = definition.substr(0, equals);
+    name.erase(name.find_last_not_of(' ') + 1);
+    if (parameters.contains(name)) throw InputError{"--param defines " + detail::in_quotes(name) + " twice"};
+    const Expression value =
+        reading("--param " + name, [&] { return Expression::parse(definition.substr(equals + 1), parameters); });
+    // The parser judges the name and the value when it is handed them.
+    parameters[name] = reading("--param", [&] { return Expression::parse(name, {{name, value}}); });
+  }
+  return parameters;
+}
 
 std::vector<Option> with_problem_options(const std::vector<Option>& own) {
   std::vector<Option> options{

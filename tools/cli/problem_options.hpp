@@ -15,6 +15,9 @@ namespace oscquad::cli {
 /// The options that state the integral, followed by `own`.
 [[nodiscard]] std::vector<Option> with_problem_options(const std::vector<Option>& own);
 
+/// The constants that --param defines.
+[[nodiscard]] Expression::Parameters read_parameters(const Arguments& arguments);
+
 /// The integral that the options state, at each kappa of the list.
 class Problems {
  public:

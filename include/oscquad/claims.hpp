@@ -1,0 +1,114 @@
+#pragma once
+// Checks the claims of Ma & Xu's paper. docs/claims.md explains the claims and the verdicts.
+
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <map>
+#include <optional>
+#include <oscquad/ball.hpp>
+#include <oscquad/errors.hpp>
+#include <oscquad/rules/parameters.hpp>
+#include <oscquad/sweep.hpp>
+#include <string>
+#include <vector>
+
+namespace oscquad {
+
+/// `proved` and `refuted` are conclusions of ball arithmetic about the points of a grid. `consistent` and
+/// `inconsistent` describe a trend, and prove nothing.
+enum class Verdict : std::uint8_t { proved, refuted, undecided, consistent, inconsistent, outside_hypotheses };
+
+[[nodiscard]] std::string to_string(Verdict verdict);
+
+struct ClaimSummary {
+  std::string id;
+  std::string title;
+  /// Made from the formulas that are evaluated.
+  std::string statement;
+  /// The verdict on the built-in problems. A result for other problems or grids has none.
+  std::optional<Verdict> expected;
+  /// The bound has an unnamed constant c.
+  bool sampled = false;
+};
+
+/// Whatever is left empty is the claim's own.
+struct ClaimOptions {
+  std::optional<Expression> amplitude{};
+  /// These three need an amplitude. The range is mapped linearly onto the paper's [0, 1].
+  std::optional<Expression> phase{};
+  std::optional<Expression> from{};
+  std::optional<Expression> to{};
+  /// By name: kappa, n, m, s, mu, gamma, epsilon.
+  std::map<std::string, Sweep> grids{};
+  /// The paper's are equispaced.
+  std::optional<rules::Nodes> nodes{};
+  /// Longer and finer built-in grids.
+  bool large = false;
+  std::size_t threads = 1;
+  /// In seconds, for each point.
+  double time_limit = 60;
+  /// Called on the calling thread after each point, with the number of points in the whole run.
+  std::function<void(std::size_t total)> on_point{};
+};
+
+/// Exact numbers with low <= the value <= high. An end that could not be proved is not finite.
+struct Bracket {
+  Ball low = Ball::indeterminate();
+  Ball high = Ball::indeterminate();
+};
+
+/// One point of a grid.
+struct ClaimPoint {
+  /// Such as "kappa=100, m=4, n=7".
+  std::string parameters;
+  /// The value of the variable that the series varies.
+  Ball position;
+  /// The left-hand side, the right-hand side with c = 1, and their quotient.
+  Bracket measured;
+  Bracket bound;
+  Bracket ratio;
+  /// Empty where a sampled claim was measured, since one point says nothing about it.
+  std::optional<Verdict> verdict;
+  std::string reason;
+};
+
+/// Fitted to the later half of a series. They prove nothing.
+struct Rates {
+  double observed = 0;
+  double stated = 0;
+  /// Factors for each unit step of the variable, rather than slopes on log-log axes.
+  bool per_step = false;
+};
+
+/// Points that differ in one variable, in increasing order of it.
+struct ClaimSeries {
+  std::string problem;
+  std::string variable;
+  std::vector<ClaimPoint> points;
+  Verdict verdict = Verdict::undecided;
+  std::string reason;
+  /// A proved upper bound on the ratios of the points that were measured: a c that suffices for them.
+  Ball constant = Ball::indeterminate();
+  std::optional<Rates> rates;
+};
+
+struct ClaimResult {
+  ClaimSummary claim;
+  Verdict verdict = Verdict::undecided;
+  std::string reason;
+  Ball constant = Ball::indeterminate();
+  std::vector<ClaimSeries> series;
+
+  /// The expected verdict came out or, if none is expected, nothing speaks against the claim or was left undecided.
+  [[nodiscard]] bool passed() const;
+};
+
+[[nodiscard]] std::vector<ClaimSummary> list_claims();
+
+/// Checks the named claims. No names stand for all claims or, if the options change a problem or a grid, for all but
+/// the errata. Throws InputError for an unknown name, a malformed option, or a grid that no claim reads.
+[[nodiscard]] std::vector<ClaimResult> verify_claims(const std::vector<std::string>& ids = {},
+                                                     const ClaimOptions& options = {});
+
+}  // namespace oscquad

@@ -1,0 +1,174 @@
+#include "theorems/grids.hpp"
+
+#include <algorithm>
+#include <array>
+#include <oscquad/rules/limits.hpp>
+#include <oscquad/scalar/mpfr.hpp>
+
+#include "expression/algebra.hpp"
+#include "expression/constant.hpp"
+#include "expression/problem_checks.hpp"
+
+namespace oscquad::detail {
+namespace {
+
+constexpr std::size_t most_points = 100'000;
+
+struct Axis {
+  std::string variable;
+  std::vector<Expression> values;
+};
+
+/// In increasing order and each once, as the test of a trend needs them.
+std::vector<Expression> sorted_values(const Sweep& sweep) {
+  std::vector<std::pair<Ball, Expression>> keyed;
+  for (std::size_t k = 0; k < sweep.size(); ++k) {
+    keyed.emplace_back(enclose_accurately(sweep.at(k), 128).real().mid(), sweep.at(k));
+  }
+  std::ranges::stable_sort(keyed, [](const auto& a, const auto& b) { return a.first < b.first; });
+  std::vector<Expression> values;
+  for (const auto& [key, value] : keyed) {
+    if (values.empty() || !same(values.back(), value)) values.push_back(value);
+  }
+  return values;
+}
+
+std::vector<Axis> axes_of(const Trial& trial, const ClaimOptions& options) {
+  std::vector<Axis> axes;
+  std::size_t points = 1;
+  for (const Grid& grid : trial.grids) {
+    const auto given = options.grids.find(grid.variable);
+    const bool belongs_to_replaced_f = options.amplitude && grid.variable == "mu";
+    if (given == options.grids.end() && (grid.values.empty() || belongs_to_replaced_f)) continue;
+    const std::string& own = options.large && !grid.large_values.empty() ? grid.large_values : grid.values;
+    axes.push_back({grid.variable, sorted_values(given == options.grids.end() ? Sweep{own} : given->second)});
+    points *= axes.back().values.size();
+    require(points <= most_points, "the grids pass the limit of 100000 points");
+  }
+  return axes;
+}
+
+SeriesPlan problem_of(const Trial& trial, const ClaimOptions& options) {
+  SeriesPlan plan;
+  plan.amplitude = options.amplitude.value_or(trial.amplitude);
+  plan.phase = options.amplitude ? options.phase.value_or(Expression::x()) : trial.phase;
+  plan.problem = options.amplitude ? "f=" + abridged(plan.amplitude) + ", g=" + abridged(plan.phase)
+                                   : "f=" + trial.amplitude + ", g=" + trial.phase;
+  if (!options.from && !options.to) return plan;
+  const Expression from = options.from.value_or(0);
+  const Expression to = options.to.value_or(1);
+  const Expression x = from + (to - from) * Expression::x();
+  plan.amplitude = (to - from) * substitute(plan.amplitude, x);
+  plan.phase = substitute(plan.phase, x);
+  plan.problem += ", from " + describe(from) + " to " + describe(to);
+  return plan;
+}
+
+std::vector<Expression::Parameters> extended(const std::vector<Expression::Parameters>& points, const Axis& axis) {
+  std::vector<Expression::Parameters> result;
+  for (Expression::Parameters point : points) {
+    for (const Expression& value : axis.values) {
+      point[axis.variable] = value;
+      result.push_back(point);
+    }
+  }
+  return result;
+}
+
+void validate_grid(const std::string& variable, const Sweep& sweep) {
+  require(sweep.size() <= most_points, "the grids pass the limit of 100000 points");
+  const bool counts = variable == "n" || variable == "m" || variable == "s";
+  for (std::size_t k = 0; k < sweep.size(); ++k) {
+    const Expression value = sweep.at(k);
+    if (value->has_x || infinite_sign(value) != 0 || !sign_of(value)) {
+      throw InputError{variable + " must be a real constant"};
+    }
+    if (variable == "kappa") validate(Problem{.amplitude = 1, .kappa = value});
+    const long count = small_integer(value).value_or(0);
+    if (counts && (count < 1 || count > rules::max_levels)) {
+      throw InputError{variable + " must be an integer from 1 to " + std::to_string(rules::max_levels) + ", not " +
+                       describe(value)};
+    }
+  }
+}
+
+void validate_problem(const ClaimOptions& options) {
+  if (!options.amplitude) {
+    require(!options.phase && !options.from && !options.to, "a phase or a range needs an amplitude; give -f, or -f 1");
+    return;
+  }
+  const Problem problem{.amplitude = *options.amplitude,
+                        .phase = options.phase.value_or(Expression::x()),
+                        .from = options.from.value_or(0),
+                        .to = options.to.value_or(1)};
+  validate(problem);
+  require(infinite_sign(problem.from) == 0 && infinite_sign(problem.to) == 0, "the claims need a finite range");
+  require(direction(problem.from, problem.to).value_or(0) != 0, "the claims need two different limits");
+}
+
+/// A short exact form, or else six digits.
+std::string short_text(const Expression& value) {
+  constexpr std::size_t longest = 5;
+  const std::string exact = value.to_string();
+  if (exact.size() <= longest) return exact;
+  std::array<char, 64> text{};
+  Mpfr number{0.0, 64};
+  arf_get_mpfr(number.raw(), arb_midref(enclose_accurately(value, 64).real().raw()), MPFR_RNDN);
+  mpfr_snprintf(text.data(), text.size(), "%.6Rg", number.raw());
+  return text.data();
+}
+
+}  // namespace
+
+std::string describe(const Expression::Parameters& variables) {
+  std::string text;
+  for (const auto& [name, value] : variables) {
+    text.append(text.empty() ? "" : ", ").append(name).append("=").append(short_text(value));
+  }
+  return text;
+}
+
+std::vector<SeriesPlan> plan_series(const Claim& claim, const ClaimOptions& options) {
+  std::vector<SeriesPlan> plans;
+  for (const Trial& trial : claim.trials) {
+    const std::vector<Axis> axes = axes_of(trial, options);
+    const Axis& varied = *std::ranges::max_element(axes, {}, [](const Axis& axis) { return axis.values.size(); });
+    std::vector<Expression::Parameters> settings{{}};
+    for (const Axis& axis : axes) {
+      if (&axis != &varied) settings = extended(settings, axis);
+    }
+    const SeriesPlan problem = problem_of(trial, options);
+    const auto earlier = static_cast<std::ptrdiff_t>(plans.size());
+    for (const Expression::Parameters& setting : settings) {
+      SeriesPlan plan = problem;
+      if (!setting.empty()) plan.problem += ", " + describe(setting);
+      plan.variable = varied.variable;
+      // The caller's problem or grid can make two trials alike.
+      const auto is_alike = [&](const SeriesPlan& other) {
+        return other.problem == plan.problem && other.variable == plan.variable;
+      };
+      if (std::any_of(plans.begin(), plans.begin() + earlier, is_alike)) continue;
+      plan.points = extended({setting}, varied);
+      plans.push_back(std::move(plan));
+    }
+  }
+  return plans;
+}
+
+void validate(const std::vector<Claim>& claims, const ClaimOptions& options) {
+  require(options.time_limit > 0, "the time limit must be positive");
+  require(options.threads > 0, "the number of threads must be positive");
+  validate_problem(options);
+  for (const Claim& claim : claims) {
+    if (options.amplitude && !claim.quantity.reads_problem) throw InputError{claim.id + " takes no f or g"};
+  }
+  for (const auto& grid : options.grids) {
+    const auto reads_it = [&](const Claim& claim) { return reads(claim, grid.first); };
+    if (std::ranges::none_of(claims, reads_it)) throw InputError{"none of the chosen claims reads " + grid.first};
+    validate_grid(grid.first, grid.second);
+  }
+}
+
+bool is_customised(const ClaimOptions& options) { return options.amplitude || options.nodes || !options.grids.empty(); }
+
+}  // namespace oscquad::detail

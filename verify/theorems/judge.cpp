@@ -1,0 +1,142 @@
+#include "theorems/judge.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <span>
+
+#include "ball/estimates.hpp"
+
+namespace oscquad::detail {
+namespace {
+
+using Points = std::span<const ClaimPoint* const>;
+
+constexpr std::size_t least_points = 4;
+constexpr long allowed_growth = 3;
+constexpr const char* too_few = "a trend needs at least 4 points inside the hypotheses";
+
+/// The verdict of a whole is the first of these that a part has.
+constexpr std::array precedence{Verdict::refuted, Verdict::inconsistent, Verdict::undecided,
+                                Verdict::proved,  Verdict::consistent,   Verdict::outside_hypotheses};
+
+template <class Whole, class Parts>
+void take_gravest(Whole& whole, const Parts& parts) {
+  for (const Verdict verdict : precedence) {
+    const auto found = std::ranges::find_if(parts, [&](const auto& part) { return part.verdict == verdict; });
+    if (found == std::ranges::end(parts)) continue;
+    whole.verdict = verdict;
+    whole.reason = found->reason;
+    return;
+  }
+}
+
+bool is_at_most(const Ball& a, const Ball& b) { return a.is_finite() && b.is_finite() && a <= b; }
+
+// Proof: docs/proofs.md, `claim-verdict`.
+void judge_point(ClaimPoint& point, Relation relation) {
+  if (relation != Relation::at_most) {
+    if (point.ratio.high.is_finite() && point.measured.low.is_positive()) return;
+    point.verdict = Verdict::undecided;
+    point.reason = "the error or its bound could not be told from zero";
+  } else if (is_at_most(point.measured.high, point.bound.low)) {
+    point.verdict = Verdict::proved;
+  } else if (point.bound.high.is_finite() && point.bound.high < point.measured.low) {
+    point.verdict = Verdict::refuted;
+    point.reason = "it fails at " + point.parameters;
+  } else {
+    point.verdict = Verdict::undecided;
+    point.reason = "the enclosures of the two sides overlap";
+  }
+}
+
+Ball greatest_ratio(Points points) {
+  Ball greatest;
+  for (const ClaimPoint* point : points) greatest = max(greatest, point->ratio.high).upper();
+  return greatest;
+}
+
+/// The least-squares slope of log2 of one side.
+double slope(Points points, const Ball& (*side)(const ClaimPoint&), bool per_step) {
+  const auto abscissa = [&](const ClaimPoint* point) {
+    return per_step ? point->position.to_double() : log2_estimate(point->position);
+  };
+  double mean = 0;
+  for (const ClaimPoint* point : points) mean += abscissa(point) / static_cast<double>(points.size());
+  double covariance = 0;
+  double variance = 0;
+  for (const ClaimPoint* point : points) {
+    const double offset = abscissa(point) - mean;
+    covariance += offset * log2_estimate(side(*point));
+    variance += offset * offset;
+  }
+  return covariance / variance;
+}
+
+std::optional<Rates> fit_rates(Points points, bool per_step) {
+  const auto is_positive = [](const ClaimPoint* point) {
+    return point->measured.low.is_positive() && point->position.is_positive();
+  };
+  if (points.size() < least_points || !std::ranges::all_of(points, is_positive)) return std::nullopt;
+  const Points later = points.subspan((points.size() - 1) / 2);
+  const double observed = slope(later, [](const ClaimPoint& p) -> const Ball& { return p.measured.high; }, per_step);
+  const double stated = slope(later, [](const ClaimPoint& p) -> const Ball& { return p.bound.low; }, per_step);
+  if (!std::isfinite(observed) || !std::isfinite(stated)) return std::nullopt;
+  return per_step ? Rates{std::exp2(observed), std::exp2(stated), true} : Rates{observed, stated, false};
+}
+
+/// Errors oscillate with κ, so the test compares maxima: that of the last third with that of the points before it.
+void judge_trend(ClaimSeries& series, Points points, Relation relation) {
+  const std::size_t last = points.size() / 3;
+  const Ball early = greatest_ratio(points.first(points.size() - last));
+  const Ball late = greatest_ratio(points.last(last));
+  const bool vanishing = relation == Relation::little_o;
+  if (vanishing ? early < late * 2 : late > early * allowed_growth) {
+    series.verdict = Verdict::inconsistent;
+    series.reason =
+        (vanishing ? "the ratio does not fall with " : "the constant keeps growing with ") + series.variable;
+  } else if (series.verdict != Verdict::undecided) {
+    series.verdict = Verdict::consistent;
+    series.reason.clear();
+  }
+}
+
+void judge_series(ClaimSeries& series, const Claim& claim) {
+  std::vector<const ClaimPoint*> measured;
+  for (ClaimPoint& point : series.points) {
+    if (point.verdict) continue;
+    judge_point(point, claim.relation);
+    if (point.verdict != Verdict::undecided && point.ratio.high.is_finite()) measured.push_back(&point);
+  }
+  series.verdict = Verdict::outside_hypotheses;
+  take_gravest(series, series.points);
+  if (measured.empty()) return;
+  series.constant = greatest_ratio(measured);
+  const bool exponential = claim.scheme.method == rules::Method::cmfe && claim.relation != Relation::at_most;
+  series.rates = fit_rates(measured, exponential && series.variable != "kappa");
+  if (claim.relation == Relation::at_most) return;
+  if (measured.size() >= least_points) {
+    judge_trend(series, measured, claim.relation);
+  } else if (series.verdict != Verdict::undecided) {
+    series.verdict = Verdict::undecided;
+    series.reason = too_few;
+  }
+}
+
+}  // namespace
+
+void judge(const Claim& claim, ClaimResult& result) {
+  for (ClaimSeries& series : result.series) {
+    judge_series(series, claim);
+    if (!series.constant.is_finite()) continue;
+    result.constant = result.constant.is_finite() ? max(result.constant, series.constant).upper() : series.constant;
+  }
+  // A series too short for a trend does not cast doubt on those that have one.
+  std::vector<ClaimSeries> telling = result.series;
+  if (std::ranges::count(telling, Verdict::consistent, &ClaimSeries::verdict) > 0) {
+    std::erase_if(telling, [](const ClaimSeries& series) { return series.reason == too_few; });
+  }
+  take_gravest(result, telling);
+}
+
+}  // namespace oscquad::detail

@@ -1,0 +1,155 @@
+#include "theorems/subject.hpp"
+
+#include <oscquad/integrate.hpp>
+#include <vector>
+
+#include "expression/algebra.hpp"
+#include "expression/constant.hpp"
+#include "local/behaviour.hpp"
+#include "local/zeros.hpp"
+#include "rules/hypotheses.hpp"
+
+namespace oscquad::detail {
+namespace {
+
+void assume(bool holds, const std::string& otherwise) {
+  if (!holds) throw OutsideHypotheses{otherwise};
+}
+
+/// What the rules reject as input, the theorems exclude.
+template <class Find>
+auto assuming(const Find& find) {
+  try {
+    return find();
+  } catch (const InputError& error) {
+    throw OutsideHypotheses{error.what()};
+  }
+}
+
+Stretch only_stretch(const Expression& amplitude, const Expression& phase, const Deadline& deadline) {
+  const std::vector<Stretch> stretches = assuming([&] { return find_stretches(amplitude, phase, 0, 1, deadline); });
+  assume(stretches.size() == 1, "f or g has a kink, a jump or a singular point inside the range");
+  const Stretch& stretch = stretches.front();
+  if (!has_real_constants(stretch.phase)) throw Refusal{"could not prove that g is real"};
+  for (std::size_t k = 1; k < stretch.points.size(); ++k) {
+    assume(!stretch.points[k].needs_singular_form(), "f is singular or g is stationary away from the lower limit");
+  }
+  return stretch;
+}
+
+/// The least and the greatest value on [0, 1] of a function analytic there. Proof: docs/proofs.md, `phase-constants`.
+std::pair<Expression, Expression> extreme_values(const Expression& e, const Deadline& deadline) {
+  const Expression slope = derivative(e);
+  std::vector<Expression> points;
+  if (slope->has_x && expand(slope)->has_x) points = zeros_between(slope, 0, 1, deadline);
+  points.emplace_back(1);
+  Expression least = substitute(e, 0);
+  Expression greatest = least;
+  for (const Expression& point : points) {
+    const Expression value = substitute(e, point);
+    if (decided_direction(least, value) < 0) least = value;
+    if (decided_direction(greatest, value) > 0) greatest = value;
+  }
+  return {least, greatest};
+}
+
+/// Whether e' = O(x^(index - 1)) at 0.
+bool has_index(const Expression& e, const Expression& index, const Deadline& deadline) {
+  const Expression slope = derivative(e);
+  if (is_literal_zero(slope)) return true;
+  const Behaviour behaviour = leading_behaviour(slope, 0, 1, deadline);
+  if (behaviour.coefficient.is_zero()) return true;
+  const int margin = decided_direction(index - 1, behaviour.power);
+  return margin > 0 || (margin == 0 && behaviour.log_power.sign() <= 0);
+}
+
+/// Two threads may compute the same entry; neither waits for the other.
+template <class Map, class Compute>
+typename Map::mapped_type cached(std::mutex& mutex, Map& map, const typename Map::key_type& key,
+                                 const Compute& compute) {
+  {
+    const std::scoped_lock lock{mutex};
+    if (const auto found = map.find(key); found != map.end()) return found->second;
+  }
+  auto value = compute();
+  const std::scoped_lock lock{mutex};
+  return map.emplace(key, std::move(value)).first->second;
+}
+
+}  // namespace
+
+int decided_direction(const Expression& a, const Expression& b) {
+  const std::optional<int> sign = direction(a, b);
+  if (!sign) throw Refusal{"could not compare " + describe(a) + " with " + describe(b)};
+  return *sign;
+}
+
+Subject::Subject(const Expression& amplitude, const Expression& phase, const Deadline& deadline) {
+  const Stretch stretch = only_stretch(amplitude, phase, deadline);
+  const Breakpoint& origin = stretch.points.front();
+  amplitude_ = stretch.amplitude;
+  phase_ = stretch.phase;
+  slope_ = derivative(phase_);
+  stationary_order_ = origin.stationary_order;
+  singular_ = origin.singular;
+  inflects_ = stretch.points.size() > 2;
+  symbols_["mu"] = assuming([&] { return singularity_index(amplitude_, origin, 1, deadline); });
+  find_phase_constants(deadline);
+}
+
+void Subject::find_phase_constants(const Deadline& deadline) {
+  const Expression end = substitute(phase_, 1);
+  increases_ = decided_direction(substitute(phase_, 0), end) > 0;
+  Expression leading = increases_ ? slope_ : -slope_;
+  for (int k = 2; k <= stationary_order_ + 1; ++k) leading = derivative(leading) / k;
+  const auto [least, greatest] = extreme_values(leading, deadline);
+  symbols_.insert({{"r", stationary_order_}, {"sigma", greatest}, {"delta", least}, {"g1", end}});
+}
+
+void Subject::require(Hypothesis hypothesis, const Expression& mu, const Deadline& deadline) const {
+  switch (hypothesis) {
+    case Hypothesis::smooth:
+      assume(!singular_, "the formula of f is not analytic at the lower limit");
+      assume(stationary_order_ == 0, "g is stationary at the lower limit");
+      break;
+    case Hypothesis::convex_or_concave:
+      assume(increases_, "g decreases");
+      assume(!inflects_, "g'' has a zero inside the range");
+      break;
+    case Hypothesis::power_phase:
+      assume(decided_direction(0, substitute(phase_, 0)) == 0, "g is not 0 at the lower limit");
+      assume(decided_direction(0, symbols_.at("delta")) > 0, "the derivative of g of order r+1 has a zero");
+      break;
+    case Hypothesis::bounded_derivatives:
+      if (!polynomial_degree(phase_)) {
+        throw Refusal{"one bound on all derivatives of g, Assumption 5.1, can be established for polynomials only"};
+      }
+      break;
+    case Hypothesis::linear_phase: assume(is_literal_zero(expand(phase_ - Expression::x())), "g is not x"); break;
+    case Hypothesis::amplitude_type:
+      assume(!singular_ || has_index(amplitude_, mu, deadline), "f is not of index mu = " + describe(mu));
+      break;
+    case Hypothesis::psi_type:
+      assume((!singular_ && stationary_order_ == 0) || has_index(amplitude_ / slope_, mu - stationary_order_, deadline),
+             "Psi is not of the index that mu = " + describe(mu) + " gives");
+      break;
+  }
+}
+
+Bracket Subject::norm(Orders orders, const Deadline& deadline) const {
+  return cached(mutex_, norms_, {orders.lowest, orders.highest},
+                [&] { return psi_norm(amplitude_, slope_, orders, deadline); });
+}
+
+ComplexBall Subject::integral(const Expression& kappa, const Expression& from, const Expression& to, long digits,
+                              double time_limit) const {
+  return cached(mutex_, integrals_, {kappa.to_string(), from.to_string(), to.to_string(), digits}, [&] {
+    const Enclosure result =
+        integrate({.amplitude = amplitude_, .phase = phase_, .kappa = kappa, .from = from, .to = to},
+                  {.digits = digits, .abs_tol = pow(Expression{10}, -digits), .time_limit = time_limit});
+    if (result.status == Status::refused) throw Refusal{"the integral could not be enclosed: " + result.reason};
+    return result.value;
+  });
+}
+
+}  // namespace oscquad::detail

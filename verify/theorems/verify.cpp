@@ -1,0 +1,131 @@
+#include <array>
+#include <exception>
+#include <memory>
+#include <oscquad/claims.hpp>
+
+#include "expression/constant.hpp"
+#include "parallel/ordered_map.hpp"
+#include "theorems/claim.hpp"
+#include "theorems/grids.hpp"
+#include "theorems/judge.hpp"
+
+namespace oscquad {
+namespace detail {
+namespace {
+
+/// A subject, or what kept it from being one.
+class Examined {
+ public:
+  Examined(const SeriesPlan& plan, double time_limit) {
+    try {
+      subject_ = std::make_unique<Subject>(plan.amplitude, plan.phase, Deadline{time_limit});
+    } catch (const std::exception&) {
+      failure_ = std::current_exception();
+    }
+  }
+
+  [[nodiscard]] const Subject& subject() const {
+    if (failure_) std::rethrow_exception(failure_);
+    return *subject_;
+  }
+
+ private:
+  std::unique_ptr<Subject> subject_;
+  std::exception_ptr failure_;
+};
+
+struct Job {
+  const Claim* claim;
+  const Examined* examined;
+  Expression::Parameters variables;
+  ClaimSeries* series;
+};
+
+ClaimPoint run(const Job& job, const ClaimOptions& options) {
+  ClaimPoint point;
+  Expression::Parameters variables = job.variables;
+  const auto stop = [&](Verdict verdict, const std::exception& cause) {
+    point.verdict = verdict;
+    point.reason = cause.what();
+  };
+  try {
+    evaluate_point(*job.claim, job.examined->subject(), variables, options.nodes.value_or(rules::Nodes::equispaced),
+                   options.time_limit, point);
+  } catch (const OutsideHypotheses& cause) {
+    stop(Verdict::outside_hypotheses, cause);
+  } catch (const Refusal& cause) {
+    stop(Verdict::undecided, cause);
+  } catch (const InputError& cause) {
+    stop(Verdict::undecided, cause);
+  }
+  point.parameters = describe(variables);
+  point.position = enclose_accurately(variables.at(job.series->variable), Ball::default_bits).real();
+  return point;
+}
+
+std::vector<Claim> all_claims() {
+  std::vector<Claim> claims = paper_claims();
+  for (Claim& claim : errata_claims()) claims.push_back(std::move(claim));
+  return claims;
+}
+
+}  // namespace
+
+std::vector<ClaimResult> check_claims(const std::vector<Claim>& claims, const ClaimOptions& options) {
+  validate(claims, options);
+  std::map<std::pair<std::string, std::string>, Examined> subjects;
+  std::vector<ClaimResult> results(claims.size());
+  std::vector<Job> jobs;
+  for (std::size_t k = 0; k < claims.size(); ++k) {
+    results[k].claim = summarise(claims[k]);
+    if (is_customised(options)) results[k].claim.expected.reset();
+    const std::vector<SeriesPlan> plans = plan_series(claims[k], options);
+    results[k].series.resize(plans.size());
+    for (std::size_t j = 0; j < plans.size(); ++j) {
+      const SeriesPlan& plan = plans[j];
+      ClaimSeries& series = results[k].series[j];
+      series.problem = plan.problem;
+      series.variable = plan.variable;
+      const std::pair key{plan.amplitude.to_string(), plan.phase.to_string()};
+      const Examined& examined = subjects.try_emplace(key, plan, options.time_limit).first->second;
+      for (const Expression::Parameters& point : plan.points) jobs.push_back({&claims[k], &examined, point, &series});
+    }
+  }
+  run_in_order(jobs.size(), options.threads, [&](std::size_t index) -> Delivery {
+    return [&, index, point = run(jobs[index], options)] {
+      jobs[index].series->points.push_back(point);
+      if (options.on_point) options.on_point(jobs.size());
+    };
+  });
+  for (std::size_t k = 0; k < claims.size(); ++k) judge(claims[k], results[k]);
+  return results;
+}
+
+}  // namespace detail
+
+std::string to_string(Verdict verdict) {
+  constexpr std::array names{"proved", "refuted", "undecided", "consistent", "inconsistent", "outside-hypotheses"};
+  return names.at(static_cast<std::size_t>(verdict));
+}
+
+bool ClaimResult::passed() const {
+  if (claim.expected) return verdict == *claim.expected;
+  return verdict == Verdict::proved || verdict == Verdict::consistent || verdict == Verdict::outside_hypotheses;
+}
+
+std::vector<ClaimSummary> list_claims() {
+  std::vector<ClaimSummary> summaries;
+  for (const detail::Claim& claim : detail::all_claims()) summaries.push_back(detail::summarise(claim));
+  return summaries;
+}
+
+std::vector<ClaimResult> verify_claims(const std::vector<std::string>& ids, const ClaimOptions& options) {
+  const std::vector<detail::Claim> all = detail::all_claims();
+  if (ids.empty()) return detail::check_claims(detail::is_customised(options) ? detail::paper_claims() : all, options);
+  std::vector<detail::Claim> chosen;
+  chosen.reserve(ids.size());
+  for (const std::string& id : ids) chosen.push_back(detail::find_claim(all, id));
+  return detail::check_claims(chosen, options);
+}
+
+}  // namespace oscquad
