@@ -57,10 +57,10 @@ test_programs += {
 }
 test_programs += {
   'rules': {'sources': files('rules/callables_test.cpp', 'rules/panel_test.cpp', 'rules/scalars_test.cpp')},
-  'rule': {'sources': files('rules/expressions_test.cpp')},
-  'rule_tables': {'sources': files('rules/paper_tables_test.cpp'), 'suite': 'cases'},
+  'rule': {'sources': files('rules/clenshaw_curtis_test.cpp', 'rules/expressions_test.cpp')},
+  'rule_tables': {'sources': files('rules/paper_tables_test.cpp', 'theorems/tables_test.cpp'), 'suite': 'cases'},
   'rule_command': {
-    'sources': files('cli/rule_test.cpp'),
+    'sources': files('cli/rule_test.cpp', 'cli/study_test.cpp'),
     'suite': 'command',
     'dependencies': dependency('nlohmann_json'),
     'programs': [oscquad_command],

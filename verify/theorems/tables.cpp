@@ -91,7 +91,7 @@ void explain_figure(Comparison& comparison, const Judge& judge, const Replay& re
   const bool comparable = !rules::inverts_phase(replay.parameters.method) && comparison.figures.size() == 1;
   if (comparable && judge.matches(variant, leeway * noise)) {
     comparison.agreement = Agreement::rounding;
-    comparison.reasons.push_back("the paper's evaluation has a rounding error of " + three_digits(noise) + " here");
+    comparison.reasons.push_back("in double, moments by parts are good to about " + three_digits(noise) + " here");
   } else {
     comparison.reasons.emplace_back("neither rounding nor a known variant of the rule gives the printed figure");
   }
