@@ -50,5 +50,11 @@ TEST_CASE("rule names the cause of bad usage", "[rule]") {
   CHECK_THAT(complaint({"rule", "cmfp", "-f", "1", "-k", "9", "-n", "2000000000"}), mentions("n must be between"));
 }
 
+TEST_CASE("verify tables accounts for every cell", "[tables]") {
+  const Outcome outcome = run_oscquad({"verify", "tables"});
+  CHECK(outcome.status == 0);
+  CHECK(outcome.out.ends_with("204 cells: 181 reproduced; 1 raised-ceiling; 21 rounding; 1 differs\n"));
+}
+
 }  // namespace
 }  // namespace oscquad::testing

@@ -9,3 +9,4 @@ library_sources += files(
   'subject.cpp',
   'verify.cpp',
 )
+library_sources += files('tables.cpp', 'tables_printed.cpp', 'tables_replay.cpp')
