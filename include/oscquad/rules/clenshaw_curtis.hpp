@@ -41,9 +41,11 @@ class CurtisChain {
 
  private:
   void add_node(const T& level) {
-    const bool first = Scalar<T>::vanishes(level);
-    const bool last = Scalar<T>::vanishes(level - frame_.number(1));
-    points.push_back(first || last ? (first ? frame_.origin : frame_.far_end) : inverse_(level));
+    if (Scalar<T>::vanishes(level)) {
+      points.push_back(frame_.origin);
+    } else {
+      points.push_back(Scalar<T>::vanishes(level - frame_.number(1)) ? frame_.far_end : inverse_(level));
+    }
     weights.emplace_back(frame_.number(0), frame_.number(0));
   }
 
