@@ -37,6 +37,12 @@ TEST_CASE("every listed claim gets its expected verdict", "[verify]") {
   }
 }
 
+TEST_CASE("verify tables gives every cell of the paper", "[verify]") {
+  const Outcome outcome = run_oscquad({"verify", "tables", "--json"});
+  CHECK(outcome.status == 0);
+  CHECK(objects(outcome.out).size() == 204);
+}
+
 TEST_CASE("a user's problem has no expected verdict, and a failure sets the status", "[verify]") {
   const Outcome sound = run_oscquad({"verify", "proposition-3.1", "-f", "1/(a+x^2)", "--param", "a=2", "-g", "exp(x)",
                                      "--from", "-1", "-k", "1e2,1e5", "-n", "4", "-m", "3", "--json"});

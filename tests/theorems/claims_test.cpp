@@ -122,6 +122,7 @@ TEST_CASE("an overstated rate or constant is caught", "[claims]") {
 TEST_CASE("what balls cannot settle is undecided", "[claims]") {
   // The rule is exact, so both sides are zero.
   CHECK(check(paper("single-panel"), own("x", "x", {{"kappa", "10"}, {"m", "2"}})).verdict == Verdict::undecided);
+  CHECK(check(paper("single-panel"), own("1", "gamma(2+x)", {})).verdict == Verdict::undecided);
   // This bound is attained exactly.
   Claim sharp = paper("single-panel");
   sharp.bound = "1/kappa^2";

@@ -22,6 +22,7 @@ struct Axis {
 /// In increasing order and each once, as the test of a trend needs them.
 std::vector<Expression> sorted_values(const Sweep& sweep) {
   std::vector<std::pair<Ball, Expression>> keyed;
+  keyed.reserve(sweep.size());
   for (std::size_t k = 0; k < sweep.size(); ++k) {
     keyed.emplace_back(enclose_accurately(sweep.at(k), 128).real().mid(), sweep.at(k));
   }
@@ -109,7 +110,7 @@ void validate_problem(const ClaimOptions& options) {
 /// A short exact form, or else six digits.
 std::string short_text(const Expression& value) {
   constexpr std::size_t longest = 5;
-  const std::string exact = value.to_string();
+  std::string exact = value.to_string();
   if (exact.size() <= longest) return exact;
   std::array<char, 64> text{};
   Mpfr number{0.0, 64};
