@@ -45,6 +45,7 @@ test_programs += {
       'reference/cases_test.cpp',
       'reference/contract_test.cpp',
       'reference/cuts_test.cpp',
+      'reference/divergence_test.cpp',
       'reference/properties_test.cpp',
     ),
   },

@@ -2,6 +2,7 @@
 
 #include <oscquad/expression.hpp>
 #include <oscquad/kernel.hpp>
+#include <vector>
 
 namespace oscquad {
 
@@ -14,6 +15,8 @@ struct Problem {
   Expression from = 0;
   Expression to = 1;
   Kernel kernel = Kernel::exp;
+  /// Exact points of the range at which `integrate` is to cut it, beside those that it finds by itself.
+  std::vector<Expression> points{};
 };
 
 }  // namespace oscquad

@@ -29,6 +29,7 @@ void validate(const Problem& problem) {
   check_real_constant(problem.kappa, "kappa");
   if (infinite_sign(problem.from) == 0) check_real_constant(problem.from, "the lower limit");
   if (infinite_sign(problem.to) == 0) check_real_constant(problem.to, "the upper limit");
+  for (const Expression& point : problem.points) check_real_constant(point, "a point of the range");
 }
 
 Expression integrand_of(const Problem& problem) {

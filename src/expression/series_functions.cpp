@@ -119,6 +119,7 @@ void higher_coefficients(Series& result, Function function, const Series& u, con
 }
 
 /// On a wide box in the right half-plane, polar form keeps the signs that repeated division would lose.
+/// Proof: docs/proofs.md, "power-on-a-box".
 bool power_on_wide_box(Series& result, const Series& u, const ComplexBall& exponent, long length, long bits) {
   const ComplexBall z = u.coefficient(0, Ball::default_bits);
   if (acb_rel_accuracy_bits(z.raw()) >= 2 || !z.real().is_positive()) return false;

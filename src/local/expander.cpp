@@ -109,15 +109,24 @@ Expansion Expander::at_singularity(const Expression& e, const ComplexBall& point
 Expansion Expander::at_infinity(const Expression& e, const Expansion& argument) {
   const Expression& u = e->operands[0];
   const bool real = arithmetic_.sector().is_real() && argument.is_real();
+  const auto oscillation_within = [&](const Ball& size) {
+    bounded_oscillations_.push_back(u);
+    return real_within(size);
+  };
   switch (e->function) {
     case Function::sin:
     case Function::cos:
+      // An argument like log(t) makes complex powers of t, which say more than a range.
+      if (!argument.growth.empty() || argument.terms.empty() || compare(argument.leading_order(), {0, 1}) != 0) {
+        if (real) return oscillation_within(1);
+      }
+      break;
     case Function::airy_ai:
-      if (real) return real_within(1);
+      if (real) return oscillation_within(1);
       break;
     case Function::bessel_entire:
       if (real && sign_of(e->operands[1] * 2 + 1).value_or(-1) >= 0) {
-        return real_within(size_bound(enclose(1 / gamma(e->operands[1] + 1), Ball::default_bits)));
+        return oscillation_within(size_bound(enclose(1 / gamma(e->operands[1] + 1), Ball::default_bits)));
       }
       break;
     case Function::atan: return (*this)(arithmetic_.real_sign(argument) * Expression::pi() / 2 - atan(1 / u));

@@ -13,6 +13,8 @@ class Expander {
 
   [[nodiscard]] const Expansion& operator()(const Expression& e);
   [[nodiscard]] ExpansionArithmetic& arithmetic() { return arithmetic_; }
+  /// The unbounded arguments of oscillating functions that were replaced by their range.
+  [[nodiscard]] const std::vector<Expression>& bounded_oscillations() const { return bounded_oscillations_; }
 
  private:
   [[nodiscard]] Expansion expand_new(const Expression& e);
@@ -22,6 +24,7 @@ class Expander {
 
   ExpansionArithmetic arithmetic_;
   ExpressionMap<Expansion> known_;
+  std::vector<Expression> bounded_oscillations_;
 };
 
 /// Changes the settings as asked. Throws Refusal when they have reached their limits.

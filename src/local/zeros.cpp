@@ -41,7 +41,8 @@ Ball clear_of_end(const Expression& e, const End& end, const Expression& other, 
     throw;
   } catch (const Refusal& cause) {
     throw UndecidedAtEnd{
-        "the zeros of " + abridged(e) + " near x = " + describe(end.point) + " are unknown: " + cause.what(), end.side};
+        "the zeros of " + abridged(e) + " near x = " + describe(end.point) + " are unknown: " + cause.what(),
+        end.point};
   }
   return enclose_accurately(end.position(power_of_half(depth) * 3 / 4), base_bits + size + depth).real().mid();
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "expression/node.hpp"
@@ -11,12 +12,11 @@ namespace oscquad::detail {
 /// The zeros may be infinitely many towards one end.
 class UndecidedAtEnd : public Refusal {
  public:
-  UndecidedAtEnd(const std::string& message, int side) : Refusal{message}, side_{side} {}
-  /// 1 for the lower end, -1 for the upper.
-  [[nodiscard]] int side() const { return side_; }
+  UndecidedAtEnd(const std::string& message, Expression point) : Refusal{message}, point_{std::move(point)} {}
+  [[nodiscard]] const Expression& point() const { return point_; }
 
  private:
-  int side_;
+  Expression point_;
 };
 
 /// Every zero of `e` strictly between `from` and `to`, in increasing order, as exact constants.

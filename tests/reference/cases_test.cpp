@@ -19,13 +19,16 @@ TEST_CASE("integrands that are analytic on the range") { check_values("regular.c
 
 TEST_CASE("integrands that are singular at an end") { check_values("singular.csv"); }
 
+TEST_CASE("integrands typed whole, on infinite ranges, or with special points inside") { check_values("whole.csv"); }
+
 TEST_CASE("a divergent integral gets no value") {
   for (const Row& row : read_cases("refusals.csv")) {
     if (row.at("exit") != "3") continue;
     const Enclosure result = integrate(problem_of(row));
     CAPTURE(row.at("id"), to_string(result));
     CHECK(result.status == Status::refused);
-    CHECK_FALSE(result.reason.empty());
+    CHECK(result.diverges);
+    CHECK_THAT(result.reason, mentions("diverges at x = "));
   }
 }
 

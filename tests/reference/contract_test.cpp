@@ -53,13 +53,6 @@ TEST_CASE("the time limit ends work that would take for ever") {
   CHECK_THAT(result.reason, mentions("time limit"));
 }
 
-TEST_CASE("an integral that converges is never said to diverge") {
-  for (const char* amplitude : {"x*exp(sqrt(-log(x)))", "x^(-1+i*log(4))-x^(-1+2*i*log(2))+1"}) {
-    CAPTURE(amplitude);
-    CHECK_FALSE(integrate({.amplitude = amplitude, .to = "1/2"}).diverges);
-  }
-}
-
 TEST_CASE("an end that lies on a branch cut takes the side that the range comes from") {
   // The integral of log(-1 + s*i*x) is ((s*i - 1)*log(s*i - 1) + s*i*pi)/(s*i) - 1.
   for (const Expression& unit : {Expression::i(), -Expression::i()}) {

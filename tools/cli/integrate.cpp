@@ -82,7 +82,11 @@ Exit run(const Arguments& arguments) {
   goal.time_limit = arguments.time_limit();
   goal.explain = arguments.has("--explain");
   if (goal.explain && arguments.has("--csv")) throw InputError{"--explain does not fit in CSV; use text or --json"};
-  return problems.solve_each([&](const Problem& problem) { return record_of(integrate(problem, goal), goal); });
+  const std::vector<Expression> points = problems.constants("--points");
+  return problems.solve_each([&](Problem problem) {
+    problem.points = points;
+    return record_of(integrate(problem, goal), goal);
+  });
 }
 
 }  // namespace
@@ -94,9 +98,11 @@ Command integrate_command() {
       .options = with_problem_options({
           {"--digits", "D", "Aim for radii of at most 10^-D times the modulus (default 30)"},
           {"--abs-tol", "T", "Also accept radii of at most T"},
+          {"--points", "LIST", "Exact points at which to cut the range, if a refusal asks for them"},
           {"--explain", "", "Show the path, and where the radius came from"},
       }),
       .examples = {"oscquad integrate -f 'x^(-1/2)' -g 'x^2' -k 1e7 --digits 50",
+                   "oscquad integrate 'sin(x^2)*cos(x)' --to inf",
                    "oscquad integrate 'log(x)' -k 'logspace(2,7,6)' --kernel cos --csv",
                    "oscquad integrate 'exp(-a*x)' --param a=1/3 -g -x^2 -k 1e30 --from -1 --to pi --explain"},
       .run = run,

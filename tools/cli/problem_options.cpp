@@ -101,6 +101,20 @@ std::optional<Expression> Problems::expression(const std::string& option) const 
   return reading(option, [&] { return Expression::parse(*text, parameters_); });
 }
 
+std::vector<Expression> Problems::constants(const std::string& option) const {
+  constexpr std::size_t most = 100'000;
+  const auto text = arguments_->text(option);
+  if (!text) return {};
+  return reading(option, [&] {
+    const Sweep list{*text, parameters_};
+    if (list.size() > most) throw InputError{"the list is past its limit of 100000 values"};
+    std::vector<Expression> values;
+    values.reserve(list.size());
+    for (std::size_t k = 0; k < list.size(); ++k) values.push_back(list.at(k));
+    return values;
+  });
+}
+
 Record Problems::labelled(Record record, std::size_t index) const {
   if (!arguments_->has("--kappa")) return record;
   const std::string label = kappas_.label(index);

@@ -28,6 +28,9 @@ class Problems {
   /// The value of another option, which may use the parameters.
   [[nodiscard]] std::optional<Expression> expression(const std::string& option) const;
 
+  /// The same for a list of constants; empty if the option is absent.
+  [[nodiscard]] std::vector<Expression> constants(const std::string& option) const;
+
   /// Solves each problem, in parallel, and writes the records in order, labelled with their kappa.
   [[nodiscard]] Exit solve_each(const std::function<Record(const Problem&)>& solve) const;
 

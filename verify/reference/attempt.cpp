@@ -3,11 +3,13 @@
 #include <algorithm>
 #include <memory>
 
+#include "expression/constant.hpp"
+#include "expression/evaluator.hpp"
+
 namespace oscquad::detail {
 namespace {
 
 std::string few_digits(const Ball& value) {
-  if (arf_is_inf(arb_midref(value.raw())) != 0) return arf_sgn(arb_midref(value.raw())) > 0 ? "inf" : "-inf";
   const std::unique_ptr<char, void (*)(void*)> raw{arb_get_str(value.mid().raw(), 8, ARB_STR_NO_RADIUS), flint_free};
   std::string text = raw.get();
   if (text.find('.') == std::string::npos) return text;
@@ -33,6 +35,11 @@ void Attempt::count_evaluations(long count, long bits) {
   most_bits_ = std::max(most_bits_, bits);
 }
 
+void Attempt::describe_points_by(const Expression& position, const Expression& origin) {
+  position_ = position;
+  origin_ = origin;
+}
+
 void Attempt::add(std::string_view method, const ComplexBall& from, const ComplexBall& to, const ComplexBall& value,
                   const Ball& truncation) {
   arb_add_error(acb_realref(truncation_.raw()), truncation.raw());
@@ -43,7 +50,10 @@ void Attempt::add(std::string_view method, const ComplexBall& from, const Comple
     arb_add_error(acb_imagref(truncation_.raw()), truncation.raw());
   }
   if (!explain_) return;
-  steps_.push_back({std::string{method}, describe(from), describe(to), evaluations_ - explained_evaluations_,
+  const auto place = [&](const ComplexBall& t) {
+    return t.is_zero() ? describe(origin_) : describe(evaluate(position_, t));
+  };
+  steps_.push_back({std::string{method}, place(from), place(to), evaluations_ - explained_evaluations_,
                     truncation.upper(), value.rad()});
   explained_evaluations_ = evaluations_;
 }

@@ -47,6 +47,11 @@ class Attempt {
   void add(std::string_view method, const ComplexBall& from, const ComplexBall& to, const ComplexBall& value,
            const Ball& truncation);
   void count_evaluations(long count, long bits);
+  /// Until further notice, stretches are given in a variable t, with x = position(t), and x = origin at t = 0.
+  void describe_points_by(const Expression& position, const Expression& origin);
+  /// A stretch missed the tolerance for a reason that more precision does not cure.
+  void note_shortfall(std::string why) { shortfall_ = std::move(why); }
+  [[nodiscard]] const std::string& shortfall() const { return shortfall_; }
 
   /// Contains the sum of all stretches.
   [[nodiscard]] ComplexBall total() const { return sum_ + truncation_; }
@@ -67,6 +72,9 @@ class Attempt {
   long explained_evaluations_ = 0;
   long most_bits_ = 0;
   std::vector<Step> steps_;
+  Expression position_ = Expression::x();
+  Expression origin_;
+  std::string shortfall_;
 };
 
 /// A point of the path in a few digits.

@@ -4,6 +4,7 @@
 
 #include "ball/arb_special.hpp"
 #include "expression/constant.hpp"
+#include "expression/evaluator.hpp"
 
 namespace oscquad::detail {
 namespace {
@@ -72,6 +73,23 @@ Expansion integrable_expansion(Expander& expander, const Expression& formula) {
   return expansion;
 }
 
+/// An oscillation that is merely bounded here will be followed along the axis up to the cut. So unless the integrand
+/// decays exponentially, the cut stops where that would get slow.
+long deepest_useful(Expander& expander, long deepest) {
+  constexpr double most_log2_turn = 11;
+  if (expander.arithmetic().weakest_decay() < extreme_log2) return deepest;
+  const long least = expander.arithmetic().sector().depth();
+  for (const Expression& argument : expander.bounded_oscillations()) {
+    const auto is_slow = [&](long depth) {
+      return log2_estimate(evaluate(argument, ldexp(Ball{1, 128}, -depth))) <= most_log2_turn;
+    };
+    long depth = least;
+    while (depth < deepest && is_slow(depth + 1)) ++depth;
+    deepest = depth;
+  }
+  return deepest;
+}
+
 }  // namespace
 
 ComplexBall monomial_integral(const Order& order, long depth, long bits) {
@@ -92,7 +110,8 @@ EndSeries::EndSeries(const Expression& formula, long least_depth, Attempt& attem
       const Term& first = expansion_.terms[0];
       attempt.offer_scale(log2_estimate(first.value * monomial_integral(first.order, depth_, Ball::default_bits)) - 2);
     }
-    choose_depth(attempt.log2_tolerance());
+    choose_depth(attempt.log2_tolerance(), deepest_useful(expander, depth_ + std::min(8 * bits_, 40'000L)));
+    falls_short_ = log2_estimate(truncation(depth_)) > attempt.log2_tolerance();
     // On a smaller sector, an exponential is bounded by a higher power.
     if (depth_ > sector_depth && expander.arithmetic().weakest_decay() < static_cast<double>(bits_)) throw Retry{1};
   });
@@ -105,8 +124,7 @@ Ball EndSeries::truncation(long depth) const {
   return size_bound(expansion_.rest->range) * size_bound(monomial_integral(rate, order.log_power(), depth, 128));
 }
 
-void EndSeries::choose_depth(double log2_tolerance) {
-  const long deepest = depth_ + std::min(8 * bits_, 40'000L);
+void EndSeries::choose_depth(double log2_tolerance, long deepest) {
   const double rate = std::max(expansion_.rest.value_or(Remainder{}).order.size() + 1, 0.0);
   while (depth_ < deepest) {
     const double excess = log2_estimate(truncation(depth_)) - log2_tolerance;

@@ -22,16 +22,19 @@ class EndSeries {
 
   /// From here on, the truncation is as small as it can be made.
   [[nodiscard]] long depth() const { return depth_; }
+  /// Even there, the truncation is above the tolerance.
+  [[nodiscard]] bool falls_short() const { return falls_short_; }
   /// The integral up to 2^-depth, for a depth of at least depth().
   [[nodiscard]] EndValue integrate(long depth) const;
 
  private:
   [[nodiscard]] Ball truncation(long depth) const;
-  void choose_depth(double log2_tolerance);
+  void choose_depth(double log2_tolerance, long deepest);
 
   Expansion expansion_;
   long bits_;
   long depth_;
+  bool falls_short_ = false;
 };
 
 }  // namespace oscquad::detail

@@ -1,22 +1,175 @@
 #include "reference/ends.hpp"
 
+#include <algorithm>
+#include <optional>
+
 #include "expression/algebra.hpp"
 #include "expression/constant.hpp"
 #include "reference/end_series.hpp"
+#include "reference/tail.hpp"
 
 namespace oscquad::detail {
+namespace {
 
-Expression integrate_end(const Expression& formula, const End& end, const Expression& other, Attempt& attempt) {
-  const Expression position = end.position(Expression::x());
-  const Expression local = substitute(formula, position) * derivative(position) * end.side;
+/// A choice of the variable t that tends to 0 at the end.
+struct Chart {
+  /// x as a function of t.
+  Expression position;
+  /// The integrand in t.
+  Expression formula;
+  long least_depth;
+};
+
+/// For `level` 0, t is the distance from the end, or 1/|x|. For 1 and 2, it is exp(-1/d) or exp(-1/d²) of that
+/// quantity d, which turns phases like exp(x) and exp(x²) into powers.
+Chart chart_of(const Expression& formula, const End& end, const Expression& other, int level) {
+  constexpr long max_log2_depth = 14;
+  const Expression t = Expression::x();
+  const Expression position = end.position(level == 0 ? t : pow(-log(t), number({-1, static_cast<ulong>(level)})));
+  long depth = end.depth_within(other);
+  if (level > 0) {
+    if (depth * level > max_log2_depth) throw Refusal{"the range starts too far out"};
+    depth = (3L << (depth * level)) / 2;
+  }
+  return {position, substitute(formula, position) * derivative(position) * end.side, depth};
+}
+
+/// Sorts the terms of an integrand by what they need at t = 0.
+class Terms {
+ public:
+  Terms(const Chart& chart, const Deadline& deadline) : depth_{chart.least_depth}, deadline_{&deadline} {
+    std::vector<Expression> plain;
+    for (const Wave& wave : split_into_waves(chart.formula, [this](const Expression& e) { return blows_up(e); })) {
+      const Expression whole = wave.amplitude * exp(Expression::i() * wave.phase);
+      if (blows_up(wave.phase) && !decays_exponentially(whole)) {
+        oscillating.push_back(wave);
+      } else {
+        plain.push_back(whole);
+      }
+    }
+    rest = oscillating.empty() ? chart.formula : sum(plain);
+  }
+
+  std::vector<Wave> oscillating;
+  Expression rest;
+  /// The highest power of 1/t in a phase.
+  double phase_power = 1;
+
+ private:
+  /// These tests only choose, so a formula that cannot be expanded simply fails them.
+  template <class Test>
+  bool holds(const Expression& e, const Test& test) {
+    if (!e->has_x) return false;
+    try {
+      return with_expander({.depth = depth_, .max_terms = 4}, *deadline_,
+                           [&](Expander& expander) { return test(expander.arithmetic(), expander(e)); });
+    } catch (const OutOfTime&) {
+      throw;
+    } catch (const Refusal&) {
+      return false;
+    }
+  }
+
+  /// A phase like log(t) only makes a complex power of t.
+  bool blows_up(const Expression& phase) {
+    return holds(phase, [&](ExpansionArithmetic& arithmetic, const Expansion& given) {
+      const Expansion expansion = arithmetic.flatten(given);
+      if (!expansion.growth.empty()) return true;
+      if ((expansion.leading_order() / Order{0, 1}).trend() <= 0) return false;
+      if (expansion.terms.empty() || !expansion.terms[0].value.is_nonzero()) arithmetic.undecided();
+      phase_power = std::max(phase_power, -expansion.leading_order().size());
+      return true;
+    });
+  }
+
+  bool decays_exponentially(const Expression& e) {
+    return holds(e, [](ExpansionArithmetic&, const Expansion& expansion) {
+      const std::vector<Term> size = real_parts(expansion.growth);
+      return !size.empty() && size[0].value.real().is_negative();
+    });
+  }
+
+  long depth_;
+  const Deadline* deadline_;
+};
+
+/// Runs `step`, and returns false with the first cause kept if it is refused.
+template <class Step>
+bool succeeds(std::string& first_cause, const Step& step) {
   try {
-    const EndSeries series{local, end.depth_within(other), attempt};
-    const EndValue part = series.integrate(series.depth());
-    Expression cut = end.position(power_of_half(series.depth()));
-    attempt.add("series", enclose(end.point, 64), enclose(cut, 64), part.value, part.truncation);
-    return cut;
+    step();
+    return true;
   } catch (const OutOfTime&) {
     throw;
+  } catch (const Divergence&) {
+    throw;
+  } catch (const Refusal& cause) {
+    if (first_cause.empty()) first_cause = cause.what();
+    return false;
+  }
+}
+
+/// How the neighbourhood of an end is integrated. Nothing is added to the attempt until all parts have a proof.
+struct EndPlan {
+  Expression position;
+  OscillatingTail tail;
+  EndSeries series;
+};
+
+EndPlan plan_for(const Chart& chart, const std::vector<Wave>& waves, const Expression& rest, double angle,
+                 Attempt& attempt) {
+  std::optional<OscillatingTail> tail;
+  try {
+    tail.emplace(waves, chart.least_depth, angle, attempt);
+  } catch (const Divergence&) {
+    // The waves diverge, but the whole is only known to if the rest is understood too.
+    static_cast<void>(EndSeries{rest, chart.least_depth, attempt});
+    throw;
+  }
+  return {chart.position, *tail, EndSeries{rest, tail->depth(), attempt}};
+}
+
+EndPlan plan_end(const Expression& formula, const End& end, const Expression& other, Attempt& attempt) {
+  std::string cause;
+  std::optional<EndPlan> plan;
+  for (int level = 0; level <= 2 && !plan; ++level) {
+    succeeds(cause, [&] {
+      const Chart chart = chart_of(formula, end, other, level);
+      const Terms terms{chart, attempt.deadline()};
+      const double angle = 0.5 / terms.phase_power;
+      const auto try_angle = [&](double theta) {
+        plan = plan_for(chart, terms.oscillating, terms.rest, theta, attempt);
+      };
+      if (!succeeds(cause, [&] { try_angle(angle); }) && !terms.oscillating.empty()) try_angle(angle / 16);
+    });
+  }
+  // What cannot leave the axis may still be bounded by its modulus.
+  const Chart chart = chart_of(formula, end, other, 0);
+  if (!plan) succeeds(cause, [&] { plan = plan_for(chart, {}, chart.formula, 0, attempt); });
+  if (!plan) throw Refusal{cause};
+  return *plan;
+}
+
+}  // namespace
+
+Expression integrate_end(const Expression& formula, const End& end, const Expression& other, Attempt& attempt) {
+  try {
+    const EndPlan plan = plan_end(formula, end, other, attempt);
+    const long depth = plan.series.depth();
+    const EndValue part = plan.series.integrate(depth);
+    if (plan.series.falls_short()) {
+      attempt.note_shortfall("near x = " + describe(end.point) +
+                             ", the integrand can only be bounded, and too coarsely");
+    }
+    attempt.describe_points_by(plan.position, end.point);
+    attempt.add("series", 0, ldexp(Ball{1}, -depth), part.value, part.truncation);
+    plan.tail.integrate(depth, attempt);
+    attempt.describe_points_by(Expression::x(), 0);
+    return substitute(plan.position, power_of_half(depth));
+  } catch (const OutOfTime&) {
+    throw;
+  } catch (const NeedsPrecision&) {
+    throw NeedsPrecision{"the tail at x = " + describe(end.point) + " cannot be bounded"};
   } catch (const Divergence& cause) {
     throw Divergence{"the integral diverges at x = " + describe(end.point) + ": " + cause.what()};
   } catch (const Refusal& cause) {

@@ -25,6 +25,27 @@ Ball checked_tolerance(const Goal& goal) {
   return enclose_accurately(goal.abs_tol, Ball::default_bits).real().lower();
 }
 
+/// The limits, and the points that the user named between them, in increasing order.
+std::vector<Expression> ordered_points(const Problem& problem, int orientation) {
+  std::vector<Expression> points{problem.from, problem.to};
+  if (orientation < 0) std::swap(points[0], points[1]);
+  for (const Expression& point : problem.points) {
+    const auto side_of = [&](const Expression& other) {
+      const std::optional<int> side = direction(other, point);
+      if (!side)
+        throw InputError{"the points " + describe(other) + " and " + describe(point) + " cannot be told apart"};
+      return *side;
+    };
+    if (side_of(points.front()) < 0 || side_of(points.back()) > 0) {
+      throw InputError{"the point " + describe(point) + " lies outside the range"};
+    }
+    const auto place =
+        std::ranges::partition_point(points, [&](const Expression& other) { return side_of(other) > 0; });
+    if (side_of(*place) != 0) points.insert(place, point);
+  }
+  return points;
+}
+
 class Refinement {
  public:
   Refinement(const Goal& goal, const Deadline& deadline)
@@ -38,14 +59,14 @@ class Refinement {
     aim_.floor = std::max(log2_estimate(abs_tol_) - 1 - margin_bits, -extreme_log2);
   }
 
-  Enclosure run(const Expression& formula, const Expression& from, const Expression& to) {
+  Enclosure run(const Expression& formula, const std::vector<Expression>& points) {
     // Transforms over an infinite range are often exponentially small; on a finite one, zero is the likelier cause.
-    search_bits_ = infinite_sign(from) != 0 || infinite_sign(to) != 0 ? 4000 : 700;
+    search_bits_ = infinite_sign(points.front()) != 0 || infinite_sign(points.back()) != 0 ? 4000 : 700;
     for (bool again = true; again;) {
       Attempt attempt{aim_, *deadline_, goal_->explain};
       ++result_.explanation.passes;
       try {
-        integrate_range(formula, from, to, attempt);
+        integrate_range(formula, points, attempt);
         again = conclude(attempt);
       } catch (const NeedsPrecision& cause) {
         aim_.extra_bits = 2 * aim_.extra_bits + 64;
@@ -93,6 +114,7 @@ class Refinement {
       result_.status = Status::certified;
       return false;
     }
+    if (!attempt.shortfall().empty()) return give_up(attempt.shortfall());
     if (stalls_ >= 2) return give_up("more precision does not narrow the enclosure");
     if (!value.is_nonzero() && abs_tol_.is_zero() && has_searched_enough(attempt)) {
       return give_up("the integral is zero or too small to tell from zero; an absolute tolerance would certify it");
@@ -163,8 +185,7 @@ Enclosure integrate(const Problem& problem, const Goal& goal) {
     result.status = Status::certified;
     result.value = 0;
   } else {
-    result = *direction > 0 ? refinement.run(formula, problem.from, problem.to)
-                            : refinement.run(formula, problem.to, problem.from);
+    result = refinement.run(formula, detail::ordered_points(problem, *direction));
   }
   result.seconds = deadline.elapsed();
   return result;

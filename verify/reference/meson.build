@@ -24,6 +24,7 @@ library_sources += files(
   'scout.cpp',
   'segment.cpp',
   'stationary.cpp',
+  'tail.cpp',
   'wave_function.cpp',
   'waves.cpp',
 )

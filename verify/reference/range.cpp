@@ -1,10 +1,12 @@
 #include "reference/range.hpp"
 
+#include <algorithm>
 #include <deque>
 
 #include "expression/algebra.hpp"
 #include "expression/constant.hpp"
 #include "local/pieces.hpp"
+#include "local/zeros.hpp"
 #include "reference/ends.hpp"
 #include "reference/planner.hpp"
 #include "reference/scout.hpp"
@@ -13,6 +15,8 @@ namespace oscquad::detail {
 namespace {
 
 constexpr long rough_bits = 128;
+/// A product with too many waves is followed along the axis only if no factor turns through more than this.
+constexpr double max_unsplit_turn = 1e5;
 
 Ball interval(const Expression& from, const Expression& to) {
   return hull(enclose(from, rough_bits).real(), enclose(to, rough_bits).real());
@@ -22,50 +26,108 @@ bool is_holomorphic(const Expression& formula, const Ball& box) {
   return evaluate(formula, box, Holomorphy::required).is_finite();
 }
 
-/// An oscillator that turns less than this is cheaper to keep in the amplitude.
-bool turns_much(const Expression& phase, const Ball& range, const Attempt& attempt) {
+/// At least about the angle through which the phase turns.
+double turn_of(const Expression& phase, const Ball& range) {
   const Program program{{phase}};
   SeriesEvaluator series{program, rough_bits};
-  return !series.run(range, 2) || !(abs(series.coefficient(0, 1)) * range.rad() < Ball{attempt.aim().depth / 4});
+  return series.run(range, 2) ? std::exp2(log2_estimate(series.coefficient(0, 1) * range.rad()) + 1) : HUGE_VAL;
 }
 
-/// The formula is holomorphic at both ends of the piece, and singular at the listed points beyond them.
-void integrate_regular(const Piece& piece, const std::vector<Expression>& singular, bool is_real, Attempt& attempt) {
-  const Ball range = interval(piece.from, piece.to);
-  std::vector<Wave> waves =
-      split_into_waves(piece.formula, [&](const Expression& phase) { return turns_much(phase, range, attempt); });
-  if (is_real) waves = without_conjugates(waves);
+/// An oscillator that turns less is cheaper to keep in the amplitude.
+bool is_fast(double turn, const Attempt& attempt) { return turn > attempt.aim().depth / 2; }
+
+/// A finite piece on which the formula is holomorphic, ends included.
+struct Regular {
+  Piece piece;
+  /// Points just outside where it is not.
+  std::vector<Expression> singular;
+  bool is_real;
+};
+
+std::vector<Wave> waves_of(const Regular& part, const Attempt& attempt) {
+  const Ball range = interval(part.piece.from, part.piece.to);
+  double most_turn = 0;
+  const auto test = [&](const Expression& phase) {
+    attempt.deadline().check();
+    const double turn = turn_of(phase, range);
+    most_turn = std::max(most_turn, turn);
+    return is_fast(turn, attempt);
+  };
+  const std::vector<Wave> waves = split_into_waves(part.piece.formula, test, [&] {
+    if (most_turn <= max_unsplit_turn) return;
+    throw Refusal{"a product of oscillators expands into more than " + std::to_string(max_waves) +
+                  " waves, and is too fast to follow whole"};
+  });
+  return part.is_real ? without_conjugates(waves) : waves;
+}
+
+void integrate_regular(const Regular& part, Attempt& attempt) {
+  attempt.keep_real_parts(part.is_real);
   std::deque<WaveFunction> functions;
   std::vector<double> peaks;
-  peaks.reserve(waves.size());
-  for (const Wave& wave : waves)
-    peaks.push_back(scout(functions.emplace_back(wave, piece.from, piece.to, singular, attempt)));
-  for (std::size_t k = 0; k < waves.size(); ++k) integrate_wave(functions[k], peaks[k]);
+  for (const Wave& wave : waves_of(part, attempt)) {
+    attempt.deadline().check();
+    peaks.push_back(scout(functions.emplace_back(wave, part.piece.from, part.piece.to, part.singular, attempt)));
+  }
+  for (std::size_t k = 0; k < peaks.size(); ++k) integrate_wave(functions[k], peaks[k]);
 }
 
-void integrate_piece(const Piece& piece, Attempt& attempt) {
-  const bool is_real = has_real_constants(piece.formula);
-  attempt.keep_real_parts(is_real);
-  Piece inner = piece;
-  std::vector<Expression> singular;
+/// Integrates the neighbourhoods of the singular and infinite ends, and returns what is left.
+Regular without_ends(const Piece& piece, Attempt& attempt) {
+  Regular part{piece, {}, has_real_constants(piece.formula)};
+  attempt.keep_real_parts(part.is_real);
   for (const End& end : {End{piece.from, 1}, End{piece.to, -1}}) {
-    if (is_holomorphic(piece.formula, interval(end.point, end.point))) continue;
-    (end.side > 0 ? inner.from : inner.to) =
-        integrate_end(piece.formula, end, end.side > 0 ? piece.to : piece.from, attempt);
-    if (!end.is_infinite()) singular.push_back(end.point);
+    if (!end.is_infinite() && is_holomorphic(piece.formula, interval(end.point, end.point))) continue;
+    const Expression& other = end.side > 0 ? piece.to : piece.from;
+    (end.side > 0 ? part.piece.from : part.piece.to) = integrate_end(piece.formula, end, other, attempt);
+    if (!end.is_infinite()) part.singular.push_back(end.point);
   }
-  integrate_regular(inner, singular, is_real, attempt);
+  return part;
+}
+
+/// Integrates the neighbourhoods of all special points, and adds what is left to `parts`.
+void isolate_special_points(const Piece& whole, std::vector<Regular>& parts, Attempt& attempt, int tries_left = 16) {
+  const auto& [from, to, formula] = whole;
+  if (is_holomorphic(formula, interval(from, to))) return parts.push_back({whole, {}, has_real_constants(formula)});
+  std::vector<Piece> pieces;
+  try {
+    pieces = analytic_pieces(formula, from, to, attempt.deadline());
+  } catch (const UndecidedAtEnd& cause) {
+    // Special points may crowd towards this point, as those of abs(sin(x)) do towards infinity.
+    if (tries_left == 0) throw;
+    const Expression& point = cause.point();
+    if (!same(point, from) && !same(point, to)) {
+      isolate_special_points({from, point, formula}, parts, attempt, tries_left - 1);
+      return isolate_special_points({point, to, formula}, parts, attempt, tries_left - 1);
+    }
+    const bool is_lower = same(point, from);
+    attempt.keep_real_parts(false);
+    const Expression cut = integrate_end(formula, {point, is_lower ? 1 : -1}, is_lower ? to : from, attempt);
+    return isolate_special_points({is_lower ? cut : from, is_lower ? to : cut, formula}, parts, attempt,
+                                  tries_left - 1);
+  }
+  for (const Piece& piece : pieces) parts.push_back(without_ends(piece, attempt));
+}
+
+/// A fast sinc has to be a quotient to be split into waves.
+Expression with_fast_sincs_opened(const Expression& formula, const Ball& range, const Attempt& attempt) {
+  return transform(formula, [&](const Expression& part) {
+    if (!is_call(part, Function::sinc)) return part;
+    const Expression& u = part->operands[0];
+    return is_fast(turn_of(u, range), attempt) ? sin(u) / u : part;
+  });
 }
 
 }  // namespace
 
-void integrate_range(const Expression& formula, const Expression& from, const Expression& to, Attempt& attempt) {
-  if (is_holomorphic(formula, interval(from, to))) {
-    const bool is_real = has_real_constants(formula);
-    attempt.keep_real_parts(is_real);
-    return integrate_regular({from, to, formula}, {}, is_real, attempt);
+void integrate_range(const Expression& formula, const std::vector<Expression>& points, Attempt& attempt) {
+  const Expression opened = with_fast_sincs_opened(formula, interval(points.front(), points.back()), attempt);
+  // The special points come first, since divergence at one makes all other work pointless.
+  std::vector<Regular> parts;
+  for (std::size_t k = 1; k < points.size(); ++k) {
+    isolate_special_points({points[k - 1], points[k], opened}, parts, attempt);
   }
-  for (const Piece& piece : analytic_pieces(formula, from, to, attempt.deadline())) integrate_piece(piece, attempt);
+  for (const Regular& part : parts) integrate_regular(part, attempt);
 }
 
 }  // namespace oscquad::detail

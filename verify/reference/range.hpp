@@ -1,11 +1,14 @@
 #pragma once
 
+#include <vector>
+
 #include "expression/node.hpp"
 #include "reference/attempt.hpp"
 
 namespace oscquad::detail {
 
-/// Adds the integral of the formula over from < to to the attempt. Throws Divergence or Refusal.
-void integrate_range(const Expression& formula, const Expression& from, const Expression& to, Attempt& attempt);
+/// Adds the integral of the formula from the first point to the last to the attempt. The points increase, and the
+/// range is cut at each. Throws Divergence or Refusal.
+void integrate_range(const Expression& formula, const std::vector<Expression>& points, Attempt& attempt);
 
 }  // namespace oscquad::detail

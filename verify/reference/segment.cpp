@@ -53,7 +53,8 @@ ComplexBall cut_point(const WaveFunction& wave, const ComplexBall& from, const C
   const ComplexBall step = to - from;
   const double resolution = log2_estimate(from) - static_cast<double>(wave.bound_bits() - spare_bits);
   if (depth > max_depth || log2_estimate(step) < resolution) {
-    const std::string message = "the integrand cannot be bounded near x = " + describe(from);
+    const std::string message = "the integrand cannot be bounded near x = " + describe(from) +
+                                "; if it is singular there, name the exact point with --points";
     if (depth > max_depth) throw Refusal{message};
     throw NeedsPrecision{message};
   }

@@ -11,6 +11,9 @@ namespace {
 
 using Waves = std::vector<Wave>;
 
+/// A higher power of a sum of waves is left whole, since its expansion costs the square of the exponent.
+constexpr long max_power = 200;
+
 /// The part of a phase that depends on x, multiplied out so that equal phases look alike.
 Expression key_of(const Expression& phase) {
   std::vector<Expression> terms = terms_of(expand(phase));
@@ -88,7 +91,8 @@ bool is_plain(const Waves& waves) { return waves.size() == 1 && is_literal_zero(
 
 class Splitter {
  public:
-  explicit Splitter(const std::function<bool(const Expression&)>& is_fast) : is_fast_{&is_fast} {}
+  Splitter(const std::function<bool(const Expression&)>& is_fast, const std::function<void()>& on_overflow)
+      : is_fast_{&is_fast}, on_overflow_{&on_overflow} {}
 
   template <class Recurse>
   Waves operator()(const Expression& e, const Recurse& recurse) const {
@@ -121,19 +125,20 @@ class Splitter {
     const Expression& exponent = e->operands[1];
     if (!has_real_constants(exponent)) return Waves{exponential_wave(exponent * log(e->operands[0]))};
     const long n = small_integer(exponent).value_or(0);
-    if (n < 2 || n >= static_cast<long>(max_waves)) return std::nullopt;
+    if (n < 2 || n > max_power) return std::nullopt;
     const Waves base = recurse(e->operands[0]);
     return of_product(std::vector(static_cast<std::size_t>(n), base));
   }
 
-  static std::optional<Waves> of_product(const std::vector<Waves>& factors) {
+  [[nodiscard]] std::optional<Waves> of_product(const std::vector<Waves>& factors) const {
     if (std::ranges::all_of(factors, is_plain)) return std::nullopt;
     std::optional<Waves> result = factors[0];
     for (std::size_t k = 1; k < factors.size() && result; ++k) result = times(*result, factors[k]);
+    if (!result) (*on_overflow_)();
     return result;
   }
 
-  static std::optional<Waves> of_chain(const Expression& e, const std::vector<Waves>& parts) {
+  [[nodiscard]] std::optional<Waves> of_chain(const Expression& e, const std::vector<Waves>& parts) const {
     if (e->kind == Kind::product) return of_product(parts);
     if (std::ranges::all_of(parts, is_plain)) return std::nullopt;
     Waves waves;
@@ -142,12 +147,14 @@ class Splitter {
   }
 
   const std::function<bool(const Expression&)>* is_fast_;
+  const std::function<void()>* on_overflow_;
 };
 
 }  // namespace
 
-Waves split_into_waves(const Expression& formula, const std::function<bool(const Expression&)>& is_fast) {
-  return walk<Waves>(formula, Splitter{is_fast});
+Waves split_into_waves(const Expression& formula, const std::function<bool(const Expression&)>& is_fast,
+                       const std::function<void()>& on_overflow) {
+  return walk<Waves>(formula, Splitter{is_fast, on_overflow});
 }
 
 Waves without_conjugates(const Waves& waves) {
