@@ -86,6 +86,9 @@ test_programs += {
     'programs': [oscquad_command],
   },
 }
+test_programs += {
+  'simplify': {'sources': files('expression/simplify_test.cpp')},
+}
 
 foreach name, entry : test_programs
   program = executable(

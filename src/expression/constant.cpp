@@ -51,7 +51,19 @@ Expression without_divisors(const Expression& e) {
   return expand(sum(terms));
 }
 
-/// Writes the hyperbolic functions with exp, and the powers of a cosine with the sine, so that identities show.
+/// The logarithm of a positive whole number, with those of its small prime factors split off.
+Expression split_logarithm(Rational n) {
+  constexpr long max_divisor = 100;
+  constexpr long max_bits = 256;
+  Expression total;
+  for (long divisor = 2; divisor <= max_divisor && n.height_bits() <= max_bits; ++divisor) {
+    for (; (n / divisor).is_integer(); n = n / divisor) total += log(Expression{divisor});
+  }
+  return total + log(number(n));
+}
+
+/// Writes the hyperbolic functions with exp, the powers of a cosine with the sine, and the logarithm of a fraction with
+/// those of primes, so that identities show.
 Expression with_fewer_functions(const Expression& e) {
   return expand(walk<Expression>(e, [](const Expression& original, const auto& recurse) -> Expression {
     if (original->operands.empty() || original->kind == Kind::root) return original;
@@ -61,6 +73,9 @@ Expression with_fewer_functions(const Expression& e) {
     if (is_call(part, Function::sinh)) return (exp(u) - exp(-u)) / 2;
     if (is_call(part, Function::cosh)) return (exp(u) + exp(-u)) / 2;
     if (is_call(part, Function::tan)) return sin(u) / cos(u);
+    if (is_call(part, Function::log) && is_number(u) && u->number.sign() > 0) {
+      return split_logarithm(u->number.numerator()) - split_logarithm(u->number.denominator());
+    }
     if (part->kind != Kind::power || !is_call(u, Function::cos)) return part;
     const long n = small_integer(part->operands[1]).value_or(0);
     return n < 2 ? part : pow(1 - pow(sin(u->operands[0]), 2), n / 2) * pow(u, n % 2);
@@ -144,6 +159,7 @@ std::string describe(const Expression& constant) {
     if (std::string text = constant.to_string(); text.size() <= max_length) return text;
   }
   const Ball value = enclose_accurately(constant, Ball::default_bits).real();
+  if (!value.is_finite()) return abridged(constant);
   const std::unique_ptr<char, void (*)(void*)> digits{arb_get_str(value.mid().raw(), 12, ARB_STR_NO_RADIUS),
                                                       flint_free};
   return digits.get();
