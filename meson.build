@@ -33,12 +33,14 @@ subdir('src/local')
 subdir('verify/reference')
 subdir('src/parallel')
 subdir('src/rules')
+subdir('src/sweep')
 subdir('verify/audit')
 subdir('verify/theorems')
 
 oscquad_library = static_library(
   'oscquad',
   library_sources,
+  link_whole: wave_libraries,
   include_directories: [public_includes, private_includes],
   dependencies: library_deps,
 )

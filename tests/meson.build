@@ -57,6 +57,9 @@ test_programs += {
   },
 }
 test_programs += {
+  'sweep': {'sources': files('sweep/plan_test.cpp', 'sweep/waves_test.cpp')},
+}
+test_programs += {
   'rules': {'sources': files('rules/callables_test.cpp', 'rules/panel_test.cpp', 'rules/scalars_test.cpp')},
   'rule': {'sources': files('rules/clenshaw_curtis_test.cpp', 'rules/expressions_test.cpp')},
   'rule_tables': {'sources': files('rules/paper_tables_test.cpp', 'theorems/tables_test.cpp'), 'suite': 'cases'},

@@ -1,0 +1,26 @@
+library_sources += files(
+  'band.cpp',
+  'chebyshev.cpp',
+  'dispatch.cpp',
+  'mesh.cpp',
+  'panel.cpp',
+  'plan.cpp',
+  'singular_end.cpp',
+  'table.cpp',
+)
+
+# The inner loop is built once for each instruction set, and dispatch.cpp chooses at run time.
+instruction_sets = {'portable': []}
+if host_machine.cpu_family() == 'x86_64'
+  instruction_sets += {'avx2': ['-mavx2', '-mfma'], 'avx512': ['-mavx512f']}
+endif
+wave_libraries = []
+foreach name, flags : instruction_sets
+  wave_libraries += static_library(
+    'waves_' + name,
+    'waves_@0@.cpp'.format(name),
+    # The phase reduction needs each product rounded as written.
+    cpp_args: flags + ['-ffp-contract=off'],
+    include_directories: private_includes,
+  )
+endforeach

@@ -1,0 +1,182 @@
+#include "sweep/table.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <cmath>
+#include <cstdint>
+#include <numeric>
+#include <sstream>
+
+namespace oscquad::detail::sweep {
+namespace {
+
+/// The arrays of a block stay in the first-level cache.
+constexpr std::size_t block_size = 512;
+/// Powers of two up to this one can be inverted and split without overflow.
+constexpr int largest_exponent = 900;
+
+/// The least e with |x| < 2^e, for a normal x.
+int exponent_above(double x) {
+  constexpr int fraction_bits = 52;
+  return static_cast<int>((std::bit_cast<std::uint64_t>(x) >> fraction_bits) & 0x7ff) - 1022;
+}
+
+/// How far the phase varies within one mesh, and how far it gets from zero.
+struct Extent {
+  double spread = 0;
+  double reach = 0;
+
+  explicit Extent(std::span<const Mesh> meshes) {
+    for (const Mesh& mesh : meshes) {
+      double least = mesh.panels.front().start;
+      double most = least;
+      for (const Panel& panel : mesh.panels) {
+        least = std::min(least, panel.end);
+        most = std::max(most, panel.end);
+      }
+      spread = std::max(spread, most - least);
+      reach = std::max({reach, std::abs(mesh.offset.high + least), std::abs(mesh.offset.high + most)});
+    }
+  }
+};
+
+}  // namespace
+
+Table::Table(std::span<const Piece> pieces, const TableGoal& goal)
+    : least_kappa_{goal.least_kappa},
+      most_kappa_{goal.most_kappa},
+      tolerance_{goal.tolerance},
+      vanishes_at_zero_{goal.kernel == Kernel::sin} {
+  const double largest = std::max(std::abs(least_kappa_), std::abs(most_kappa_));
+  if (!(least_kappa_ <= most_kappa_ && largest <= 1e250)) {
+    throw InputError{"a sweep needs least kappa <= most kappa, both within 1e250 of zero"};
+  }
+  if (!(tolerance_ > 0 && tolerance_ < 1)) throw InputError{"the tolerance must be between 0 and 1"};
+  const int last_exponent = std::max(exponent_above(largest), -largest_exponent);
+
+  std::vector<Mesh> meshes;
+  meshes.reserve(pieces.size());
+  for (const Piece& piece : pieces) {
+    meshes.push_back(make_mesh(piece, {std::ldexp(1.0, last_exponent), goal.may_go_on}));
+  }
+  const Extent extent{meshes};
+  if (largest * extent.reach > largest_phase) throw InputError{"a sweep in double needs |kappa * g| <= 1e30"};
+
+  first_exponent_ = std::clamp(exponent_above(cluster_turn / 4 / extent.spread), -largest_exponent, last_exponent);
+  for (int exponent = first_exponent_; exponent <= last_exponent; ++exponent) {
+    const double high = std::ldexp(1.0, exponent);
+    const double low = exponent == first_exponent_ ? 0 : high / 2;
+    const bool has_positive = most_kappa_ >= low && least_kappa_ < high;
+    const bool has_negative = least_kappa_ <= -low && most_kappa_ > -high;
+    bands_.push_back(has_positive ? make_band(meshes, {low, high, 1}, goal.kernel) : Band{});
+    bands_.push_back(has_negative ? make_band(meshes, {low, high, -1}, goal.kernel) : Band{});
+  }
+}
+
+std::size_t Table::band_of(double kappa) const {
+  return 2 * static_cast<std::size_t>(std::max(exponent_above(kappa) - first_exponent_, 0)) + (kappa < 0 ? 1 : 0);
+}
+
+void Table::require_in_range(double kappa) const {
+  if (kappa >= least_kappa_ && kappa <= most_kappa_) return;
+  std::ostringstream message;
+  message.precision(std::numeric_limits<double>::max_digits10);
+  message << "kappa = " << kappa << " is outside the plan's range [" << least_kappa_ << ", " << most_kappa_ << "]";
+  throw InputError{message.str()};
+}
+
+/// Up to block_size values of κ, which go to the inner loop one band at a time.
+class Table::Block {
+ public:
+  Block(const Table& table, const InstructionSet& instructions) : table_{&table}, instructions_{&instructions} {}
+
+  void apply(std::span<const double> kappas, std::span<const double> lows, std::span<SweepValue> values) {
+    kappas_ = kappas;
+    lows_ = lows;
+    values_ = values;
+    if (is_one_band()) {
+      run(table_->band_of(kappas.front()), kappas.size(), [](std::size_t k) { return k; });
+      return;
+    }
+    // A counting sort.
+    ends_.assign(table_->bands_.size() + 1, 0);
+    for (const double kappa : kappas) {
+      table_->require_in_range(kappa);
+      ++ends_[table_->band_of(kappa) + 1];
+    }
+    std::partial_sum(ends_.begin(), ends_.end(), ends_.begin());
+    for (std::size_t k = 0; k < kappas.size(); ++k) order_[ends_[table_->band_of(kappas[k])]++] = k;
+    for (std::size_t band = 0, start = 0; start < kappas.size(); start = ends_[band++]) {
+      if (ends_[band] > start) run(band, ends_[band] - start, [&](std::size_t k) { return order_[start + k]; });
+    }
+  }
+
+ private:
+  /// The usual case in a long, ordered list.
+  [[nodiscard]] bool is_one_band() const {
+    const auto [least, most] = std::minmax(kappas_.front(), kappas_.back());
+    table_->require_in_range(least);
+    table_->require_in_range(most);
+    const auto is_between = [low = least, high = most](double kappa) { return kappa >= low && kappa <= high; };
+    return table_->band_of(least) == table_->band_of(most) && std::ranges::all_of(kappas_, is_between);
+  }
+
+  /// Computes the values at index(0), ..., index(count - 1), which all belong to one band.
+  template <class Index>
+  void run(std::size_t band_index, std::size_t count, const Index& index) {
+    const Band& band = table_->bands_[band_index];
+    const double sign = band_index % 2 == 0 ? 1 : -1;
+    const std::size_t padded = (count + Batch::padding - 1) / Batch::padding * Batch::padding;
+    for (std::size_t k = 0; k < count; ++k) size_[k] = sign * kappas_[index(k)];
+    std::fill(size_.begin() + count, size_.begin() + padded, band.centre);
+    for (std::size_t k = 0; k < count && !lows_.empty(); ++k) low_[k] = sign * lows_[index(k)];
+    instructions_->sum_waves(band.sum(), {size_.data(), low_.data(), re_.data(), im_.data(), padded});
+
+    const double error = band.error;
+    const double scale = table_->tolerance_ / error;
+    const bool is_exact = error == 0;
+    for (std::size_t k = 0; k < count; ++k) {
+      const double re = re_[k] * scale;
+      const double im = im_[k] * scale;
+      SweepValue& result = values_[index(k)];
+      result.value = {re_[k], im_[k]};
+      result.error = error;
+      result.converged = is_exact || re * re + im * im >= 1;
+    }
+    for (std::size_t k = 0; k < count && band_index == 0 && table_->vanishes_at_zero_; ++k) {
+      if (size_[k] == 0) values_[index(k)] = {0, 0, true};
+    }
+  }
+
+  const Table* table_;
+  const InstructionSet* instructions_;
+  std::span<const double> kappas_;
+  std::span<const double> lows_;
+  std::span<SweepValue> values_;
+  std::vector<std::size_t> ends_;
+  std::array<std::size_t, block_size> order_;
+  alignas(64) std::array<double, block_size> size_;
+  alignas(64) std::array<double, block_size> low_{};
+  alignas(64) std::array<double, block_size> re_;
+  alignas(64) std::array<double, block_size> im_;
+};
+
+void Table::apply(std::span<const double> kappas, std::span<const double> lows, std::span<SweepValue> values,
+                  const InstructionSet& instructions) const {
+  Block block{*this, instructions};
+  for (std::size_t start = 0; start < kappas.size(); start += block_size) {
+    const std::size_t count = std::min(block_size, kappas.size() - start);
+    block.apply(kappas.subspan(start, count), lows.empty() ? lows : lows.subspan(start, count),
+                values.subspan(start, count));
+  }
+}
+
+std::size_t Table::bytes() const {
+  std::size_t total = sizeof(Table) + bands_.capacity() * sizeof(Band);
+  for (const Band& band : bands_) {
+    total += band.waves.capacity() * sizeof(Wave) + band.coefficients.capacity() * sizeof(double);
+  }
+  return total;
+}
+
+}  // namespace oscquad::detail::sweep
