@@ -82,18 +82,44 @@ std::vector<Breakpoint> find_breakpoints(const Expression& f, const Expression& 
   return points;
 }
 
-}  // namespace
+std::vector<Breakpoint> find_special_points(const Expression& f, const Expression& g, const Expression& low,
+                                            const Expression& high, const Deadline& deadline) {
+  require(!evaluate(g, position((2 * low + high) / 3)).imag().is_nonzero(), "the rules need a real phase g");
+  const Expression slope = derivative(g);
+  const auto classify = [&](const Expression& x, int side) {
+    if (!is_analytic_at(f, x) || !is_analytic_at(g, x)) return Breakpoint{x, true};
+    return Breakpoint{x, false, slope->has_x ? stationary_order(slope, x, side, deadline) : 0};
+  };
+  std::vector<Breakpoint> points{classify(low, 1)};
+  if (slope->has_x) {
+    for (const Expression& zero : zeros_between(slope, low, high, deadline)) points.push_back(classify(zero, 1));
+  }
+  points.push_back(classify(high, -1));
+  return points;
+}
 
-std::vector<Stretch> find_stretches(const Expression& f, const Expression& g, const Expression& low,
-                                    const Expression& high, const Deadline& deadline) {
+std::vector<Stretch> stretches_with(decltype(find_breakpoints)* find_points, const Expression& f, const Expression& g,
+                                    const Expression& low, const Expression& high, const Deadline& deadline) {
   std::vector<Stretch> stretches;
   for (const Piece& phase : analytic_pieces(g, low, high, deadline)) {
     for (const Piece& amplitude : analytic_pieces(f, phase.from, phase.to, deadline)) {
       stretches.push_back({amplitude.formula, phase.formula,
-                           find_breakpoints(amplitude.formula, phase.formula, amplitude.from, amplitude.to, deadline)});
+                           find_points(amplitude.formula, phase.formula, amplitude.from, amplitude.to, deadline)});
     }
   }
   return stretches;
+}
+
+}  // namespace
+
+std::vector<Stretch> find_stretches(const Expression& f, const Expression& g, const Expression& low,
+                                    const Expression& high, const Deadline& deadline) {
+  return stretches_with(find_breakpoints, f, g, low, high, deadline);
+}
+
+std::vector<Stretch> find_monotone_stretches(const Expression& f, const Expression& g, const Expression& low,
+                                             const Expression& high, const Deadline& deadline) {
+  return stretches_with(find_special_points, f, g, low, high, deadline);
 }
 
 Expression singularity_index(const Expression& f, const Breakpoint& point, int side, const Deadline& deadline) {

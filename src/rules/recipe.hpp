@@ -38,6 +38,8 @@ struct UnitPiece {
 struct Recipe {
   Problem problem;
   std::vector<UnitPiece> pieces;
+  /// The automatic rule has no exact output to enclose, since rounding steers its mesh.
+  bool adaptive = false;
 };
 
 /// Splits the problem into pieces that meet the paper's hypotheses, and finds μ, r and σ on each.

@@ -8,6 +8,7 @@ cli_sources = files(
   'plot.cpp',
   'problem_options.cpp',
   'rule.cpp',
+  'rule_auto.cpp',
   'rule_options.cpp',
   'study.cpp',
   'study_design.cpp',

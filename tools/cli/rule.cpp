@@ -6,6 +6,7 @@
 #include <oscquad/decimal.hpp>
 #include <oscquad/rule.hpp>
 
+#include "rule_auto.hpp"
 #include "rule_options.hpp"
 
 namespace oscquad::cli {
@@ -105,6 +106,11 @@ Record solve(const Problem& problem, const RuleOptions& options, bool check) {
 }
 
 Exit run(const Arguments& arguments) {
+  // In the message for a wrong name, auto is a choice too.
+  const auto name = arguments.choice("NAME", {"auto", "cmfp", "cmfe", "fcc", "cfcc"});
+  if (!name) throw InputError{"the rule's name is missing: auto, cmfp, cmfe, fcc or cfcc"};
+  if (*name == 0) return run_automatic(arguments);
+  if (arguments.has("--tol")) throw InputError{"--tol belongs to the rule auto"};
   const Problems problems{arguments};
   const RuleOptions options = read_rule_options(arguments, problems);
   const bool check = !arguments.has("--no-check");
@@ -116,14 +122,16 @@ Exit run(const Arguments& arguments) {
 Command rule_command() {
   return {
       .name = "rule",
-      .summary = "The value of one of Ma & Xu's quadrature rules, and its proved error",
+      .summary = "The value of the automatic rule or one of Ma & Xu's, and its proved error",
       .options = with_rule_options({
-          {"NAME", "cmfp|cmfe|fcc|cfcc",
-           "Filon of polynomial or exponential order; Filon-Clenshaw-Curtis, single or composite"},
+          {"NAME", "auto|cmfp|cmfe|fcc|cfcc",
+           "Adaptive; Filon of polynomial or exponential order; Filon-Clenshaw-Curtis, single or composite"},
           {"--precision", "double|quad|DIGITS", "The arithmetic (default double)"},
+          {"--tol", "T", "auto: the relative tolerance (default 4096 epsilons, about 1e-12 in double)"},
           {"--no-check", "", "Leave out the proved error"},
       }),
-      .examples = {"oscquad rule cmfe -f 'x^(-1/2)' -g 'x^2' -k 1e7 --precision quad",
+      .examples = {"oscquad rule auto -f 'log(x)' -g 'cos(x)' -k 1e5 --to 10 --tol 1e-10",
+                   "oscquad rule cmfe -f 'x^(-1/2)' -g 'x^2' -k 1e7 --precision quad",
                    "oscquad rule cmfp -f 'exp(x)' -k 'logspace(2,7,6)' -n 5 -m 4 --nodes equispaced --csv",
                    "oscquad rule cmfe -f '1/(1+x)' -g 'cos(x)' -k 1e4 --to 10 --json"},
       .run = run,

@@ -32,28 +32,43 @@ void read_precision(const Arguments& arguments, RuleOptions& options) {
   }
 }
 
+std::vector<Option> parameter_options() {
+  return {
+      {"--form", "smooth|singular", "The form of the rule (default: what each piece of the range needs)"},
+      {"-n", "N", "Intervals of the Filon mesh (M of cfcc)"},
+      {"-m", "M", "The degree of a panel (N of fcc and cfcc; not for cmfe)"},
+      {"-s", "S", "Pieces of the Gauss mesh at a singular end"},
+      {"--gauss-points", "M", "cmfp: points on each Gauss piece"},
+      {"--mu", "MU", "f grows like distance^MU at the singular end (default: found from f)"},
+      {"--stationary-order", "R", "g' vanishes like distance^R there (default: found from g)"},
+      {"--gamma", "GAMMA", "cmfe: the ratio of the Gauss mesh"},
+      {"--epsilon", "EPS", "cmfe: Gauss piece j has ceil(j*EPS) points"},
+      {"--nodes", "lobatto|equispaced", "The interpolation nodes (default lobatto; the paper's are equispaced)"},
+      {"--grading", "Q", "cfcc: piece j ends where g has made (j/n)^Q of its change"},
+      {"--first-panel", "zero|linear", "cfcc: the rule on the piece at the singular end (default zero)"},
+      {"--plain-below", "T", "cfcc: plain Clenshaw-Curtis where kappa*half-length < T (default 0; the paper's is 1)"},
+  };
+}
+
 }  // namespace
 
 std::vector<Option> with_rule_options(std::vector<Option> own) {
-  own.insert(
-      own.end(),
-      {
-          {"--form", "smooth|singular", "The form of the rule (default: what each piece of the range needs)"},
-          {"-n", "N", "Intervals of the Filon mesh (M of cfcc)"},
-          {"-m", "M", "The degree of a panel (N of fcc and cfcc; not for cmfe)"},
-          {"-s", "S", "Pieces of the Gauss mesh at a singular end"},
-          {"--gauss-points", "M", "cmfp: points on each Gauss piece"},
-          {"--mu", "MU", "f grows like distance^MU at the singular end (default: found from f)"},
-          {"--stationary-order", "R", "g' vanishes like distance^R there (default: found from g)"},
-          {"--gamma", "GAMMA", "cmfe: the ratio of the Gauss mesh"},
-          {"--epsilon", "EPS", "cmfe: Gauss piece j has ceil(j*EPS) points"},
-          {"--nodes", "lobatto|equispaced", "The interpolation nodes (default lobatto; the paper's are equispaced)"},
-          {"--grading", "Q", "cfcc: piece j ends where g has made (j/n)^Q of its change"},
-          {"--first-panel", "zero|linear", "cfcc: the rule on the piece at the singular end (default zero)"},
-          {"--plain-below", "T",
-           "cfcc: plain Clenshaw-Curtis where kappa*half-length < T (default 0; the paper's is 1)"},
-      });
+  const std::vector<Option> parameters = parameter_options();
+  own.insert(own.end(), parameters.begin(), parameters.end());
   return with_problem_options(own);
+}
+
+AutomaticRuleOptions read_automatic_options(const Arguments& arguments, const Problems& problems) {
+  for (const Option& option : parameter_options()) {
+    if (arguments.has(option.names))
+      throw InputError{"auto chooses its own parameters, so it takes no " + option.names};
+  }
+  RuleOptions common;
+  read_precision(arguments, common);
+  return {.tolerance = problems.expression("--tol"),
+          .arithmetic = common.arithmetic,
+          .digits = common.digits,
+          .time_limit = arguments.time_limit()};
 }
 
 RuleOptions read_rule_options(const Arguments& arguments, const Problems& problems) {

@@ -1,6 +1,7 @@
 #pragma once
 // The options by which `rule` and `study` name a rule and its parameters.
 
+#include <oscquad/automatic.hpp>
 #include <oscquad/rule.hpp>
 #include <string>
 #include <vector>
@@ -14,6 +15,9 @@ namespace oscquad::cli {
 
 /// Reads NAME, --precision and the parameters.
 [[nodiscard]] RuleOptions read_rule_options(const Arguments& arguments, const Problems& problems);
+
+/// Reads --precision and --tol, and rejects the parameters of the other rules.
+[[nodiscard]] AutomaticRuleOptions read_automatic_options(const Arguments& arguments, const Problems& problems);
 
 [[nodiscard]] std::string name_of(rules::Method method);
 [[nodiscard]] std::string name_of(rules::Form form);

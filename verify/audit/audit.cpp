@@ -72,6 +72,7 @@ void enclose_both(Audit& audit, const RuleResult& result, double time_limit) {
     if (pass > 0 && reference.status != Status::certified) return;
     audit.integral = reference.value;
     if (reference.status == Status::refused) audit.reason = "the integral could not be enclosed: " + reference.reason;
+    if (result.recipe->adaptive) return;
     audit.exact_rule = enclose_rule_accurately(*result.recipe, accuracy, abs(audit.integral), deadline);
     const ComplexBall truncation = audit.exact_rule - audit.integral;
     if (reference.status != Status::certified || ldexp(truncation.rad(), 10) <= abs(truncation)) return;
@@ -109,7 +110,8 @@ Audit audit(const RuleResult& result, double time_limit) {
   audit.relative = {.total = upper_bound(audit.absolute.total / size),
                     .truncation = upper_bound(audit.absolute.truncation / size),
                     .rounding = upper_bound(audit.absolute.rounding / size)};
-  audit.reason = audit.relative.truncation.is_finite() ? "" : missing_bound_reason(audit);
+  const Ball& last_bound = result.recipe->adaptive ? audit.relative.total : audit.relative.truncation;
+  audit.reason = last_bound.is_finite() ? "" : missing_bound_reason(audit);
   return audit;
 }
 

@@ -1,0 +1,72 @@
+#include "rules/automatic_pieces.hpp"
+
+#include <cstddef>
+#include <oscquad/rules/limits.hpp>
+
+#include "expression/algebra.hpp"
+#include "expression/constant.hpp"
+#include "expression/problem_checks.hpp"
+#include "local/behaviour.hpp"
+#include "rules/hypotheses.hpp"
+
+namespace oscquad::detail {
+namespace {
+
+/// The piece from `origin` to `far`, which lies on the given side of it and is not special.
+AutomaticPiece piece_from(const Stretch& stretch, const Expression& kappa, const Breakpoint& origin,
+                          const Expression& far, int side, const Deadline& deadline) {
+  const Expression reach = far - origin.x;
+  const Expression x = origin.x + reach * Expression::x();
+  const Expression slope = derivative(stretch.phase);
+  const Expression base = origin.singular && slope->has_x ? limit_at(stretch.phase, origin.x, side, deadline)
+                                                          : substitute(stretch.phase, origin.x);
+  AutomaticPiece piece;
+  piece.amplitude = side * reach * substitute(stretch.amplitude, x);
+  piece.linear = !slope->has_x;
+  piece.phase = piece.linear ? Expression::x() : substitute(stretch.phase, x) - base;
+  piece.slope = derivative(piece.phase);
+  piece.kappa = piece.linear ? kappa * slope * reach : kappa;
+  piece.offset = kappa * base;
+  piece.final_angle = kappa * substitute(stretch.phase, far);
+  piece.stationary = origin.stationary_order > 0;
+  if (origin.singular) piece.exponent = singularity_index(stretch.amplitude, origin, side, deadline);
+  return piece;
+}
+
+void append_pieces(const Stretch& stretch, const Expression& kappa, const Deadline& deadline,
+                   std::vector<AutomaticPiece>& pieces) {
+  for (std::size_t k = 1; k < stretch.points.size(); ++k) {
+    deadline.check();
+    const Breakpoint& low = stretch.points[k - 1];
+    const Breakpoint& high = stretch.points[k];
+    if (!high.needs_singular_form()) {
+      pieces.push_back(piece_from(stretch, kappa, low, high.x, 1, deadline));
+    } else if (!low.needs_singular_form()) {
+      pieces.push_back(piece_from(stretch, kappa, high, low.x, -1, deadline));
+    } else {
+      const Expression middle = (low.x + high.x) / 2;
+      pieces.push_back(piece_from(stretch, kappa, low, middle, 1, deadline));
+      pieces.push_back(piece_from(stretch, kappa, high, middle, -1, deadline));
+    }
+  }
+}
+
+}  // namespace
+
+std::vector<AutomaticPiece> automatic_pieces(const Problem& problem, const Deadline& deadline) {
+  validate(problem);
+  require(infinite_sign(problem.from) == 0 && infinite_sign(problem.to) == 0, "the rules need a finite range");
+  const std::optional<int> orientation = direction(problem.from, problem.to);
+  if (!orientation) throw InputError{"could not decide which limit is the greater"};
+  std::vector<AutomaticPiece> pieces;
+  if (*orientation == 0) return pieces;
+  const bool forward = *orientation > 0;
+  for (const Stretch& stretch :
+       find_monotone_stretches(forward ? problem.amplitude : -problem.amplitude, problem.phase,
+                               forward ? problem.from : problem.to, forward ? problem.to : problem.from, deadline)) {
+    append_pieces(stretch, problem.kappa, deadline, pieces);
+  }
+  return pieces;
+}
+
+}  // namespace oscquad::detail
