@@ -12,7 +12,7 @@ test_options = ['optimization=0']
 
 test_support = static_library(
   'test_support',
-  files('support/csv.cpp', 'support/main.cpp', 'support/process.cpp'),
+  files('support/csv.cpp', 'support/main.cpp', 'support/manual.cpp', 'support/process.cpp'),
   cpp_args: [
     '-DOSCQUAD_TEST_DATA="@0@"'.format(meson.current_source_dir() / 'data'),
     '-DOSCQUAD_BUILD_ROOT="@0@"'.format(meson.project_build_root()),
@@ -50,7 +50,7 @@ test_programs += {
     ),
   },
   'cli': {
-    'sources': files('cli/integrate_test.cpp'),
+    'sources': files('cli/integrands_page_test.cpp', 'cli/integrate_test.cpp'),
     'suite': 'command',
     'dependencies': dependency('nlohmann_json'),
     'programs': [oscquad_command, readme_example],
@@ -77,6 +77,7 @@ test_programs += {
       'local/expansion_test.cpp',
       'local/pieces_test.cpp',
       'reference/bounds_test.cpp',
+      'reference/leg_series_test.cpp',
     ),
   },
 }

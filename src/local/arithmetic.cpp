@@ -121,7 +121,7 @@ Expansion ExpansionArithmetic::add(Expansion a, Expansion b) {
     std::optional<Remainder> ratio = bound_exponential(keep_b ? scaled(excess, minus_one) : excess);
     if (keep_b == ratio.has_value()) std::swap(a, b);
     if (!ratio) ratio = bound_exponential(keep_b ? excess : scaled(excess, minus_one));
-    if (!ratio) throw Refusal{"two exponentials cannot be compared off the real axis"};
+    if (!ratio) throw Refusal{"an oscillation sits inside another function, so it cannot be split into waves"};
     b = Expansion::of(collapse(b) * *ratio);
   }
   std::vector<Remainder> rests;

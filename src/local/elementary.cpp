@@ -91,7 +91,7 @@ Term power_of_term(const Term& term, const Expression& exponent, const ComplexBa
 /// Bounds exp(a) on the real axis when `a` has no finite list of unbounded terms.
 Expansion bound_exp(ExpansionArithmetic& arithmetic, const Expansion& a) {
   const Expansion real = real_part(a);
-  const Expansion unit = Expansion::of(Remainder{.range = a.is_real() ? hull(Ball{0}, Ball{1}) : centred_box(1)});
+  Expansion unit = Expansion::of(Remainder{.range = a.is_real() ? hull(Ball{0}, Ball{1}) : centred_box(1)});
   if (real.is_zero()) return unit;
   if (real.growth.empty() && (!real.rest || real.rest->order.trend() <= 0)) {
     return arithmetic.multiply(unit, expand_exp(arithmetic, real));

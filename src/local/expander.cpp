@@ -130,6 +130,7 @@ Expansion Expander::at_infinity(const Expression& e, const Expansion& argument) 
       }
       break;
     case Function::atan: return (*this)(arithmetic_.real_sign(argument) * Expression::pi() / 2 - atan(1 / u));
+    case Function::gamma: return by_stirling(u, argument, real);
     case Function::asinh: {
       const int side = arithmetic_.real_sign(argument);
       return (*this)(side * log(side * u + sqrt(1 + u * u)));
@@ -148,14 +149,35 @@ Expansion Expander::at_infinity(const Expression& e, const Expansion& argument) 
   throw unsupported(e, "where its argument is unbounded");
 }
 
+Expansion Expander::by_stirling(const Expression& u, const Expansion& argument, bool real) {
+  const Remainder whole = arithmetic_.nonvanishing(argument);
+  const ComplexBall direction = arithmetic_.sector().direction(whole.order);
+  const auto is_clear_of_poles = [&](const ComplexBall& range) {
+    Ball angle;
+    acb_arg(angle.raw(), (range * direction).raw(), Ball::default_bits);
+    return abs(angle) < 2;
+  };
+  if (!argument.growth.empty() || argument.terms.empty() || !is_clear_of_poles(argument.terms[0].value)) {
+    throw Refusal{"gamma cannot be expanded towards its poles"};
+  }
+  if (!is_clear_of_poles(whole.range)) throw Retry{1};
+  const Expansion error = arithmetic_.multiply(real ? real_within(1) : within(centred_box(1)), (*this)(1 / (3 * u)));
+  return arithmetic_.multiply((*this)(sqrt(2 * Expression::pi()) * exp((u - 0.5) * log(u) - u)),
+                              expand_exp(arithmetic_, error));
+}
+
 void adjust(ExpansionSettings& settings, const Retry& request) {
   constexpr std::size_t max_exact_terms = 32;
   if (request.halvings > 0) {
-    settings.depth += std::max(request.halvings, settings.depth / 8);
+    // A request can be far too large, when an exponential that is still big will soon be tiny.
+    settings.depth += std::clamp(request.halvings, settings.depth / 8, 1 + settings.depth / 3);
     if (settings.depth > max_depth) throw Refusal{"no neighbourhood was found in which its behaviour settles"};
     return;
   }
-  if (settings.exact_terms >= max_exact_terms) throw Refusal{"its leading term cannot be decided"};
+  if (settings.exact_terms >= max_exact_terms) {
+    throw Refusal{
+        "the leading term cannot be decided: it may cancel exactly, or oscillate without being a sum of waves"};
+  }
   settings.exact_terms *= 2;
   settings.max_terms = std::max(settings.max_terms, 2 * settings.exact_terms);
 }

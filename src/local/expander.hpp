@@ -20,6 +20,7 @@ class Expander {
   [[nodiscard]] Expansion expand_new(const Expression& e);
   [[nodiscard]] Expansion expand_call(const Expression& e);
   [[nodiscard]] Expansion at_infinity(const Expression& e, const Expansion& argument);
+  [[nodiscard]] Expansion by_stirling(const Expression& u, const Expansion& argument, bool real);
   [[nodiscard]] Expansion at_singularity(const Expression& e, const ComplexBall& point);
 
   ExpansionArithmetic arithmetic_;

@@ -43,7 +43,10 @@ std::vector<Term> collected(std::vector<Term> terms) {
   std::vector<Term*> sorted;
   sorted.reserve(terms.size());
   for (Term& term : terms) sorted.push_back(&term);
-  std::ranges::stable_sort(sorted, [](const Term* a, const Term* b) { return compare(a->order, b->order) < 0; });
+  std::ranges::sort(sorted, [](const Term* a, const Term* b) {
+    const int order = compare(a->order, b->order);
+    return order != 0 ? order < 0 : a < b;
+  });
 
   std::vector<Term> result;
   for (auto next = sorted.begin(); next != sorted.end();) {
@@ -53,7 +56,8 @@ std::vector<Term> collected(std::vector<Term> terms) {
       total.value += other.value;
       total.exact = total.exact && other.exact ? std::optional{*total.exact + *other.exact} : std::nullopt;
     }
-    if (total.exact && !total.value.is_zero() && !total.value.is_nonzero()) {
+    const auto is_unclear = [](const Ball& part) { return !part.is_zero() && !part.is_nonzero(); };
+    if (total.exact && (is_unclear(total.value.real()) || is_unclear(total.value.imag()))) {
       total.value = enclose_accurately(*total.exact, total.value.bits());
     }
     if (!total.value.is_zero()) result.push_back(std::move(total));

@@ -75,7 +75,8 @@ class Resolver {
         const int sign = sign_throughout(u);
         if (!cuts_.empty()) return call;
         const Expression size = sign != 0 ? sign * u : sqrt(expand(u * conjugate(u)));
-        return call->function == Function::abs ? size : (sign != 0 ? Expression{sign} : u / size);
+        if (call->function == Function::abs) return size;
+        return sign != 0 ? Expression{sign} : u / size;
       }
       case Function::log: return sign_throughout(u) < 0 ? log(-u) + Expression::i() * Expression::pi() : call;
       case Function::tan: never_vanishes(cos(u)); return call;

@@ -60,7 +60,7 @@ TEST_CASE("a user's problem has no expected verdict, and a failure sets the stat
 
 TEST_CASE("the points come as CSV, the same on any number of threads", "[verify]") {
   const auto csv = [](const char* threads) {
-    return run_oscquad({"verify", "single-panel", "--points", "--csv", "--threads", threads}).out;
+    return run_oscquad({"verify", "single-panel", "--each-point", "--csv", "--threads", threads}).out;
   };
   const std::string text = csv("1");
   CHECK(text.starts_with("claim,problem,variable,parameters,position,verdict,measured_low,"));

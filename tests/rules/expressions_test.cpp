@@ -54,6 +54,7 @@ TEST_CASE("mu, r and sigma are found, and the range is split as the paper prescr
   // Stationary at -1 and 1, with an inflection at 0.
   const RuleResult split = run_rule({1, "x^3-3*x", 100, -2, 2});
   std::vector<std::string> cuts;
+  cuts.reserve(split.pieces.size());
   for (const RulePiece& piece : split.pieces) cuts.push_back(piece.to);
   CHECK(cuts == std::vector<std::string>{"-1", "0", "1", "2"});
 }

@@ -3,6 +3,7 @@
 #include <array>
 #include <cmath>
 #include <stdexcept>
+#include <vector>
 
 #include "ball/arb_special.hpp"
 #include "bench.hpp"
@@ -42,6 +43,15 @@ void periodic(acb_ptr f, acb_ptr g, acb_srcptr x, slong bits) {
   acb_cos(g, x, bits);
 }
 
+void shifted_quadratic(acb_ptr f, acb_ptr g, acb_srcptr x, slong bits) {
+  acb_add_ui(f, x, 1, bits);
+  acb_mul(g, f, x, bits);
+  acb_inv(f, f, bits);
+}
+
+constexpr std::array contour_cases{Case{"exp(x)", "x", 0, 1, plane_wave},
+                                   Case{"1/(1+x)", "x^2+x", 0, 1, shifted_quadratic}};
+
 constexpr std::array cases{
     Case{"exp(x)", "x", 0, 1, plane_wave},           Case{"1", "(sin(pi*x/2)+2*x)/3", 0, 1, monotone},
     Case{"cos(x)/(1+x^2)", "x^2", -1, 1, quadratic}, Case{"1", "x^3", 0, 1, cubic},
@@ -65,7 +75,7 @@ int integrand(acb_ptr value, acb_srcptr x, void* data, slong /*order*/, slong bi
   return 0;
 }
 
-ComplexBall arb_integral(const Case& sample, double kappa, const Ball& size, long goal_bits, long bits) {
+ComplexBall arb_integral(const Case& sample, double kappa, const Ball& size, long goal_bits, long bits, Route route) {
   acb_calc_integrate_opt_t options;
   acb_calc_integrate_opt_init(options);
   options->eval_limit = WORD_MAX / 2;
@@ -73,17 +83,26 @@ ComplexBall arb_integral(const Case& sample, double kappa, const Ball& size, lon
   Ball tolerance;
   tolerance.add_error(ldexp(size, -goal_bits));
   Context context{&sample, Ball{kappa}, {}};
+  std::vector<ComplexBall> corners{sample.from, sample.to};
+  if (route == Route::hand_made) {
+    corners.insert(corners.begin() + 1, {ComplexBall{sample.from, Ball{0.25}}, ComplexBall{sample.to, Ball{0.25}}});
+  }
   ComplexBall value{0, bits};
-  acb_calc_integrate(value.raw(), integrand, &context, ComplexBall{sample.from}.raw(), ComplexBall{sample.to}.raw(),
-                     goal_bits, arb_radref(tolerance.raw()), options, bits);
+  for (std::size_t k = 1; k < corners.size(); ++k) {
+    ComplexBall part;
+    acb_calc_integrate(part.raw(), integrand, &context, corners[k - 1].raw(), corners[k].raw(), goal_bits,
+                       arb_radref(tolerance.raw()), options, bits);
+    value += part;
+  }
   return value;
 }
 
 }  // namespace
 
 std::span<const Case> benchmark_set() { return cases; }
+std::span<const Case> contour_set() { return contour_cases; }
 
-double arb_time(const Case& sample, double kappa, long digits, const ComplexBall& ours) {
+double arb_time(const Case& sample, double kappa, long digits, const ComplexBall& ours, Route route) {
   constexpr long guard_step = 8;
   constexpr long most_guard_bits = 64;
   const Ball size = abs(ours);
@@ -91,10 +110,10 @@ double arb_time(const Case& sample, double kappa, long digits, const ComplexBall
   const long kappa_bits = std::lround(std::log2(kappa));
   for (long guard = 0; guard <= most_guard_bits; guard += guard_step) {
     // Arb's tolerance holds for each of some kappa pieces. The phase and the cancellation each cost log2(kappa) bits.
-    const long goal_bits = digit_bits + kappa_bits + guard;
+    const long goal_bits = digit_bits + (route == Route::axis ? kappa_bits : 0) + guard;
     ComplexBall value;
-    const double seconds =
-        best_time([&] { value = arb_integral(sample, kappa, size, goal_bits, goal_bits + kappa_bits + guard_step); });
+    const double seconds = best_time(
+        [&] { value = arb_integral(sample, kappa, size, goal_bits, goal_bits + kappa_bits + guard_step, route); });
     if (!value.overlaps(ours)) throw std::runtime_error{std::string{"Arb disagrees for the phase "} + sample.phase};
     if (value.rad() * pow(Ball{10}, digits) <= size) return seconds;
   }

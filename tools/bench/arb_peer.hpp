@@ -1,6 +1,7 @@
 #pragma once
 // The benchmark set, and acb_calc_integrate on it.
 
+#include <cstdint>
 #include <oscquad/ball.hpp>
 #include <span>
 
@@ -16,9 +17,15 @@ struct Case {
 };
 
 [[nodiscard]] std::span<const Case> benchmark_set();
+/// Cases on [0, 1] whose kernel decays along the hand-made path.
+[[nodiscard]] std::span<const Case> contour_set();
+
+/// The real axis, or the path from a through a + i/4 and b + i/4 to b.
+enum class Route : std::uint8_t { axis, hand_made };
 
 /// The seconds that Arb needs for `digits`, with its limits lifted. It is told the size of the integral, and gets
 /// the fewest guard bits with which it meets the goal. Throws if its value contradicts `ours`.
-[[nodiscard]] double arb_time(const Case& sample, double kappa, long digits, const ComplexBall& ours);
+[[nodiscard]] double arb_time(const Case& sample, double kappa, long digits, const ComplexBall& ours,
+                              Route route = Route::axis);
 
 }  // namespace oscquad::bench

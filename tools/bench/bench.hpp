@@ -22,6 +22,9 @@ struct Settings {
 
 /// Each prints a table, and throws if a result is wrong.
 void certified(const Settings& settings);
+void contour(const Settings& settings);
+void scaling(const Settings& settings);
+void plot(const Settings& settings);
 void digits(const Settings& settings);
 
 }  // namespace oscquad::bench

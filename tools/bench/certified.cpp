@@ -1,10 +1,13 @@
 #include <fmt/core.h>
 
 #include <array>
+#include <cmath>
+#include <fstream>
 #include <map>
 #include <oscquad/integrate.hpp>
 #include <stdexcept>
 
+#include "../cli/plot.hpp"
 #include "arb_peer.hpp"
 #include "bench.hpp"
 
@@ -21,14 +24,18 @@ struct Timing {
   double cold = 0;
 };
 
+Enclosure certify(const Problem& problem, long digit_count) {
+  Enclosure result = integrate(problem, {.digits = digit_count, .time_limit = 3600});
+  if (result.status != Status::certified) {
+    throw std::runtime_error{fmt::format("the phase {}: {}", problem.phase.to_string(), result.reason)};
+  }
+  return result;
+}
+
 Timing time_of(const Case& sample, const char* kappa, long digit_count) {
   const Problem problem{sample.amplitude, sample.phase, kappa, sample.from, sample.to};
-  const Goal goal{.digits = digit_count};
-  Timing timing{.result = integrate(problem, goal)};
-  if (timing.result.status != Status::certified) {
-    throw std::runtime_error{fmt::format("{} at kappa {}: {}", sample.phase, kappa, timing.result.reason)};
-  }
-  timing.warm = best_time([&] { timing.result = integrate(problem, goal); });
+  Timing timing;
+  timing.warm = best_time([&] { timing.result = certify(problem, digit_count); });
   timing.cold = cold_time(fmt::format("integrate -f '{}' -g '{}' -k {} --from {} --to {} --digits {}", sample.amplitude,
                                       sample.phase, kappa, sample.from, sample.to, digit_count));
   return timing;
@@ -79,13 +86,64 @@ void certified(const Settings& settings) {
   fmt::print("Warm time at 1e30 over that at 1e6, for each case:{}\n\n", growth);
 }
 
-void digits(const Settings& /*settings*/) {
-  constexpr std::string_view columns = "{:>6} {:>7} {:>9} {:>9}\n";
-  fmt::print(columns, "digits", "evals", "warm ms", "cold ms");
-  for (const long count : {15, 50, 200, 1000}) {
-    const Timing timing = time_of({"x^(-1/2)", "x^2", 0, 1, nullptr}, "1e7", count);
-    fmt::print(columns, count, timing.result.evaluations, milliseconds(timing.warm), milliseconds(timing.cold));
+void digits(const Settings& settings) {
+  constexpr std::string_view columns = "{:<15} {:<8} {:>5} {:>6} {:>7} {:>9}\n";
+  fmt::print(columns, "f", "g", "kappa", "digits", "evals", "ms");
+  const auto grow = [&](const char* amplitude, const char* phase, const char* kappa, long most) {
+    for (const long count : {30, 100, 300, 1000, 3000, 10'000}) {
+      if (count > (settings.quick ? 300 : most)) return;
+      const Enclosure result = certify({amplitude, phase, kappa}, count);
+      fmt::print(columns, amplitude, phase, kappa, count, result.evaluations, milliseconds(result.seconds));
+    }
+  };
+  grow("exp(x)", "x", "1e6", 10'000);
+  grow("cos(x)/(1+x^2)", "x^2", "1e12", 3000);
+  grow("x^(-1/2)", "x^2", "1e7", 1000);
+}
+
+void contour(const Settings& /*settings*/) {
+  constexpr std::string_view columns = "{:<8} {:<6} {:>8} {:>8} {:>9}\n";
+  fmt::print(columns, "f", "g", "warm ms", "Arb ms", "Arb/warm");
+  for (const Case& sample : contour_set()) {
+    const Timing ours = time_of(sample, "1e12", goal_digits);
+    const double peer = arb_time(sample, 1e12, goal_digits, ours.result.value, Route::hand_made);
+    fmt::print(columns, sample.amplitude, sample.phase, milliseconds(ours.warm), milliseconds(peer),
+               figure(peer / ours.warm));
   }
+}
+
+void scaling(const Settings& /*settings*/) {
+  fmt::print("{:>17} {:>9} {:>14}\n", "stationary points", "warm ms", "ms for each");
+  for (const long count : {20, 200, 2000}) {
+    const Problem problem{1, sin(count * Expression::x()), "1e9", 0, "pi"};
+    const double seconds = best_time([&] { static_cast<void>(certify(problem, goal_digits)); });
+    fmt::print("{:>17} {:>9} {:>14}\n", count, milliseconds(seconds),
+               milliseconds(seconds / static_cast<double>(count)));
+  }
+}
+
+void plot(const Settings& settings) {
+  cli::PlotSeries ours{.label = "oscquad integrate", .points = {}};
+  cli::PlotSeries peer{.label = "acb_calc_integrate", .points = {}};
+  for (int exponent = 0; exponent <= 12; ++exponent) {
+    std::vector<double> our_times;
+    std::vector<double> peer_times;
+    const double kappa = std::pow(10, exponent);
+    for (const Case& sample : benchmark_set()) {
+      const Problem problem{sample.amplitude, sample.phase, kappa, sample.from, sample.to};
+      Enclosure result;
+      our_times.push_back(best_time([&] { result = certify(problem, goal_digits); }));
+      if (exponent <= (settings.quick ? 3 : 5))
+        peer_times.push_back(arb_time(sample, kappa, goal_digits, result.value));
+    }
+    ours.points.push_back({std::log10(kappa), std::log10(geometric_mean(our_times))});
+    if (!peer_times.empty()) peer.points.push_back({std::log10(kappa), std::log10(geometric_mean(peer_times))});
+  }
+  const std::string file = OSCQUAD_COMMAND "-time.svg";
+  std::ofstream out{file};
+  out << cli::to_svg({"30 proved digits: geometric mean over the benchmark set", {"κ"}, {"seconds"}, {ours, peer}});
+  if (!out.flush()) throw std::runtime_error{"cannot write " + file};
+  fmt::print("wrote {}\n", file);
 }
 
 }  // namespace oscquad::bench

@@ -18,7 +18,10 @@ struct Benchmark {
 
 constexpr std::array benchmarks{
     Benchmark{"certified", "integrate beside acb_calc_integrate, at 30 digits on one thread", certified},
-    Benchmark{"digits", "integrate on x^(-1/2) exp(1e7 i x^2), as the digits grow", digits},
+    Benchmark{"contour", "the same at kappa = 1e12, with Arb on the hand-made path 0, i/4, 1 + i/4, 1", contour},
+    Benchmark{"scaling", "integrate as the stationary points multiply", scaling},
+    Benchmark{"plot", "draws the time against kappa", plot},
+    Benchmark{"digits", "integrate as the digits grow", digits},
 };
 
 int usage() {

@@ -176,7 +176,7 @@ class Legend {
  public:
   void add(const std::string& label, const Pen& pen) {
     constexpr std::size_t longest = 80;
-    const double room = 50 + 7 * static_cast<double>(std::min(label.size(), longest));
+    const double room = 56 + 7.5 * static_cast<double>(std::min(label.size(), longest));
     if (x_ > left && x_ + room > width) {
       x_ = left;
       y_ += legend_row;

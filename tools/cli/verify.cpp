@@ -19,7 +19,7 @@ std::vector<Option> own_options() {
       {"CLAIM", "CLAIM", "The claims to check (default: all), or 'tables' for the paper's tables", true},
       {"--list", "", "Name and state the claims, without checking them"},
       {"--report", "FILE.html", "Also write one page with the verdicts and a plot for each claim"},
-      {"--points", "", "One result for each point of the grids, not for each claim"},
+      {"--each-point", "", "One result for each point of the grids, not for each claim"},
       {"--large", "", "Longer and finer built-in grids"},
       {"-f,--amplitude", "EXPR", "Your own f, in the place of the built-in problems"},
       {"-g,--phase", "EXPR", "Your own g (default x)"},
@@ -117,7 +117,7 @@ Exit run(const Arguments& arguments) {
 
   const std::vector<ClaimResult> results = verify_with_progress(ids, options);
   for (const ClaimResult& result : results) {
-    if (arguments.has("--points")) {
+    if (arguments.has("--each-point")) {
       write_points(output, result);
     } else {
       output.write(claim_record(result, !ids.empty()));

@@ -32,7 +32,7 @@ struct GaussChoice {
   /// A proved bound on the rule's error.
   Ball error;
   /// The precision that the values need, which is lower where the wave has decayed.
-  long bits;
+  long bits = 0;
 };
 
 /// A rule that meets the tolerance. Nothing if the stretch had better be cut.

@@ -88,6 +88,9 @@ class Refinement {
  private:
   bool give_up(const std::string& why) {
     result_.reason = result_.status == Status::refused ? "the integral could not be enclosed: " + why : why;
+    if (result_.status == Status::partial && !result_.value.is_nonzero() && abs_tol_.is_zero()) {
+      result_.reason += "; if the integral may be zero, give an absolute tolerance (--abs-tol)";
+    }
     return false;
   }
 
@@ -117,7 +120,7 @@ class Refinement {
     if (!attempt.shortfall().empty()) return give_up(attempt.shortfall());
     if (stalls_ >= 2) return give_up("more precision does not narrow the enclosure");
     if (!value.is_nonzero() && abs_tol_.is_zero() && has_searched_enough(attempt)) {
-      return give_up("the integral is zero or too small to tell from zero; an absolute tolerance would certify it");
+      return give_up("the integral is too small to tell from zero");
     }
     tighten(attempt, value);
     if (aim_.depth > 8 * goal_depth_ + 1e6 || aim_.extra_bits > 64 * max_extra_bits) {

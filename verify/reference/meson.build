@@ -17,6 +17,7 @@ library_sources += files(
   'ends.cpp',
   'gauss_nodes.cpp',
   'integrate.cpp',
+  'leg_series.cpp',
   'lift.cpp',
   'path.cpp',
   'planner.cpp',

@@ -2,6 +2,7 @@
 
 #include <numbers>
 
+#include "reference/leg_series.hpp"
 #include "reference/segment.hpp"
 
 namespace oscquad::detail {
@@ -13,7 +14,7 @@ bool Path::is_tolerable(const Ball& bound) const {
 /// A point above x from which the way up to the top edge is negligible. That way is added to the attempt.
 ComplexBall Path::corner(const Ball& x, const Lift& lift) {
   Attempt& attempt = wave_->attempt();
-  const ComplexBall top = lift.above(x, lift.height);
+  ComplexBall top = lift.above(x, lift.height);
   const Series* series = wave_->phase_series(x, 2);
   if (series == nullptr) return top;
   const double needed = (log2_estimate(lift.rise_bound(0)) - attempt.log2_tolerance()) * std::numbers::ln2;
@@ -21,7 +22,7 @@ ComplexBall Path::corner(const Ball& x, const Lift& lift) {
   const Ball local_slope = abs(series->coefficient(1, Ball::default_bits).real()).mid();
   Ball height = (Ball{std::max(needed - start, 1.0)} / local_slope).mid();
   for (int tries = 0; tries < 3 && height.is_positive() && height < lift.height; ++tries) {
-    const ComplexBall point = lift.above(x, height);
+    ComplexBall point = lift.above(x, height);
     series = wave_->phase_series(point, 1);
     if (series == nullptr) break;
     const Ball reached = series->coefficient(0, Ball::default_bits).imag().lower();
@@ -48,9 +49,18 @@ void Path::step_between(const Ball& x, const Lift& left, const Lift& right) {
   }
 }
 
+void Path::add_leg(const Foot& foot, const ComplexBall& corner, bool upward) {
+  const ComplexBall start = foot.position;
+  const ComplexBall& from = upward ? start : corner;
+  const ComplexBall& to = upward ? corner : start;
+  const auto sum = integrate_leg_by_series(*wave_, foot.position, foot.order, corner);
+  if (!sum) return integrate_segment(*wave_, from, to);
+  wave_->attempt().add("watson", from, to, upward ? sum->value : -sum->value, sum->truncation);
+}
+
 void Path::touch_axis(const Ball& x) {
-  if (lift_) integrate_segment(*wave_, corner(x, *lift_), x);
-  if (ascent_from_) integrate_segment(*wave_, *ascent_from_, x);
+  if (lift_) add_leg({x}, corner(x, *lift_), false);
+  if (ascent_from_) integrate_segment(*wave_, ascent_from_->position, x);
   lift_.reset();
   ascent_from_.reset();
 }
@@ -60,11 +70,11 @@ void Path::add_lifted(const Ball& from, const Ball& to, const Lift& lift) {
     step_between(from, *lift_, lift);
   } else {
     const ComplexBall target = corner(from, lift);
-    if (ascent_from_ && can_cut_across(*ascent_from_, target)) {
-      integrate_segment(*wave_, *ascent_from_, target);
+    if (ascent_from_ && can_cut_across(ascent_from_->position, target)) {
+      add_leg(*ascent_from_, target, true);
     } else {
       touch_axis(from);
-      integrate_segment(*wave_, from, target);
+      add_leg({from}, target, true);
     }
   }
   wave_->attempt().add("lifted", lift.above(from, lift.height), lift.above(to, lift.height), 0,
@@ -73,19 +83,19 @@ void Path::add_lifted(const Ball& from, const Ball& to, const Lift& lift) {
   ascent_from_.reset();
 }
 
-void Path::add_descent(const Ball& from, const Ball& stationary) {
+void Path::add_descent(const Ball& from, const Foot& stationary) {
   if (lift_) {
     const ComplexBall start = corner(from, *lift_);
     lift_.reset();
-    if (can_cut_across(stationary, start)) return integrate_segment(*wave_, start, stationary);
-    integrate_segment(*wave_, start, from);
+    if (can_cut_across(stationary.position, start)) return add_leg(stationary, start, false);
+    add_leg({from}, start, false);
   }
   touch_axis(from);
-  integrate_segment(*wave_, from, stationary);
+  integrate_segment(*wave_, from, stationary.position);
 }
 
-void Path::add_ascent(const Ball& stationary) {
-  touch_axis(stationary);
+void Path::add_ascent(const Foot& stationary) {
+  touch_axis(stationary.position);
   ascent_from_ = stationary;
 }
 

@@ -6,6 +6,12 @@
 
 namespace oscquad::detail {
 
+/// Where a leg meets the axis, and the power that the phase behaves like there.
+struct Foot {
+  Ball position;
+  long order = 1;
+};
+
 /// Joins panels, given from left to right, into one path, and adds the joints to the attempt.
 /// Proof: docs/proofs.md, "path".
 class Path {
@@ -18,12 +24,13 @@ class Path {
   void touch_axis(const Ball& x);
   void add_lifted(const Ball& from, const Ball& to, const Lift& lift);
   /// A panel next to a stationary point at its right or left end. The path cuts across it if it can.
-  void add_descent(const Ball& from, const Ball& stationary);
-  void add_ascent(const Ball& stationary);
+  void add_descent(const Ball& from, const Foot& stationary);
+  void add_ascent(const Foot& stationary);
 
  private:
   [[nodiscard]] ComplexBall corner(const Ball& x, const Lift& lift);
   [[nodiscard]] bool can_cut_across(const Ball& x, const ComplexBall& corner);
+  void add_leg(const Foot& foot, const ComplexBall& corner, bool upward);
   void step_between(const Ball& x, const Lift& left, const Lift& right);
   [[nodiscard]] bool is_tolerable(const Ball& bound) const;
 
@@ -31,7 +38,7 @@ class Path {
   /// The last panel, if it was lifted.
   std::optional<Lift> lift_;
   /// The start of the last panel, if the path has yet to cross it.
-  std::optional<Ball> ascent_from_;
+  std::optional<Foot> ascent_from_;
 };
 
 }  // namespace oscquad::detail

@@ -19,7 +19,7 @@ struct Panel {
   Ball to;
   long depth = 0;
   Role role = Role::open;
-  /// A stationary point whose reach ends at this panel.
+  /// A stationary point at this panel's end, or whose reach ends there.
   std::shared_ptr<const StationaryPoint> nearby{};
 };
 
@@ -34,9 +34,9 @@ class Planner {
       const Panel panel = std::move(pending_.back());
       pending_.pop_back();
       if (panel.role == Role::descent) {
-        path_.add_descent(panel.from, panel.to);
+        path_.add_descent(panel.from, {panel.to, panel.nearby->order()});
       } else if (panel.role == Role::ascent) {
-        path_.add_ascent(panel.from);
+        path_.add_ascent({panel.from, panel.nearby->order()});
       } else {
         plan(panel);
       }
@@ -93,12 +93,12 @@ class Planner {
     const long depth = panel.depth + 1;
     if (room_after) {
       pending_.push_back({after, panel.to, depth, Role::open, point});
-      pending_.push_back({x, after, depth, Role::ascent});
+      pending_.push_back({x, after, depth, Role::ascent, point});
     } else if (arb_equal(x.raw(), panel.to.raw()) == 0) {
       pending_.push_back({x, panel.to, depth});
     }
     if (room_before) {
-      pending_.push_back({before, x, depth, Role::descent});
+      pending_.push_back({before, x, depth, Role::descent, point});
       pending_.push_back({panel.from, before, depth, Role::open, point});
     } else if (arb_equal(x.raw(), panel.from.raw()) == 0) {
       pending_.push_back({panel.from, x, depth});

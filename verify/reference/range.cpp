@@ -102,9 +102,20 @@ void isolate_special_points(const Piece& whole, std::vector<Regular>& parts, Att
     }
     const bool is_lower = same(point, from);
     attempt.keep_real_parts(false);
-    const Expression cut = integrate_end(formula, {point, is_lower ? 1 : -1}, is_lower ? to : from, attempt);
-    return isolate_special_points({is_lower ? cut : from, is_lower ? to : cut, formula}, parts, attempt,
-                                  tries_left - 1);
+    const End end{point, is_lower ? 1 : -1};
+    const Expression& other = is_lower ? to : from;
+    const auto isolate_up_to = [&](const Expression& cut) {
+      isolate_special_points({is_lower ? cut : from, is_lower ? to : cut, formula}, parts, attempt, tries_left - 1);
+    };
+    Expression cut;
+    try {
+      cut = integrate_end(formula, end, other, attempt);
+    } catch (const Refusal&) {
+      // A pole on the way to this end is the better answer.
+      isolate_up_to(end.position(power_of_half(end.depth_within(other) + 3)));
+      throw;
+    }
+    return isolate_up_to(cut);
   }
   for (const Piece& piece : pieces) parts.push_back(without_ends(piece, attempt));
 }

@@ -27,7 +27,7 @@ class Scout {
       const auto highest = std::ranges::max_element(regions, {}, &Region::log2_bound);
       const bool unknown = highest->log2_bound >= extreme_log2;
       if (highest->log2_bound < log2_peak_ + close_enough_bits || (unknown && cuts >= 4)) break;
-      const Region whole = *highest;
+      const Region whole = std::move(*highest);
       const Ball cut = (whole.from + (whole.to - whole.from) * Ball{0.46875}).mid();
       sample(cut, log2_estimate(whole.to - whole.from));
       *highest = region(whole.from, cut);

@@ -8,21 +8,8 @@ namespace oscquad::detail {
 
 void apply_gauss_rule(WaveFunction& wave, const Stretch& stretch, const GaussChoice& choice) {
   Attempt& attempt = wave.attempt();
-  const long bits = wave.bits();
-  const auto rule = gauss_nodes(choice.degree, bits, attempt.deadline());
-  ComplexBall sum{0, bits};
-  ComplexBall offset{0, bits};
-  ComplexBall z{0, bits};
-  for (const NodePair& node : *rule) {
-    attempt.deadline().check();
-    acb_mul_arb(offset.raw(), stretch.half.raw(), node.x.raw(), bits);
-    acb_add(z.raw(), stretch.centre.raw(), offset.raw(), bits);
-    wave.accumulate(sum, node.weight, z, choice.bits);
-    acb_sub(z.raw(), stretch.centre.raw(), offset.raw(), bits);
-    wave.accumulate(sum, node.weight, z, choice.bits);
-  }
-  sum *= stretch.half;
-  attempt.count_evaluations(choice.degree, bits);
+  const auto rule = gauss_nodes(choice.degree, wave.bits(), attempt.deadline());
+  const ComplexBall sum = wave.gauss_sum(stretch.centre, stretch.half, *rule, choice.bits);
   attempt.add("gauss", stretch.from, stretch.to, sum, choice.error);
   if (sum.is_nonzero()) attempt.offer_scale(log2_estimate(sum) - 2);
 }

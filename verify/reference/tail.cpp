@@ -1,15 +1,17 @@
 #include "reference/tail.hpp"
 
 #include <algorithm>
-#include <numbers>
 
 #include "reference/segment.hpp"
 
 namespace oscquad::detail {
 namespace {
 
-/// A whole number n such that the monomial times t^n is bounded.
-long covering_power(const Order& order) { return static_cast<long>(std::clamp(-order.size(), 0.0, 1e9)) + 2; }
+/// A power of t that makes the monomial bounded.
+Rational covering_power(const Order& order) {
+  constexpr long parts = 16;
+  return {static_cast<long>(std::clamp(-order.size(), 0.0, 1e9) * parts) + 2, parts};
+}
 
 /// The terms of dP/dl, where the growth is i · P.
 Expansion phase_slope(const std::vector<Term>& growth) {
@@ -43,18 +45,18 @@ Expansion difference(const std::vector<Term>& a, const std::vector<Term>& b) {
 }  // namespace
 
 Ball Descent::ray_bound(const Sector& sector, const Ball& tilt) const {
-  const long power = covering_power(amplitude_order);
-  const Ball decay = tilt * steepness / sector.supremum(Order{0, 1} / slope_order) - power;
+  const Rational power = covering_power(amplitude_order);
+  const Ball decay = tilt * steepness / sector.supremum(Order{0, 1} / slope_order) - power.to_ball(Ball::default_bits);
   if (!decay.is_positive() || !(tilt <= sector.angle())) return Ball::indeterminate();
   return (amplitude * sector.supremum(amplitude_order * Order{power}) * exp(-decay * sector.least_log()) / decay)
       .upper();
 }
 
 Ball Descent::needed_tilt(const Sector& sector, double log2_tolerance) const {
-  const long power = covering_power(amplitude_order);
-  const double excess = log2_estimate(amplitude * sector.supremum(amplitude_order * Order{power})) - log2_tolerance;
-  const double decay = std::max(excess / static_cast<double>(sector.depth()), 1.0);
-  return ((Ball{decay} + power) * sector.supremum(Order{0, 1} / slope_order) / steepness).mid();
+  const Rational power = covering_power(amplitude_order);
+  const double excess = log2_estimate(amplitude * sector.supremum(amplitude_order * Order{power})) - log2_tolerance + 3;
+  const double decay = std::max(excess / static_cast<double>(sector.depth()), 0.125);
+  return ((Ball{decay + power.to_double()}) * sector.supremum(Order{0, 1} / slope_order) / steepness).mid();
 }
 
 OscillatingTail::OscillatingTail(const std::vector<Wave>& waves, long least_depth, double angle, Attempt& attempt)

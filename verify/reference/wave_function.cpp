@@ -10,6 +10,12 @@ namespace {
 
 long whole_words(double bits) { return 64 * static_cast<long>(std::ceil(bits / 64)); }
 
+/// The most precision that costs no more than `bits`: Arb's functions add a few bits, then work in whole words.
+long free_bits(double bits) {
+  constexpr long arb_guard = 9;
+  return whole_words(bits + arb_guard) - arb_guard;
+}
+
 template <class Runner>
 Runner& made(std::optional<Runner>& runner, const Program& program, long bits) {
   return runner ? *runner : runner.emplace(program, bits);
@@ -55,26 +61,64 @@ void WaveFunction::choose_precision(const Expression& from, const Expression& to
     if (rough.run(x)) for_phase = std::max(for_phase, log2_estimate(rough.output()));
   }
   if (for_phase > max_lost_bits) throw Refusal{"the phase is too large: it has over a million bits"};
+  amplitude_bits_ = free_bits(static_cast<double>(attempt_->bits()) + for_position);
   bits_ = whole_words(static_cast<double>(attempt_->bits()) + for_position + for_phase);
   bound_bits_ = whole_words(32 + for_position + for_phase + static_cast<double>(attempt_->aim().extra_bits));
 }
 
-void WaveFunction::accumulate(ComplexBall& sum, const Ball& weight, const ComplexBall& z, long kernel_bits) {
-  Evaluator& amplitude = made(amplitude_values_, amplitude_, bits_);
+ComplexBall WaveFunction::gauss_sum(const ComplexBall& centre, const ComplexBall& half,
+                                    const std::vector<NodePair>& rule, long kernel_bits) {
+  Evaluator& amplitude = made(amplitude_values_, amplitude_, amplitude_bits_);
   Evaluator& phase = made(phase_values_, phase_, bits_);
-  if (!amplitude.run(z) || !phase.run(z)) throw NeedsPrecision{"the integrand has no finite value at " + describe(z)};
-  const long bits = whole_words(static_cast<double>(kernel_bits));
-  acb_ptr value = scratch_.raw();
-  acb_mul_onei(value, phase.output().raw());
-  acb_exp(value, value, bits);
-  acb_mul(value, value, amplitude.output().raw(), bits);
-  acb_addmul_arb(sum.raw(), value, weight.raw(), bits);
+  const long bits = free_bits(static_cast<double>(kernel_bits));
+  const auto value_of = [](Evaluator& evaluator, const ComplexBall& z) {
+    if (!evaluator.run(z)) throw NeedsPrecision{"the integrand has no finite value at " + describe(z)};
+    return evaluator.output().raw();
+  };
+  // With a linear phase, the kernels at two opposite nodes are each other's inverse, up to that at the centre.
+  const bool is_linear = phase_degree_.value_or(2) <= 1;
+  const ComplexBall central_phase = is_linear ? ComplexBall{value_of(phase, centre), bits_} : ComplexBall{0, bits_};
+  ComplexBall sum{0, bits_};
+  ComplexBall offset;
+  ComplexBall z;
+  ComplexBall kernel;
+  ComplexBall term;
+  for (const NodePair& node : rule) {
+    attempt_->deadline().check();
+    acb_mul_arb(offset.raw(), half.raw(), node.x.raw(), bits_);
+    for (const bool is_second : {false, true}) {
+      (is_second ? acb_sub : acb_add)(z.raw(), centre.raw(), offset.raw(), bits_);
+      if (!is_second || !is_linear) {
+        acb_sub(kernel.raw(), value_of(phase, z), central_phase.raw(), bits_);
+        acb_mul_onei(kernel.raw(), kernel.raw());
+        acb_exp(kernel.raw(), kernel.raw(), bits);
+      } else if (phase.output().is_real() && central_phase.is_real()) {
+        acb_conj(kernel.raw(), kernel.raw());
+      } else {
+        acb_inv(kernel.raw(), kernel.raw(), bits);
+      }
+      acb_mul_arb(term.raw(), value_of(amplitude, z), node.weight.raw(), bits);
+      acb_addmul(sum.raw(), term.raw(), kernel.raw(), bits);
+    }
+  }
+  attempt_->count_evaluations(2 * static_cast<long>(rule.size()), bits_);
+  return sum * half * exp(times_i(central_phase));
+}
+
+bool WaveFunction::accurate_series(const Ball& point, long length, Series& amplitude, Series& phase) {
+  attempt_->count_evaluations(length, bits_);
+  SeriesEvaluator& of_amplitude = made(accurate_amplitude_, amplitude_, bits_);
+  SeriesEvaluator& of_phase = made(accurate_phase_, phase_, bits_);
+  if (!of_amplitude.run(point, length) || !of_phase.run(point, length)) return false;
+  amplitude = of_amplitude.series(0);
+  phase = of_phase.series(0);
+  return true;
 }
 
 Ball WaveFunction::amplitude_bound(const ComplexBall& box, Holomorphy need, Effort effort) {
   attempt_->count_evaluations(1, bound_bits_);
   Evaluator& plain = made(amplitude_bounds_, amplitude_, bound_bits_);
-  const Ball bound = plain.run(box, need) ? size_bound(plain.output()) : Ball::indeterminate();
+  Ball bound = plain.run(box, need) ? size_bound(plain.output()) : Ball::indeterminate();
   if (effort == Effort::plain) return bound;
   // The costly form can only help if the centre is much smaller than the bound.
   constexpr double worthwhile_bits = 12;
@@ -92,7 +136,7 @@ const Series* WaveFunction::phase_series(const ComplexBall& box, long length, Ef
 }
 
 Ball WaveFunction::bound(const ComplexBall& box, Effort effort) {
-  const Ball amplitude = amplitude_bound(box, Holomorphy::not_needed, effort);
+  Ball amplitude = amplitude_bound(box, Holomorphy::not_needed, effort);
   if (!amplitude.is_finite()) return amplitude;
   if (const Series* phase = phase_series(box, 1, real_phase_ && box.is_real() ? Effort::plain : effort)) {
     return (amplitude * exp(-phase->coefficient(0, Ball::default_bits).imag().lower())).upper();

@@ -6,6 +6,7 @@
 #include "expression/evaluator.hpp"
 #include "expression/series_evaluator.hpp"
 #include "reference/attempt.hpp"
+#include "reference/gauss_nodes.hpp"
 #include "reference/waves.hpp"
 
 namespace oscquad::detail {
@@ -39,8 +40,11 @@ class WaveFunction {
   /// The degree, if the phase is a polynomial.
   [[nodiscard]] std::optional<long> phase_degree() const { return phase_degree_; }
 
-  /// Adds weight · amplitude(z) · exp(i · phase(z)) to the sum.
-  void accumulate(ComplexBall& sum, const Ball& weight, const ComplexBall& z, long kernel_bits);
+  /// The rule's value on the line centre ± half. `kernel_bits` is the relative precision that the terms need.
+  [[nodiscard]] ComplexBall gauss_sum(const ComplexBall& centre, const ComplexBall& half,
+                                      const std::vector<NodePair>& rule, long kernel_bits);
+  /// The Taylor series of both parts at full precision. False unless they are holomorphic at the point.
+  [[nodiscard]] bool accurate_series(const Ball& point, long length, Series& amplitude, Series& phase);
 
   /// An exact bound on |amplitude| in the box. It is not finite if a proof that was required fails.
   [[nodiscard]] Ball amplitude_bound(const ComplexBall& box, Holomorphy need, Effort effort = Effort::plain);
@@ -60,6 +64,7 @@ class WaveFunction {
   bool real_phase_;
   std::optional<long> phase_degree_;
   long bits_ = 0;
+  long amplitude_bits_ = 0;
   long bound_bits_ = 0;
   Ball from_;
   Ball to_;
@@ -69,7 +74,8 @@ class WaveFunction {
   std::optional<Evaluator> amplitude_bounds_;
   std::optional<SeriesEvaluator> amplitude_series_;
   std::optional<SeriesEvaluator> phase_series_;
-  ComplexBall scratch_;
+  std::optional<SeriesEvaluator> accurate_amplitude_;
+  std::optional<SeriesEvaluator> accurate_phase_;
 };
 
 }  // namespace oscquad::detail

@@ -71,12 +71,19 @@ void add_linear_terms(const Expression& scale, const Expression& e, std::vector<
 /// exp(exponent), with the terms that are known to be real, and those that are constant, in the amplitude.
 Wave exponential_wave(const Expression& exponent) {
   if (has_real_constants(exponent)) return {exp(exponent), 0};
-  const Expression minus_i = -Expression::i();
-  if (const Expression phase = minus_i * exponent; has_real_constants(phase)) return {1, phase};
+  static const Expression minus_i = -Expression::i();
   std::vector<Expression> terms;
-  add_linear_terms(1, exponent, terms);
   std::vector<Expression> size;
   std::vector<Expression> phase;
+  for (const Expression& term : terms_of(exponent)) {
+    if (!term->has_x || has_real_constants(term)) {
+      size.push_back(term);
+    } else if (const Expression turned = minus_i * term; has_real_constants(turned)) {
+      phase.push_back(turned);
+    } else {
+      add_linear_terms(1, term, terms);
+    }
+  }
   for (const Expression& term : terms) {
     if (!term->has_x || has_real_constants(term)) {
       size.push_back(term);

@@ -17,7 +17,7 @@ struct Complex {
   Complex(T real, T imag) : re{std::move(real)}, im{std::move(imag)} {}
   /// These two let an amplitude return a real number or a std::complex.
   template <std::convertible_to<T> Value>
-  Complex(const Value& real) : re(real) {}
+  Complex(const Value& real) : re(real) {}  // NOLINT(modernize-pass-by-value): Value is seldom T.
   Complex(const std::complex<T>& z)
     requires std::floating_point<T>
       : re{z.real()}, im{z.imag()} {}
