@@ -91,6 +91,7 @@ test_programs += {
   },
 }
 test_programs += {
+  'transforms': {'sources': files('reference/transforms_test.cpp'), 'suite': 'cases'},
   'simplify': {'sources': files('expression/simplify_test.cpp')},
 }
 
