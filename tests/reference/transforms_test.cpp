@@ -26,6 +26,17 @@ TEST_CASE("integrals from tables of Fourier transforms") {
   }
 }
 
+TEST_CASE("an exponential that takes over only far out") {
+  // By parts, this is a transform of sech² over the whole line, less a part over x < 0 that is below exp(-200).
+  const Ball pi = Ball::pi(exact_bits);
+  Ball exact = 2 * pi * sin(Ball{200, exact_bits}) / (exp(pi) - exp(-pi));
+  exact.add_error(exp(Ball{-200}));
+  const Enclosure result = integrate({.amplitude = "cos(x)/(1+exp(x-200))", .to = Expression::infinity()});
+  CAPTURE(to_string(result), result.reason);
+  CHECK(agree(result.value, exact));
+  CHECK(meets_goal(result, 30));
+}
+
 struct Number {
   std::string text;
   ComplexBall value;
