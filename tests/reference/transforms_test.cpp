@@ -16,7 +16,7 @@ constexpr long exact_bits = 2048;
 
 TEST_CASE("integrals from tables of Fourier transforms") {
   constexpr long digits = 30;
-  const std::set<std::string> may_be_refused{"weber-schafheitlin", "airy", "gamma-modulus"};
+  const std::set<std::string> may_be_refused{"weber-schafheitlin", "airy"};
   for (const Row& row : read_cases("transforms.csv")) {
     const Enclosure result = integrate(problem_of(row), {.digits = digits});
     CAPTURE(row.at("id"), to_string(result), result.reason);
