@@ -67,7 +67,7 @@ Expression split_logarithm(Rational n) {
 Expression with_fewer_functions(const Expression& e) {
   return expand(walk<Expression>(e, [](const Expression& original, const auto& recurse) -> Expression {
     if (original->operands.empty() || original->kind == Kind::root) return original;
-    const Expression part = rebuilt_with(original, recurse);
+    Expression part = rebuilt_with(original, recurse);
     if (part->operands.empty()) return part;
     const Expression& u = part->operands[0];
     if (is_call(part, Function::sinh)) return (exp(u) - exp(-u)) / 2;

@@ -13,6 +13,7 @@
 #include "expression/evaluator.hpp"
 #include "expression/root.hpp"
 #include "local/expander.hpp"
+#include "local/zero_memory.hpp"
 
 namespace oscquad::detail {
 namespace {
@@ -215,7 +216,8 @@ std::vector<Expression> zeros_between(const Expression& e, const Expression& fro
   const Ball range = hull(enclose(from, base_bits).real(), enclose(to, base_bits).real());
   if (evaluate(e, range).is_nonzero()) return {};
   if (auto zeros = linear_zeros(e, from, to)) return *zeros;
-  return search_between(e, from, to, deadline);
+  static ZeroMemory memory;
+  return memory.recall_or(e, from, to, [&] { return search_between(e, from, to, deadline); });
 }
 
 }  // namespace oscquad::detail
