@@ -53,13 +53,14 @@ std::vector<Expression> interior_cuts(const Expression& slope, const Expression&
   if (is_literal_zero(expand(curvature))) return {};
   std::vector<std::pair<Ball, Expression>> cuts;
   // Stationary points come first, so that a point of both kinds keeps the form in which g' is known to vanish.
-  for (const Expression& e : {slope, curvature}) {
+  for (const bool stationary : {true, false}) {
+    const Expression& e = stationary ? slope : curvature;
     if (!e->has_x) continue;
     for (const Expression& zero : zeros_between(e, low, high, deadline)) {
       const Ball at = position(zero);
-      if (std::ranges::none_of(cuts, [&](const auto& cut) { return cut.first.overlaps(at); })) {
-        cuts.emplace_back(at, zero);
-      }
+      const bool is_new = std::ranges::none_of(cuts, [&](const auto& cut) { return cut.first.overlaps(at); });
+      require(is_new || !stationary, "two stationary points of g are too close for the rules to tell apart");
+      if (is_new) cuts.emplace_back(at, zero);
     }
   }
   std::ranges::sort(cuts, [](const auto& a, const auto& b) { return a.first < b.first; });

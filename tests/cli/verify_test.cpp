@@ -58,6 +58,16 @@ TEST_CASE("a user's problem has no expected verdict, and a failure sets the stat
   CHECK(Json::parse(failing.out).at("verdict") == "inconsistent");
 }
 
+TEST_CASE("a count is the paper's even where the phase cancels", "[verify]") {
+  // For n = 1, q = e*l/(exp(l) - 1) lies in (2, 3), and three panels of degree 3 take 10 points.
+  const Outcome outcome = run_oscquad({"verify", "theorem-5.10-count", "-f", "x^(-1/2)", "-g", "exp(x)-1", "-k",
+                                       GENERATE("1e50", "3e56", "1e80"), "-n", "1", "--each-point", "--json"});
+  const Json point = Json::parse(outcome.out);
+  CAPTURE(outcome.out);
+  CHECK(point.at("verdict") == "proved");
+  CHECK(std::stod(point.at("measured_high").get<std::string>()) == 10);
+}
+
 TEST_CASE("the points come as CSV, the same on any number of threads", "[verify]") {
   const auto csv = [](const char* threads) {
     return run_oscquad({"verify", "single-panel", "--each-point", "--csv", "--threads", threads}).out;

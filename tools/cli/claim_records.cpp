@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <oscquad/scalar/mpfr.hpp>
 
 namespace oscquad::cli {
@@ -97,8 +98,10 @@ std::string constant_text(const Ball& constant) { return constant.is_finite() ? 
 std::string rates_text(const ClaimSeries& series) {
   if (!series.rates) return "";
   const auto& [observed, stated, per_step] = *series.rates;
+  // Adding 0 turns -0 into 0.
+  const auto hundredths = [](double value) { return std::round(value * 100) / 100 + 0.0; };
   return per_step ? fmt::format("factor {:.3g} a step, stated {:.3g}", observed, stated)
-                  : fmt::format("slope {:.2f}, stated {:.2f}", observed, stated);
+                  : fmt::format("slope {:.2f}, stated {:.2f}", hundredths(observed), hundredths(stated));
 }
 
 std::string coverage_text(const ClaimResult& result) {

@@ -24,7 +24,11 @@ Expression ceiling(const Expression& value) {
   const double estimate = enclose_accurately(value, bits).real().to_double();
   if (!(std::abs(estimate) < 1e15)) throw Refusal{"a count in the bound is too large"};
   const long nearest = std::lround(estimate);
-  return decided_direction(nearest, value) > 0 ? nearest + 1 : nearest;
+  const long count = decided_direction(nearest, value) > 0 ? nearest + 1 : nearest;
+  if (decided_direction(count - 1, value) <= 0 || decided_direction(value, count) < 0) {
+    throw Refusal{"a count in the bound cannot be decided"};
+  }
+  return count;
 }
 
 void define(Symbols& symbols, const std::string& definition) {

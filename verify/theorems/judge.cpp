@@ -103,15 +103,18 @@ void judge_trend(ClaimSeries& series, Points points, Relation relation) {
 
 void judge_series(ClaimSeries& series, const Claim& claim) {
   std::vector<const ClaimPoint*> measured;
+  std::vector<const ClaimPoint*> bounded;
   for (ClaimPoint& point : series.points) {
     if (point.verdict) continue;
     judge_point(point, claim.relation);
-    if (point.verdict != Verdict::undecided && point.ratio.high.is_finite()) measured.push_back(&point);
+    if (!point.ratio.high.is_finite()) continue;
+    bounded.push_back(&point);
+    if (point.verdict != Verdict::undecided) measured.push_back(&point);
   }
   series.verdict = Verdict::outside_hypotheses;
   take_gravest(series, series.points);
   if (measured.empty()) return;
-  series.constant = greatest_ratio(measured);
+  series.constant = greatest_ratio(bounded);
   const bool exponential = claim.scheme.method == rules::Method::cmfe && claim.relation != Relation::at_most;
   series.rates = fit_rates(measured, exponential && series.variable != "kappa");
   if (claim.relation == Relation::at_most) return;

@@ -37,11 +37,15 @@ class BallRule {
         checkpoint_{[&instance] { instance.deadline->check(); }},
         phase_{instance.subject->phase(), bits},
         slope_{instance.subject->slope(), bits},
-        oscillator_{.phase = [this](const Ball& x) { return phase_(x).real(); },
-                    .phase_derivative = [this](const Ball& x) { return slope_(x).real(); },
+        oscillator_{.phase = [this](const Ball& x) { return phase_at(x); },
+                    .phase_derivative = [this](const Ball& x) { return noted(slope_(x).real()); },
                     .kappa = constant("kappa"),
                     .from = Ball{0, bits},
-                    .to = Ball{1, bits}} {}
+                    .to = Ball{1, bits}},
+        origin_phase_{phase_(oscillator_.from).real()} {}
+
+  /// The counts of a plan come from midpoints, so they are the paper's only if the balls behind them were narrow.
+  [[nodiscard]] bool was_accurate() const { return least_accuracy_ >= 80; }
 
   [[nodiscard]] rules::Plan<Ball> plan() const {
     const Scheme& scheme = *instance_->scheme;
@@ -59,18 +63,31 @@ class BallRule {
     return plan;
   }
 
-  [[nodiscard]] ComplexBall value() const {
+  [[nodiscard]] ComplexBall value(const rules::Plan<Ball>& counted) const {
     BallFunction amplitude{instance_->subject->amplitude(), bits_};
     const auto sample = [&](const Ball& x) {
       checkpoint_();
       const ComplexBall f = amplitude(x);
       return Complex<Ball>{f.real(), f.imag()};
     };
-    const Complex<Ball> sum = rules::apply(rules::build(plan(), oscillator_, checkpoint_), sample).value;
+    rules::Plan<Ball> mesh = plan();
+    for (std::size_t k = 0; k < mesh.far.size(); ++k) mesh.far[k].panels = counted.far.at(k).panels;
+    const Complex<Ball> sum = rules::apply(rules::build(mesh, oscillator_, checkpoint_), sample).value;
     return {sum.re, sum.im};
   }
 
  private:
+  Ball noted(Ball value) {
+    least_accuracy_ = std::min(least_accuracy_, arb_rel_accuracy_bits(value.raw()));
+    return value;
+  }
+
+  Ball phase_at(const Ball& x) {
+    Ball value = phase_(x).real();
+    if (!x.is_zero()) noted(value - origin_phase_);
+    return value;
+  }
+
   [[nodiscard]] Ball constant(const char* name) const {
     return enclose_accurately((*instance_)[name], bits_).real().with_bits(bits_);
   }
@@ -100,14 +117,32 @@ class BallRule {
   BallFunction phase_;
   BallFunction slope_;
   rules::Oscillator<Ball> oscillator_;
+  Ball origin_phase_;
+  slong least_accuracy_ = ARF_PREC_EXACT;
 };
 
+struct CountedPlan {
+  rules::Plan<Ball> plan;
+  /// The precision that it took.
+  long bits;
+};
+
+CountedPlan counted_plan(const Instance& instance) {
+  const long least =
+      planning_bits + std::max(0L, std::lround(log2_estimate(enclose(instance["kappa"], planning_bits))));
+  for (long bits = least; bits <= 8 * least; bits *= 2) {
+    BallRule rule{instance, bits};  // NOLINT(misc-const-correctness): its callables record their accuracy in it.
+    CountedPlan counted{rule.plan(), bits};
+    if (rule.was_accurate()) return counted;
+  }
+  throw Refusal{"the numbers of panels cannot be decided"};
+}
+
 /// What the phases and the recurrences of the panels use up.
-long spare_bits(const Instance& instance) {
+long spare_bits(const CountedPlan& counted) {
   int degree = 0;
-  for (const auto& composite : BallRule{instance, planning_bits}.plan().far)
-    degree = std::max(degree, composite.degree);
-  return 64 + 4L * degree + std::max(0L, std::lround(log2_estimate(enclose(instance["kappa"], planning_bits))));
+  for (const auto& composite : counted.plan.far) degree = std::max(degree, composite.degree);
+  return 64 + 4L * degree + counted.bits - planning_bits;
 }
 
 /// From a short ladder, so that points share their references.
@@ -136,16 +171,17 @@ Ball rule_error(const Instance& instance) {
   const Part part = instance.scheme->part;
   const Expression from = part == Part::far ? instance["lambda"] : 0;
   const Expression to = part == Part::near ? instance["lambda"] : 1;
-  const long spare = spare_bits(instance);
+  const CountedPlan counted = counted_plan(instance);
+  const long spare = spare_bits(counted);
   Ball error = Ball::indeterminate();
   long digits = first_digits(instance.scale);
   for (int pass = 0; pass < most_passes && arb_rel_accuracy_bits(error.raw()) < wanted_bits; ++pass, digits *= 2) {
-    const ComplexBall value = BallRule{instance, spare + digits * 10 / 3}.value();
+    const ComplexBall value = BallRule{instance, spare + digits * 10 / 3}.value(counted.plan);
     error = abs(value - instance.subject->integral(instance["kappa"], from, to, digits, instance.time_left()));
   }
   return error;
 }
 
-Ball rule_evaluations(const Instance& instance) { return BallRule{instance, planning_bits}.plan().evaluations(); }
+Ball rule_evaluations(const Instance& instance) { return counted_plan(instance).plan.evaluations(); }
 
 }  // namespace oscquad::detail
