@@ -57,7 +57,13 @@ test_programs += {
   },
 }
 test_programs += {
-  'sweep': {'sources': files('sweep/plan_test.cpp', 'sweep/waves_test.cpp')},
+  'sweep': {'sources': files('sweep/expressions_test.cpp', 'sweep/plan_test.cpp', 'sweep/waves_test.cpp')},
+  'sweep_command': {
+    'sources': files('cli/sweep_test.cpp'),
+    'suite': 'command',
+    'dependencies': dependency('nlohmann_json'),
+    'programs': [oscquad_command],
+  },
 }
 test_programs += {
   'rules': {'sources': files('rules/callables_test.cpp', 'rules/panel_test.cpp', 'rules/scalars_test.cpp')},

@@ -24,7 +24,6 @@ class Sweep {
   /// The single values and the ends of the ranges. Every other member lies between two of these.
   [[nodiscard]] std::vector<Expression> extremes() const;
 
- private:
   struct Range {
     Expression first;
     Expression last;
@@ -35,7 +34,10 @@ class Sweep {
     /// The index of its first member in the whole list.
     std::size_t start = 0;
   };
+  /// The list as it was written. The ends of a logarithmic range are exponents of 10.
+  [[nodiscard]] const std::vector<Range>& ranges() const { return ranges_; }
 
+ private:
   [[nodiscard]] static Range read(std::string_view item, const Expression::Parameters& parameters);
   [[nodiscard]] const Range& range_of(std::size_t index) const;
 

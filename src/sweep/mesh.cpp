@@ -65,7 +65,9 @@ class Mesher {
       return fitted({.from = from, .to = to, .outer_size = size, .plain_mass = whole.plain_mass});
     };
     std::pair parts{half(whole.from, middle), half(middle, whole.to)};
-    const auto stalled = [&](const Fit& fit) { return fit.tail > whole.fit.tail / 8 && fit.tail < 1e-6 * size; };
+    // A formula that cancels, as (1 - cos x)/x² does near 0, may be all noise on a very narrow interval.
+    const double faint = size * std::max(1e-6, 1e-7 * (piece_->to - piece_->from) / (whole.to - whole.from));
+    const auto stalled = [&](const Fit& fit) { return fit.tail > whole.fit.tail / 8 && fit.tail < faint; };
     if (stalled(parts.first.fit) && stalled(parts.second.fit))
       parts.first.stalls = parts.second.stalls = whole.stalls + 1;
     return parts;

@@ -1,4 +1,5 @@
 library_sources += files(
+  'automatic_sweep.cpp',
   'band.cpp',
   'chebyshev.cpp',
   'dispatch.cpp',
@@ -7,6 +8,7 @@ library_sources += files(
   'plan.cpp',
   'singular_end.cpp',
   'table.cpp',
+  'wide_list.cpp',
 )
 
 # The inner loop is built once for each instruction set, and dispatch.cpp chooses at run time.

@@ -171,6 +171,10 @@ void Table::apply(std::span<const double> kappas, std::span<const double> lows, 
   }
 }
 
+bool Table::is_finite() const {
+  return std::ranges::all_of(bands_, [](const Band& band) { return std::isfinite(band.error); });
+}
+
 std::size_t Table::bytes() const {
   std::size_t total = sizeof(Table) + bands_.capacity() * sizeof(Band);
   for (const Band& band : bands_) {

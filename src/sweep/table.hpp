@@ -31,6 +31,8 @@ class Table {
   /// Each κ is kappas[k] + lows[k], or just kappas[k] if `lows` is empty. Throws InputError for one out of range.
   void apply(std::span<const double> kappas, std::span<const double> lows, std::span<SweepValue> values,
              const InstructionSet& instructions = instruction_sets().front()) const;
+  /// Whether every error estimate is finite.
+  [[nodiscard]] bool is_finite() const;
   [[nodiscard]] std::size_t bytes() const;
 
  private:

@@ -20,16 +20,10 @@ std::vector<double> kappas_to(double most, double ratio) {
   return kappas;
 }
 
-Expression exactly(double x) {
-  int exponent = 0;
-  const auto digits = static_cast<long>(std::ldexp(std::frexp(x, &exponent), 53));
-  return Expression{digits} * pow(Expression{2}, exponent - 53);
-}
-
 auto certified(const Problem& problem) {
   return [problem](double kappa) {
     Problem one = problem;
-    one.kappa = exactly(kappa);
+    one.kappa = kappa;
     const Enclosure enclosure = integrate(one, {.digits = 18, .abs_tol = "1e-40"});
     REQUIRE(enclosure.status == Status::certified);
     return enclosure.value;
@@ -165,6 +159,9 @@ TEST_CASE("what cannot be computed does not converge") {
   const SweepValue noisy = at({[](double x) { return static_cast<float>(std::exp(x)); }}, 10);
   CHECK_FALSE(noisy.converged);
   CHECK(noisy.error < 1e-5);
+  const SweepValue cancelled = at({[](double x) { return (1 - std::cos(x)) / x / x; }}, 1e4);
+  CHECK_FALSE(cancelled.converged);
+  CHECK(cancelled.error < 1e-6);
   const SweepValue empty = at({.amplitude = exponential.amplitude, .from = 1, .to = 1}, 0);
   CHECK((empty.converged && empty.value == 0.0));
 }

@@ -10,6 +10,7 @@ cli_sources = files(
   'rule.cpp',
   'rule_auto.cpp',
   'rule_options.cpp',
+  'rule_sweep.cpp',
   'study.cpp',
   'study_design.cpp',
   'tables.cpp',

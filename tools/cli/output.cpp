@@ -56,11 +56,14 @@ std::string csv_line(const Record& record, std::string (*cell)(const Field&)) {
 
 }  // namespace
 
-Output::Output(const Arguments& arguments) : destination_{arguments.text("--output")} {
+Format read_format(const Arguments& arguments) {
   if (arguments.has("--json") && arguments.has("--csv")) throw InputError{"give --json or --csv, not both"};
-  if (arguments.has("--json")) format_ = Format::json;
-  if (arguments.has("--csv")) format_ = Format::csv;
+  if (arguments.has("--json")) return Format::json;
+  return arguments.has("--csv") ? Format::csv : Format::text;
 }
+
+Output::Output(const Arguments& arguments)
+    : format_{read_format(arguments)}, destination_{arguments.text("--output")} {}
 
 void Output::write(const Record& record) {
   if (format_ == Format::csv && is_first_) destination_.write(csv_line(record, csv_name));

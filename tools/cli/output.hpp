@@ -32,6 +32,10 @@ struct Record {
   Exit status = Exit::success;
 };
 
+enum class Format : std::uint8_t { text, json, csv };
+
+[[nodiscard]] Format read_format(const Arguments& arguments);
+
 /// Writes records as --json, --csv and --output ask.
 class Output {
  public:
@@ -42,9 +46,7 @@ class Output {
   [[nodiscard]] Exit finish();
 
  private:
-  enum class Format : std::uint8_t { text, json, csv };
-
-  Format format_ = Format::text;
+  Format format_;
   Destination destination_;
   Exit worst_ = Exit::success;
   bool is_first_ = true;

@@ -127,9 +127,13 @@ Record Problems::labelled(Record record, std::size_t index) const {
 }
 
 Exit Problems::solve_each(const std::function<Record(const Problem&)>& solve) const {
+  return solve_each_index([&](std::size_t index) { return solve(at(index)); });
+}
+
+Exit Problems::solve_each_index(const std::function<Record(std::size_t)>& solve) const {
   Output output{*arguments_};
   detail::ordered_map(
-      size(), arguments_->threads(), [&](std::size_t index) { return labelled(solve(at(index)), index); },
+      size(), arguments_->threads(), [&](std::size_t index) { return labelled(solve(index), index); },
       [&](const Record& record) { output.write(record); });
   return output.finish();
 }

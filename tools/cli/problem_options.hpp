@@ -24,6 +24,7 @@ class Problems {
   explicit Problems(const Arguments& arguments);
 
   [[nodiscard]] std::size_t size() const { return kappas_.size(); }
+  [[nodiscard]] const Sweep& kappas() const { return kappas_; }
   [[nodiscard]] Problem at(std::size_t index) const;
   /// The value of another option, which may use the parameters.
   [[nodiscard]] std::optional<Expression> expression(const std::string& option) const;
@@ -33,6 +34,8 @@ class Problems {
 
   /// Solves each problem, in parallel, and writes the records in order, labelled with their kappa.
   [[nodiscard]] Exit solve_each(const std::function<Record(const Problem&)>& solve) const;
+  /// The same, for a solver that is given the index of a problem.
+  [[nodiscard]] Exit solve_each_index(const std::function<Record(std::size_t)>& solve) const;
 
  private:
   [[nodiscard]] Record labelled(Record record, std::size_t index) const;

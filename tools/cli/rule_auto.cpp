@@ -8,6 +8,7 @@
 #include <oscquad/decimal.hpp>
 
 #include "rule_options.hpp"
+#include "rule_sweep.hpp"
 
 namespace oscquad::cli {
 namespace {
@@ -48,8 +49,7 @@ std::string add_proof(Record& record, const AutomaticRuleResult& result, double 
   return proof.relative.total > tolerance ? "the proved error exceeds the tolerance, though the estimate meets it" : "";
 }
 
-Record solve(const Problem& problem, const AutomaticRuleOptions& options, bool check) {
-  const AutomaticRuleResult result = run_automatic_rule(problem, options);
+Record record_of(const AutomaticRuleResult& result, const AutomaticRuleOptions& options, bool check) {
   const std::string precision = precision_name({.arithmetic = options.arithmetic, .digits = options.digits});
   Record record;
   record.fields = {{"re", result.text.re},
@@ -82,7 +82,11 @@ Exit run_automatic(const Arguments& arguments) {
   const Problems problems{arguments};
   const AutomaticRuleOptions options = read_automatic_options(arguments, problems);
   const bool check = !arguments.has("--no-check");
-  return problems.solve_each([&](const Problem& problem) { return solve(problem, options, check); });
+  const std::optional<AutomaticSweep> sweep = plan_sweep(problems, options);
+  if (sweep && !check) return write_sweep(*sweep, problems.kappas(), arguments);
+  return problems.solve_each_index([&](std::size_t index) {
+    return record_of(sweep ? sweep->result(index) : run_automatic_rule(problems.at(index), options), options, check);
+  });
 }
 
 }  // namespace oscquad::cli
