@@ -47,6 +47,17 @@ std::size_t count_of(std::string_view text, const Expression::Parameters& parame
   return static_cast<std::size_t>(count);
 }
 
+/// The member of a range before any power of 10 is taken.
+Expression spaced(const Sweep::Range& range, std::size_t index) {
+  if (index == range.start) return range.first;
+  const detail::Rational share{static_cast<long>(index - range.start), range.count - 1};
+  // The same value, without the simplifier's cost.
+  if (detail::is_number(range.first) && detail::is_number(range.last)) {
+    return detail::number(range.first->number + share * (range.last->number - range.first->number));
+  }
+  return detail::number(1 - share) * range.first + detail::number(share) * range.last;
+}
+
 }  // namespace
 
 Sweep::Sweep(std::string_view text, const Expression::Parameters& parameters) {
@@ -84,17 +95,17 @@ const Sweep::Range& Sweep::range_of(std::size_t index) const {
 
 Expression Sweep::at(std::size_t index) const {
   const Range& range = range_of(index);
-  Expression value = range.first;
-  if (index > range.start) {
-    const Expression share = Expression{index - range.start} / (range.count - 1);
-    value = (1 - share) * range.first + share * range.last;
-  }
+  const Expression value = spaced(range, index);
   return range.logarithmic ? detail::power(10, value) : value;
 }
 
 std::string Sweep::label(std::size_t index) const {
   const Range& range = range_of(index);
-  return range.typed.empty() ? at(index).to_string() : range.typed;
+  if (!range.typed.empty()) return range.typed;
+  const Expression value = spaced(range, index);
+  if (!range.logarithmic) return value.to_string();
+  // The simplifier would split a fractional power of 10 into powers of 2 and 5.
+  return detail::is_integer(value) ? at(index).to_string() : "10^(" + value.to_string() + ")";
 }
 
 std::vector<Expression> Sweep::extremes() const {

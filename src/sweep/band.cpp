@@ -44,6 +44,17 @@ struct Term {
     for (std::size_t k = most_powers; k-- > 0;) sum = sum * reach + size_of(coefficients[k]);
     return sum;
   }
+
+  /// About the largest value of the polynomial, which may be a tenth of its size.
+  [[nodiscard]] double peak() const {
+    double peak = 0;
+    for (const double x : inverse ? std::array{0.5, 0.75, 1.0} : std::array{-1.0, 0.0, 1.0}) {
+      Number sum;
+      for (std::size_t k = most_powers; k-- > 0;) sum = sum * (x * reach) + coefficients[k];
+      peak = std::max(peak, size_of(sum));
+    }
+    return peak;
+  }
 };
 
 /// Gathers the terms of ∫ f exp(i · sign · |κ| · g).
@@ -186,8 +197,9 @@ void add_exponential(Band& band, std::span<const Mesh> meshes, const Octave& oct
   double largest = 0;
   for (const Term& term : gatherer.terms) {
     const double size = term.size();
-    const double shift = octave.high * (term.phase_error + 4 * epsilon * epsilon * std::abs(term.phase.high));
-    gatherer.error += size * (4 * epsilon + std::min(shift, 2.0));
+    gatherer.error += size * (4 * epsilon + std::min(octave.high * term.phase_error, 2.0));
+    // Holding the phase in two doubles turns the term as a whole.
+    gatherer.error += term.peak() * std::min(octave.high * 4 * epsilon * epsilon * std::abs(term.phase.high), 2.0);
     largest = std::max(largest, size);
   }
   band.error += size_of(weight) * gatherer.error;

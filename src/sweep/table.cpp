@@ -10,8 +10,8 @@
 namespace oscquad::detail::sweep {
 namespace {
 
-/// The arrays of a block stay in the first-level cache.
-constexpr std::size_t block_size = 512;
+/// Enough that each band of a shuffled list fills its vectors, and few enough for the cache.
+constexpr std::size_t block_size = 2048;
 /// Powers of two up to this one can be inverted and split without overflow.
 constexpr int largest_exponent = 900;
 
@@ -73,12 +73,12 @@ Table::Table(std::span<const Piece> pieces, const TableGoal& goal)
   }
 }
 
-std::size_t Table::band_of(double kappa) const {
+inline std::size_t Table::band_of(double kappa) const {
+  if (!(kappa >= least_kappa_ && kappa <= most_kappa_)) reject(kappa);
   return 2 * static_cast<std::size_t>(std::max(exponent_above(kappa) - first_exponent_, 0)) + (kappa < 0 ? 1 : 0);
 }
 
-void Table::require_in_range(double kappa) const {
-  if (kappa >= least_kappa_ && kappa <= most_kappa_) return;
+void Table::reject(double kappa) const {
   std::ostringstream message;
   message.precision(std::numeric_limits<double>::max_digits10);
   message << "kappa = " << kappa << " is outside the plan's range [" << least_kappa_ << ", " << most_kappa_ << "]";
@@ -100,48 +100,52 @@ class Table::Block {
     }
     // A counting sort.
     ends_.assign(table_->bands_.size() + 1, 0);
-    for (const double kappa : kappas) {
-      table_->require_in_range(kappa);
-      ++ends_[table_->band_of(kappa) + 1];
+    for (std::size_t k = 0; k < kappas.size(); ++k) {
+      band_[k] = static_cast<Small>(table_->band_of(kappas[k]));
+      ++ends_[band_[k] + 1U];
     }
     std::partial_sum(ends_.begin(), ends_.end(), ends_.begin());
-    for (std::size_t k = 0; k < kappas.size(); ++k) order_[ends_[table_->band_of(kappas[k])]++] = k;
+    for (std::size_t k = 0; k < kappas.size(); ++k) order_[ends_[band_[k]]++] = static_cast<Small>(k);
     for (std::size_t band = 0, start = 0; start < kappas.size(); start = ends_[band++]) {
-      if (ends_[band] > start) run(band, ends_[band] - start, [&](std::size_t k) { return order_[start + k]; });
+      if (ends_[band] > start)
+        run(band, ends_[band] - start, [order = &order_[start]](std::size_t k) { return order[k]; });
     }
   }
 
  private:
+  using Small = std::uint16_t;
+
   /// The usual case in a long, ordered list.
   [[nodiscard]] bool is_one_band() const {
     const auto [least, most] = std::minmax(kappas_.front(), kappas_.back());
-    table_->require_in_range(least);
-    table_->require_in_range(most);
     const auto is_between = [low = least, high = most](double kappa) { return kappa >= low && kappa <= high; };
     return table_->band_of(least) == table_->band_of(most) && std::ranges::all_of(kappas_, is_between);
   }
 
   /// Computes the values at index(0), ..., index(count - 1), which all belong to one band.
   template <class Index>
-  void run(std::size_t band_index, std::size_t count, const Index& index) {
+  void run(std::size_t band_index, std::size_t count, Index index) {
     const Band& band = table_->bands_[band_index];
     const double sign = band_index % 2 == 0 ? 1 : -1;
     const std::size_t padded = (count + Batch::padding - 1) / Batch::padding * Batch::padding;
     for (std::size_t k = 0; k < count; ++k) size_[k] = sign * kappas_[index(k)];
     std::fill(size_.begin() + count, size_.begin() + padded, band.centre);
+    std::fill_n(low_.begin(), padded, 0.0);
     for (std::size_t k = 0; k < count && !lows_.empty(); ++k) low_[k] = sign * lows_[index(k)];
     instructions_->sum_waves(band.sum(), {size_.data(), low_.data(), re_.data(), im_.data(), padded});
 
     const double error = band.error;
-    const double scale = table_->tolerance_ / error;
-    const bool is_exact = error == 0;
+    // Scaled so that the squares neither overflow nor underflow where it matters.
+    const double scale = error == 0 ? 0 : table_->tolerance_ / error;
+    const double enough = error == 0 ? 0 : 1;
+    SweepValue* const values = values_.data();
     for (std::size_t k = 0; k < count; ++k) {
       const double re = re_[k] * scale;
       const double im = im_[k] * scale;
-      SweepValue& result = values_[index(k)];
+      SweepValue& result = values[index(k)];
       result.value = {re_[k], im_[k]};
       result.error = error;
-      result.converged = is_exact || re * re + im * im >= 1;
+      result.converged = re * re + im * im >= enough;
     }
     for (std::size_t k = 0; k < count && band_index == 0 && table_->vanishes_at_zero_; ++k) {
       if (size_[k] == 0) values_[index(k)] = {0, 0, true};
@@ -154,9 +158,10 @@ class Table::Block {
   std::span<const double> lows_;
   std::span<SweepValue> values_;
   std::vector<std::size_t> ends_;
-  std::array<std::size_t, block_size> order_;
+  std::array<Small, block_size> band_;
+  std::array<Small, block_size> order_;
   alignas(64) std::array<double, block_size> size_;
-  alignas(64) std::array<double, block_size> low_{};
+  alignas(64) std::array<double, block_size> low_;
   alignas(64) std::array<double, block_size> re_;
   alignas(64) std::array<double, block_size> im_;
 };

@@ -38,8 +38,9 @@ class Table {
  private:
   class Block;
 
+  /// Throws InputError for a κ out of range.
   [[nodiscard]] std::size_t band_of(double kappa) const;
-  void require_in_range(double kappa) const;
+  [[noreturn]] void reject(double kappa) const;
 
   double least_kappa_;
   double most_kappa_;

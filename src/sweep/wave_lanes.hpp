@@ -67,11 +67,13 @@ class WaveLanes {
 
   [[gnu::flatten]] static void sum_group(const WaveSum& sum, const Batch& batch, std::size_t start) {
     Vector variables[2][ways];
-    Pair total[ways]{};
+    Pair total[ways];
+#pragma GCC unroll 4
     for (std::size_t j = 0; j < ways; ++j) {
       const Vector kappa = load(batch.kappa + start + j * width);
       variables[0][j] = (kappa - sum.centre) * (1 / sum.radius);
       variables[1][j] = sum.radius / kappa;
+      total[j] = {all(0), all(0)};
     }
     for (const Wave* wave = sum.waves; wave != sum.waves + sum.count; ++wave) {
       const Vector* const x = variables[wave->inverse ? 1 : 0];
@@ -94,6 +96,7 @@ class WaveLanes {
         total[j].im += Lanes::multiply_add(value[j].re, turn.im, value[j].im * turn.re);
       }
     }
+#pragma GCC unroll 4
     for (std::size_t j = 0; j < ways; ++j) {
       __builtin_memcpy(batch.re + start + j * width, &total[j].re, sizeof(Vector));
       __builtin_memcpy(batch.im + start + j * width, &total[j].im, sizeof(Vector));
