@@ -100,6 +100,10 @@ test_programs += {
   'transforms': {'sources': files('reference/transforms_test.cpp'), 'suite': 'cases'},
   'simplify': {'sources': files('expression/simplify_test.cpp')},
 }
+test_programs += {
+  'automatic': {'sources': files('rules/automatic_test.cpp')},
+  'automatic_cases': {'sources': files('rules/automatic_cases_test.cpp'), 'suite': 'cases'},
+}
 
 foreach name, entry : test_programs
   program = executable(

@@ -39,14 +39,22 @@ void append_pieces(const Stretch& stretch, const Expression& kappa, const Deadli
     deadline.check();
     const Breakpoint& low = stretch.points[k - 1];
     const Breakpoint& high = stretch.points[k];
-    if (!high.needs_singular_form()) {
-      pieces.push_back(piece_from(stretch, kappa, low, high.x, 1, deadline));
-    } else if (!low.needs_singular_form()) {
-      pieces.push_back(piece_from(stretch, kappa, high, low.x, -1, deadline));
+    const auto append = [&](const Breakpoint& origin, const Expression& far, int side) {
+      pieces.push_back(piece_from(stretch, kappa, origin, far, side, deadline));
+    };
+    if (low.needs_singular_form() && high.needs_singular_form()) {
+      append(low, (low.x + high.x) / 2, 1);
+      append(high, (low.x + high.x) / 2, -1);
+    } else if (low.needs_singular_form()) {
+      append(low, high.x, 1);
+    } else if (high.needs_singular_form() || sign_of(high.x).value_or(0) <= 0) {
+      append(high, low.x, -1);
+    } else if (sign_of(low.x).value_or(0) < 0) {
+      // Measured from an end, x would lose the fine spacing that floating point has near 0.
+      append({0}, low.x, -1);
+      append({0}, high.x, 1);
     } else {
-      const Expression middle = (low.x + high.x) / 2;
-      pieces.push_back(piece_from(stretch, kappa, low, middle, 1, deadline));
-      pieces.push_back(piece_from(stretch, kappa, high, middle, -1, deadline));
+      append(low, high.x, 1);
     }
   }
 }

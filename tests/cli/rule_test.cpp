@@ -56,5 +56,28 @@ TEST_CASE("verify tables accounts for every cell", "[tables]") {
   CHECK(outcome.out.ends_with("204 cells: 181 reproduced; 1 raised-ceiling; 21 rounding; 1 differs\n"));
 }
 
+TEST_CASE("rule auto prints its estimate beside the proved error", "[rule]") {
+  const Outcome outcome =
+      run_oscquad({"rule", "auto", "-f", "x^(-1/2)", "-g", "x^2", "-k", "1e7", "--tol", "1e-12", "--json"});
+  REQUIRE(outcome.status == 0);
+  const Json result = Json::parse(outcome.out);
+  CHECK(std::abs(number_in(result["re"]) - 0.029782882761256546) < 3e-14);
+  CHECK(result["status"] == "converged");
+  CHECK(result["evaluations"] <= 500);
+  CHECK(number_in(result["error_estimate"]) <= 1e-12);
+  CHECK(number_in(result["error"]["total"]) <= 1e-12);
+}
+
+TEST_CASE("rule auto fails aloud when it misses the tolerance", "[rule]") {
+  const Outcome coarse = run_oscquad({"rule", "auto", "-f", "exp(x)", "-k", "10", "--tol", "1e-20", "--no-check"});
+  CHECK(coarse.status == 1);
+  CHECK_THAT(coarse.err, mentions("--precision"));
+  const Outcome spike = run_oscquad({"rule", "auto", "-f", "1+exp(-1e8*(x-0.61)^2)", "-k", "1e3"});
+  CHECK(spike.status == 1);
+  CHECK_THAT(spike.err, mentions("proved error exceeds"));
+  CHECK(run_oscquad({"rule", "auto", "-f", "1", "-k", "10", "-n", "4"}).status == 2);
+  CHECK(run_oscquad({"rule", "cmfe", "-f", "1", "-k", "10", "--tol", "1e-6"}).status == 2);
+}
+
 }  // namespace
 }  // namespace oscquad::testing

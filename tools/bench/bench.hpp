@@ -26,5 +26,7 @@ void contour(const Settings& settings);
 void scaling(const Settings& settings);
 void plot(const Settings& settings);
 void digits(const Settings& settings);
+void automatic(const Settings& settings);
+void automatic_precise(const Settings& settings);
 
 }  // namespace oscquad::bench

@@ -22,6 +22,8 @@ constexpr std::array benchmarks{
     Benchmark{"scaling", "integrate as the stationary points multiply", scaling},
     Benchmark{"plot", "draws the time against kappa", plot},
     Benchmark{"digits", "integrate as the digits grow", digits},
+    Benchmark{"automatic", "the automatic rule beside GSL's QAWO, in double at 1e-12", automatic},
+    Benchmark{"precise", "the automatic rule beside Boost's Gauss-Kronrod, in quad and MPFR", automatic_precise},
 };
 
 int usage() {

@@ -1,7 +1,18 @@
 executable(
   'bench',
-  files('../cli/plot.cpp', 'arb_peer.cpp', 'certified.cpp', 'main.cpp', 'measure.cpp'),
+  files(
+    '../cli/plot.cpp',
+    'arb_peer.cpp',
+    'automatic.cpp',
+    'automatic_precise.cpp',
+    'certified.cpp',
+    'main.cpp',
+    'measure.cpp',
+  ),
   cpp_args: '-DOSCQUAD_COMMAND="@0@"'.format(oscquad_command.full_path()),
   include_directories: private_includes,
   dependencies: [oscquad_dep, dependency('fmt')],
+  # Only the benchmarks need GSL, and tools/bench/run may install it after the build is configured.
+  link_args: '-lgsl',
+  build_by_default: false,
 )

@@ -155,9 +155,9 @@ class SlowWaveMoments {
     T offset{};
     T coupling{};
     for (int k = elimination_start(rough_size(theta), last, number.bits); k > upward; --k) {
-      const T pivot = number(k) + side[k % 2] * coupling;
-      offset = (source[k % 2] - side[k % 2] * offset) * (number(1) / pivot);
-      coupling = side[k % 2] / pivot;
+      const T scale = number(1) / (number(k) + side[k % 2] * coupling);
+      offset = (source[k % 2] - side[k % 2] * offset) * scale;
+      coupling = side[k % 2] * scale;
       if (k > last) continue;
       r_[k] = offset;
       coupling_[k] = coupling;

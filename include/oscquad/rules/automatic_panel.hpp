@@ -180,7 +180,9 @@ class ChebyshevPanels {
     const bool at_noise = !(noise < decay.tail);
     const bool resolved = decay.tail < decay.size * number_(1e-4);
     const bool geometric = at_noise || decay.tail < decay.middle * number_(1e-3);
-    panel.truncation = length * decay.tail * (resolved ? damping(geometric ? 2 : degree) : number_(2));
+    // Coefficients that fall slowly, as at a kink, add up to several times the last one.
+    const T beyond = decay.tail * number_(geometric ? 1 : 4);
+    panel.truncation = length * beyond * (resolved ? damping(geometric ? 2 : degree) : number_(1));
     if (at_noise) panel.rounding = larger(panel.rounding, std::exchange(panel.truncation, T{}));
     panel.wants_nodes = wants_nodes(panel, decay);
   }

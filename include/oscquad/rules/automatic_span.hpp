@@ -137,7 +137,7 @@ struct AutomaticContext {
   [[nodiscard]] double plain_turn() const { return static_cast<double>(base_degree); }
 
   template <class Functions>
-  [[nodiscard]] Complex<T> amplitude(const Span<T, Functions>& span, const T& x) {
+  [[nodiscard, gnu::always_inline]] Complex<T> amplitude(const Span<T, Functions>& span, const T& x) {
     ++evaluations;
     Complex<T> value = span.functions->amplitude(x);
     if (!is_finite_number(value)) throw NotFinite<T>{x};
