@@ -6,6 +6,8 @@
 #include <complex>
 #include <ctime>
 #include <functional>
+#include <limits>
+#include <optional>
 #include <oscquad/integrate.hpp>
 #include <oscquad/rules/automatic.hpp>
 #include <oscquad/scalar/quad.hpp>
@@ -75,6 +77,13 @@ double relative_error(const T& re, const T& im, const Integral<T>& integral) {
   return (abs(ComplexBall{as_ball(re), as_ball(im)} - truth) / abs(truth)).to_double();
 }
 
+/// Boost starts its sums from the integer 0, which std::complex takes only for built-in types.
+template <class T>
+struct PeerValue : std::complex<T> {
+  PeerValue(int value = 0) : std::complex<T>{T{value}} {}
+  PeerValue(const std::complex<T>& value) : std::complex<T>{value} {}
+};
+
 struct PeerRun {
   long evaluations = 0;
   double seconds = 0;
@@ -88,7 +97,7 @@ PeerRun run_kronrod(const Integral<T>& integral, double tolerance, double time_l
   struct Stopped {};
   PeerRun run;
   const double start = processor_seconds();
-  const auto integrand = [&](const T& x) {
+  const auto integrand = [&](const T& x) -> PeerValue<T> {
     if (++run.evaluations % 1024 == 0 && processor_seconds() - start > time_limit) throw Stopped{};
     const T angle = kappa * integral.g(x);
     return std::complex<T>{cos(angle), sin(angle)} * integral.f(x);
