@@ -140,9 +140,9 @@ void check_in(long bits, double tolerance) {
     using std::log;
     return log(x);
   };
-  check_converged(
-      automatic(f, [](auto x) { return cos(x); }, number(100), number(0), number(4), {.tolerance = number(tolerance)}),
-      {"log(x)", "cos(x)", 100, 0, 4}, tolerance);
+  check_converged(automatic(f, [](const auto& x) { return cos(x); }, number(100), number(0), number(4),
+                            {.tolerance = number(tolerance)}),
+                  {"log(x)", "cos(x)", 100, 0, 4}, tolerance);
 }
 
 TEST_CASE("the automatic rule reaches the precision of each scalar", "[automatic]") {
