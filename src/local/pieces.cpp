@@ -74,7 +74,7 @@ class Resolver {
       case Function::sign: {
         const int sign = sign_throughout(u);
         if (!cuts_.empty()) return call;
-        const Expression size = sign != 0 ? sign * u : sqrt(expand(u * conjugate(u)));
+        Expression size = sign != 0 ? sign * u : sqrt(expand(u * conjugate(u)));
         if (call->function == Function::abs) return size;
         return sign != 0 ? Expression{sign} : u / size;
       }

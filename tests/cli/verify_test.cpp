@@ -65,7 +65,7 @@ TEST_CASE("a count is the paper's even where the phase cancels", "[verify]") {
   const Json point = Json::parse(outcome.out);
   CAPTURE(outcome.out);
   CHECK(point.at("verdict") == "proved");
-  CHECK(std::stod(point.at("measured_high").get<std::string>()) == 10);
+  CHECK(std::stod(point.at("measured").at("high").get<std::string>()) == 10);
 }
 
 TEST_CASE("the points come as CSV, the same on any number of threads", "[verify]") {
