@@ -42,14 +42,13 @@ void append_pieces(const Stretch& stretch, const Expression& kappa, const Deadli
     const auto append = [&](const Breakpoint& origin, const Expression& far, int side) {
       pieces.push_back(piece_from(stretch, kappa, origin, far, side, deadline));
     };
+    const bool starts_below_zero = !low.needs_singular_form() && sign_of(low.x).value_or(0) < 0;
     if (low.needs_singular_form() && high.needs_singular_form()) {
       append(low, (low.x + high.x) / 2, 1);
       append(high, (low.x + high.x) / 2, -1);
-    } else if (low.needs_singular_form()) {
-      append(low, high.x, 1);
-    } else if (high.needs_singular_form() || sign_of(high.x).value_or(0) <= 0) {
+    } else if (high.needs_singular_form() || (starts_below_zero && sign_of(high.x).value_or(0) <= 0)) {
       append(high, low.x, -1);
-    } else if (sign_of(low.x).value_or(0) < 0) {
+    } else if (starts_below_zero) {
       // Measured from an end, x would lose the fine spacing that floating point has near 0.
       append({0}, low.x, -1);
       append({0}, high.x, 1);
