@@ -28,5 +28,6 @@ void plot(const Settings& settings);
 void digits(const Settings& settings);
 void automatic(const Settings& settings);
 void automatic_precise(const Settings& settings);
+void sweep(const Settings& settings);
 
 }  // namespace oscquad::bench

@@ -24,6 +24,7 @@ constexpr std::array benchmarks{
     Benchmark{"digits", "integrate as the digits grow", digits},
     Benchmark{"automatic", "the automatic rule beside GSL's QAWO, in double at 1e-12", automatic},
     Benchmark{"precise", "the automatic rule beside Boost's Gauss-Kronrod, in quad and MPFR", automatic_precise},
+    Benchmark{"sweep", "a sweep over kappa beside GSL's QAWO, on two threads, and at ten times the size", sweep},
 };
 
 int usage() {

@@ -8,6 +8,7 @@ executable(
     'certified.cpp',
     'main.cpp',
     'measure.cpp',
+    'sweep.cpp',
   ),
   cpp_args: '-DOSCQUAD_COMMAND="@0@"'.format(oscquad_command.full_path()),
   include_directories: private_includes,
