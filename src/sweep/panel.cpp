@@ -82,7 +82,7 @@ std::vector<Mass> gauss_masses(const Row<Number>& coefficients, double half) {
 
 }  // namespace
 
-PhaseSamples::PhaseSamples(const Piece& piece, double from, double to) : x{}, y{} {
+PhaseSamples::PhaseSamples(const Piece& piece, double from, double to) {
   for (std::size_t j = 0; j <= degree; ++j) {
     x[j] = j == degree ? to : from + (to - from) * lobatto_shares()[j];
     y[j] = piece.phase(x[j]);

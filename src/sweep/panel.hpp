@@ -67,8 +67,8 @@ struct Fit {
 
 /// The phase at the Lobatto points of an interval.
 struct PhaseSamples {
-  Row<double> x;
-  Row<double> y;
+  Row<double> x{};
+  Row<double> y{};
 
   /// Throws InputError if g is not finite.
   PhaseSamples(const Piece& piece, double from, double to);

@@ -2,6 +2,7 @@
 #include <atomic>
 #include <cmath>
 #include <future>
+#include <oscquad/rules/limits.hpp>
 #include <oscquad/sweep_plan.hpp>
 
 #include "sweep/table.hpp"
@@ -15,7 +16,7 @@ std::vector<double> cuts_of(const SweepIntegral& integral) {
   const auto [low, high] = std::minmax(integral.from, integral.to);
   std::vector<double> cuts{low, high};
   for (const double point : integral.points) {
-    if (!(point >= low && point <= high)) throw InputError{"a point at which to cut is outside the range"};
+    detail::require(point >= low && point <= high, "a point at which to cut is outside the range");
     cuts.push_back(point);
   }
   std::ranges::sort(cuts);

@@ -5,6 +5,7 @@
 #include <cmath>
 #include <cstdint>
 #include <numeric>
+#include <oscquad/rules/limits.hpp>
 #include <sstream>
 
 namespace oscquad::detail::sweep {
@@ -48,10 +49,9 @@ Table::Table(std::span<const Piece> pieces, const TableGoal& goal)
       tolerance_{goal.tolerance},
       vanishes_at_zero_{goal.kernel == Kernel::sin} {
   const double largest = std::max(std::abs(least_kappa_), std::abs(most_kappa_));
-  if (!(least_kappa_ <= most_kappa_ && largest <= 1e250)) {
-    throw InputError{"a sweep needs least kappa <= most kappa, both within 1e250 of zero"};
-  }
-  if (!(tolerance_ > 0 && tolerance_ < 1)) throw InputError{"the tolerance must be between 0 and 1"};
+  require(least_kappa_ <= most_kappa_ && largest <= 1e250,
+          "a sweep needs least kappa <= most kappa, both within 1e250 of zero");
+  require(tolerance_ > 0 && tolerance_ < 1, "the tolerance must be between 0 and 1");
   const int last_exponent = std::max(exponent_above(largest), -largest_exponent);
 
   std::vector<Mesh> meshes;
@@ -74,7 +74,8 @@ Table::Table(std::span<const Piece> pieces, const TableGoal& goal)
 }
 
 inline std::size_t Table::band_of(double kappa) const {
-  if (!(kappa >= least_kappa_ && kappa <= most_kappa_)) reject(kappa);
+  const bool in_range = kappa >= least_kappa_ && kappa <= most_kappa_;
+  if (!in_range) reject(kappa);
   return 2 * static_cast<std::size_t>(std::max(exponent_above(kappa) - first_exponent_, 0)) + (kappa < 0 ? 1 : 0);
 }
 
