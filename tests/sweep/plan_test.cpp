@@ -114,8 +114,8 @@ TEST_CASE("the estimate covers the error of random problems", "[property]") {
   const long quarters = random.integer(-3, 2);
   const double tolerance = random.pick({1e-3, 1e-6, 1e-9, 1e-13});
   CAPTURE(seed, a, b, c, quarters, tolerance);
-  const auto f = [=](auto x) { return 1 / (1 + a * (2 * x - 1) * (2 * x - 1)); };
-  const auto g = [=](auto x) { return sin(c * x) + b * x * x; };
+  const auto f = [=](const auto& x) { return 1 / (1 + a * (2 * x - 1) * (2 * x - 1)); };
+  const auto g = [=](const auto& x) { return sin(c * x) + b * x * x; };
   const Expression x = Expression::x();
   check({[=](double t) { return f(t) * std::pow(t, static_cast<double>(quarters) / 4); }, g}, kappas_to(1e5, 19),
         certified({.amplitude = f(x) * pow(x, Expression{quarters} / 4), .phase = g(x)}), 1e-10, 1e-11,
