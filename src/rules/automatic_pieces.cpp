@@ -13,7 +13,7 @@ namespace oscquad::detail {
 namespace {
 
 /// The piece from `origin` to `far`, which lies on the given side of it and is not special.
-AutomaticPiece piece_from(const Stretch& stretch, const Expression& kappa, const Breakpoint& origin,
+AutomaticPiece piece_from(const Subrange& stretch, const Expression& kappa, const Breakpoint& origin,
                           const Expression& far, int side, const Deadline& deadline) {
   const Expression reach = far - origin.x;
   const Expression x = origin.x + reach * Expression::x();
@@ -33,7 +33,7 @@ AutomaticPiece piece_from(const Stretch& stretch, const Expression& kappa, const
   return piece;
 }
 
-void append_pieces(const Stretch& stretch, const Expression& kappa, const Deadline& deadline,
+void append_pieces(const Subrange& stretch, const Expression& kappa, const Deadline& deadline,
                    std::vector<AutomaticPiece>& pieces) {
   for (std::size_t k = 1; k < stretch.points.size(); ++k) {
     deadline.check();
@@ -68,7 +68,7 @@ std::vector<AutomaticPiece> automatic_pieces(const Problem& problem, const Deadl
   std::vector<AutomaticPiece> pieces;
   if (*orientation == 0) return pieces;
   const bool forward = *orientation > 0;
-  for (const Stretch& stretch :
+  for (const Subrange& stretch :
        find_monotone_stretches(forward ? problem.amplitude : -problem.amplitude, problem.phase,
                                forward ? problem.from : problem.to, forward ? problem.to : problem.from, deadline)) {
     append_pieces(stretch, problem.kappa, deadline, pieces);

@@ -99,9 +99,9 @@ std::vector<Breakpoint> find_special_points(const Expression& f, const Expressio
   return points;
 }
 
-std::vector<Stretch> stretches_with(decltype(find_breakpoints)* find_points, const Expression& f, const Expression& g,
-                                    const Expression& low, const Expression& high, const Deadline& deadline) {
-  std::vector<Stretch> stretches;
+std::vector<Subrange> stretches_with(decltype(find_breakpoints)* find_points, const Expression& f, const Expression& g,
+                                     const Expression& low, const Expression& high, const Deadline& deadline) {
+  std::vector<Subrange> stretches;
   for (const Piece& phase : analytic_pieces(g, low, high, deadline)) {
     for (const Piece& amplitude : analytic_pieces(f, phase.from, phase.to, deadline)) {
       stretches.push_back({amplitude.formula, phase.formula,
@@ -113,13 +113,13 @@ std::vector<Stretch> stretches_with(decltype(find_breakpoints)* find_points, con
 
 }  // namespace
 
-std::vector<Stretch> find_stretches(const Expression& f, const Expression& g, const Expression& low,
-                                    const Expression& high, const Deadline& deadline) {
+std::vector<Subrange> find_stretches(const Expression& f, const Expression& g, const Expression& low,
+                                     const Expression& high, const Deadline& deadline) {
   return stretches_with(find_breakpoints, f, g, low, high, deadline);
 }
 
-std::vector<Stretch> find_monotone_stretches(const Expression& f, const Expression& g, const Expression& low,
-                                             const Expression& high, const Deadline& deadline) {
+std::vector<Subrange> find_monotone_stretches(const Expression& f, const Expression& g, const Expression& low,
+                                              const Expression& high, const Deadline& deadline) {
   return stretches_with(find_special_points, f, g, low, high, deadline);
 }
 

@@ -20,7 +20,7 @@ struct Breakpoint {
 };
 
 /// A part of the range inside which f and g are analytic, with their formulas there.
-struct Stretch {
+struct Subrange {
   Expression amplitude;
   Expression phase;
   /// Its ends, and between them the stationary and inflection points of g, in increasing order.
@@ -28,14 +28,14 @@ struct Stretch {
 };
 
 /// Cuts low < high at the kinks, jumps and singular points of f and g.
-[[nodiscard]] std::vector<Stretch> find_stretches(const Expression& f, const Expression& g, const Expression& low,
-                                                  const Expression& high, const Deadline& deadline);
+[[nodiscard]] std::vector<Subrange> find_stretches(const Expression& f, const Expression& g, const Expression& low,
+                                                   const Expression& high, const Deadline& deadline);
 
 /// The same for the automatic rule, which needs no cut at an inflection point, and takes a g that is constant, or
 /// singular at the end of a stretch. Such an end counts as singular.
-[[nodiscard]] std::vector<Stretch> find_monotone_stretches(const Expression& f, const Expression& g,
-                                                           const Expression& low, const Expression& high,
-                                                           const Deadline& deadline);
+[[nodiscard]] std::vector<Subrange> find_monotone_stretches(const Expression& f, const Expression& g,
+                                                            const Expression& low, const Expression& high,
+                                                            const Deadline& deadline);
 
 /// A μ in (-1, 1) with f = O(distance^μ), logarithms aside, on the given side of the point.
 [[nodiscard]] Expression singularity_index(const Expression& f, const Breakpoint& point, int side,

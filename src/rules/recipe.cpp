@@ -115,7 +115,7 @@ void tame_steep_phase(UnitPiece& piece) {
 /// Makes the pieces of one stretch. What it points to must outlive it.
 class Cutter {
  public:
-  Cutter(const Stretch& stretch, Expression kappa, const RuleOptions& options, int orientation, bool all_singular,
+  Cutter(const Subrange& stretch, Expression kappa, const RuleOptions& options, int orientation, bool all_singular,
          const Deadline& deadline)
       : stretch_{&stretch},
         kappa_{std::move(kappa)},
@@ -184,7 +184,7 @@ class Cutter {
     piece.sigma_point = find_sigma_point(piece.phase, origin.stationary_order, *deadline_);
   }
 
-  const Stretch* stretch_;
+  const Subrange* stretch_;
   Expression kappa_;
   const RuleOptions* options_;
   int orientation_;
@@ -209,16 +209,16 @@ Recipe make_recipe(const Problem& problem, const RuleOptions& options, const Dea
   Recipe recipe{problem, {}};
   if (*orientation == 0) return recipe;
 
-  const std::vector<Stretch> stretches =
+  const std::vector<Subrange> stretches =
       find_stretches(problem.amplitude, problem.phase, *orientation > 0 ? problem.from : problem.to,
                      *orientation > 0 ? problem.to : problem.from, deadline);
   std::vector<Breakpoint> points;
-  for (const Stretch& stretch : stretches) points.insert(points.end(), stretch.points.begin(), stretch.points.end());
+  for (const Subrange& stretch : stretches) points.insert(points.end(), stretch.points.begin(), stretch.points.end());
   check_against_options(points, options);
   const bool all_singular =
       options.form == Form::singular || options.method == Method::cfcc ||
       (has_singular_options(options) && std::ranges::none_of(points, &Breakpoint::needs_singular_form));
-  for (const Stretch& stretch : stretches) {
+  for (const Subrange& stretch : stretches) {
     Cutter{stretch, problem.kappa, options, *orientation, all_singular, deadline}.append_pieces(recipe.pieces);
   }
   return recipe;

@@ -72,7 +72,8 @@ TEST_CASE("An expansion contains the function's values on its sector") {
       "sqrt(-log(x))", "exp(-1/x)", "exp(1/x)+1/x", "exp(-1/x)+x", "x*sin(1/x)", "exp(i/x)", "exp(-exp(1/sqrt(x)))",
       "acos(1-x)", "acos(x-1)", "asin(1-x^2)", "acosh(1+x)", "atanh(1-x)", "gamma(x)", "gamma(x-2)", "tan(pi/2-x)",
       "atan(1/x)", "atan(-1/x)", "asinh(-1/x)", "erf(-1/sqrt(x))", "erfc(1/sqrt(x))", "tanh(1/x)", "bessel_j(1/3,x)",
-      "bessel_j(0,1/x)", "x^(1/2+i)*exp(x)", "log(i*x-x^2)", "(i*x-1+i)^(1/3)", "abs(x^2-x)", "cos(log(x))");
+      "bessel_j(0,1/x)", "x^(1/2+i)*exp(x)", "log(i*x-x^2)", "(i*x-1+i)^(1/3)", "abs(x^2-x)", "cos(log(x))", "log(-x)",
+      "sqrt(i*x^2-x)", "sqrt(-i*x^2-x)", "log(-1-i*x)", "gamma(1/x)");
   const std::size_t max_terms = GENERATE(2U, 6U);
   CAPTURE(text, max_terms);
   const Expression formula = text;
@@ -89,8 +90,13 @@ TEST_CASE("An expansion contains the function's values on its sector") {
   });
 }
 
-TEST_CASE("A logarithm is not expanded along its cut") {
+TEST_CASE("A logarithm is not expanded on a sector that straddles its cut") {
   const std::string text = GENERATE("log(-x)", "sqrt(i*x^2-x)", "log(x^(1+i))");
   const auto expand = [&](Expander& expander) { return expander(text); };
+  CHECK_THROWS_AS(with_expander({.angle = 0.25}, Deadline{60}, expand), Refusal);
+}
+
+TEST_CASE("A logarithm whose argument winds is not expanded") {
+  const auto expand = [](Expander& expander) { return expander("log(x^(1+i))"); };
   CHECK_THROWS_AS(with_expander({}, Deadline{60}, expand), Refusal);
 }

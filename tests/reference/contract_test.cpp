@@ -19,7 +19,8 @@ TEST_CASE("a generic lambda states the same integral as text") {
 
 TEST_CASE("an integral that is exactly zero ends with a tiny ball") {
   const Problem problem = GENERATE(Problem{"1", "x", "2000*pi"}, Problem{"x", "x^2", "1e6", -1, 1},
-                                   Problem{"cos(x)", "x", "1e20", -2, 2, Kernel::sin}, Problem{"log(x)+1"});
+                                   Problem{"cos(x)", "x", "1e20", -2, 2, Kernel::sin}, Problem{"log(x)+1"},
+                                   Problem{"x*cos(100*x)", "x", 0, -1, 1});
   CAPTURE(problem.amplitude.to_string());
   const Enclosure relative = integrate(problem);
   CHECK((relative.status == Status::partial || relative.value.is_zero()));

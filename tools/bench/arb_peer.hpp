@@ -2,7 +2,7 @@
 // The benchmark set, and acb_calc_integrate on it.
 
 #include <cstdint>
-#include <oscquad/ball.hpp>
+#include <oscquad/integrate.hpp>
 #include <span>
 
 namespace oscquad::bench {
@@ -19,6 +19,9 @@ struct Case {
 [[nodiscard]] std::span<const Case> benchmark_set();
 /// Cases on [0, 1] whose kernel decays along the hand-made path.
 [[nodiscard]] std::span<const Case> contour_set();
+
+/// Our value, to compare with the peer's. Throws unless it is certified.
+[[nodiscard]] Enclosure certify(const Problem& problem, long digit_count);
 
 /// The real axis, or the path from a through a + i/4 and b + i/4 to b.
 enum class Route : std::uint8_t { axis, hand_made };

@@ -1,13 +1,10 @@
 #include <fmt/core.h>
 
 #include <array>
-#include <cmath>
-#include <fstream>
 #include <map>
 #include <oscquad/integrate.hpp>
 #include <stdexcept>
 
-#include "../cli/plot.hpp"
 #include "arb_peer.hpp"
 #include "bench.hpp"
 
@@ -23,14 +20,6 @@ struct Timing {
   double warm = 0;
   double cold = 0;
 };
-
-Enclosure certify(const Problem& problem, long digit_count) {
-  Enclosure result = integrate(problem, {.digits = digit_count, .time_limit = 3600});
-  if (result.status != Status::certified) {
-    throw std::runtime_error{fmt::format("the phase {}: {}", problem.phase.to_string(), result.reason)};
-  }
-  return result;
-}
 
 Timing time_of(const Case& sample, const char* kappa, long digit_count) {
   const Problem problem{sample.amplitude, sample.phase, kappa, sample.from, sample.to};
@@ -66,6 +55,14 @@ double compare(const Case& sample, const char* kappa, const Settings& settings, 
 }
 
 }  // namespace
+
+Enclosure certify(const Problem& problem, long digit_count) {
+  Enclosure result = integrate(problem, {.digits = digit_count, .time_limit = 3600});
+  if (result.status != Status::certified) {
+    throw std::runtime_error{fmt::format("the phase {}: {}", problem.phase.to_string(), result.reason)};
+  }
+  return result;
+}
 
 void certified(const Settings& settings) {
   fmt::print(row, "f", "g", "kappa", "evals", "warm ms", "cold ms", "Arb ms", "Arb/warm", "Arb/cold");
@@ -120,30 +117,6 @@ void scaling(const Settings& /*settings*/) {
     fmt::print("{:>17} {:>9} {:>14}\n", count, milliseconds(seconds),
                milliseconds(seconds / static_cast<double>(count)));
   }
-}
-
-void plot(const Settings& settings) {
-  cli::PlotSeries ours{.label = "oscquad integrate", .points = {}};
-  cli::PlotSeries peer{.label = "acb_calc_integrate", .points = {}};
-  for (int exponent = 0; exponent <= 12; ++exponent) {
-    std::vector<double> our_times;
-    std::vector<double> peer_times;
-    const double kappa = std::pow(10, exponent);
-    for (const Case& sample : benchmark_set()) {
-      const Problem problem{sample.amplitude, sample.phase, kappa, sample.from, sample.to};
-      Enclosure result;
-      our_times.push_back(best_time([&] { result = certify(problem, goal_digits); }));
-      if (exponent <= (settings.quick ? 3 : 5))
-        peer_times.push_back(arb_time(sample, kappa, goal_digits, result.value));
-    }
-    ours.points.push_back({std::log10(kappa), std::log10(geometric_mean(our_times))});
-    if (!peer_times.empty()) peer.points.push_back({std::log10(kappa), std::log10(geometric_mean(peer_times))});
-  }
-  const std::string file = OSCQUAD_COMMAND "-time.svg";
-  std::ofstream out{file};
-  out << cli::to_svg({"30 proved digits: geometric mean over the benchmark set", {"κ"}, {"seconds"}, {ours, peer}});
-  if (!out.flush()) throw std::runtime_error{"cannot write " + file};
-  fmt::print("wrote {}\n", file);
 }
 
 }  // namespace oscquad::bench

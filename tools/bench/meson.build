@@ -9,6 +9,7 @@ executable(
     'main.cpp',
     'measure.cpp',
     'sweep.cpp',
+    'time_plot.cpp',
   ),
   cpp_args: '-DOSCQUAD_COMMAND="@0@"'.format(oscquad_command.full_path()),
   include_directories: private_includes,

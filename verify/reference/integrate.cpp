@@ -135,7 +135,7 @@ class Refinement {
     const double words = static_cast<double>(attempt.most_bits()) / 128;
     const bool is_costly = static_cast<double>(attempt.evaluations()) * words * std::sqrt(words) > 200 * search_bits_;
     const bool rounding_hides_it =
-        attempt.rounding() > ldexp(attempt.truncation(), 64) && aim_.extra_bits < max_extra_bits / 4;
+        log2_estimate(attempt.rounding()) > attempt.log2_tolerance() + 64 && aim_.extra_bits < max_extra_bits / 4;
     return aim_.depth > goal_depth_ + (is_costly ? least_search_bits : search_bits_) && !rounding_hides_it;
   }
 

@@ -26,12 +26,12 @@ auto assuming(const Find& find) {
   }
 }
 
-Stretch only_stretch(const Expression& amplitude, const Expression& phase, const Deadline& deadline) {
+Subrange only_stretch(const Expression& amplitude, const Expression& phase, const Deadline& deadline) {
   // A g' that the language cannot write is a limit of the harness, so it must not pass for a failed hypothesis.
   static_cast<void>(derivative(phase));
-  const std::vector<Stretch> stretches = assuming([&] { return find_stretches(amplitude, phase, 0, 1, deadline); });
+  const std::vector<Subrange> stretches = assuming([&] { return find_stretches(amplitude, phase, 0, 1, deadline); });
   assume(stretches.size() == 1, "f or g has a kink, a jump or a singular point inside the range");
-  const Stretch& stretch = stretches.front();
+  const Subrange& stretch = stretches.front();
   if (!has_real_constants(stretch.phase)) throw Refusal{"could not prove that g is real"};
   for (std::size_t k = 1; k < stretch.points.size(); ++k) {
     assume(!stretch.points[k].needs_singular_form(), "f is singular or g is stationary away from the lower limit");
@@ -87,7 +87,7 @@ int decided_direction(const Expression& a, const Expression& b) {
 }
 
 Subject::Subject(const Expression& amplitude, const Expression& phase, const Deadline& deadline) {
-  const Stretch stretch = only_stretch(amplitude, phase, deadline);
+  const Subrange stretch = only_stretch(amplitude, phase, deadline);
   const Breakpoint& origin = stretch.points.front();
   amplitude_ = stretch.amplitude;
   phase_ = stretch.phase;
