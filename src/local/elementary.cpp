@@ -96,7 +96,10 @@ Expansion bound_exp(ExpansionArithmetic& arithmetic, const Expansion& a) {
   if (real.growth.empty() && (!real.rest || real.rest->order.trend() <= 0)) {
     return arithmetic.multiply(unit, expand_exp(arithmetic, real));
   }
-  if (arithmetic.real_sign(real) > 0) throw Refusal{"the integrand grows too fast to be bounded"};
+  if (arithmetic.real_sign(real) > 0) {
+    if (real.growth.empty()) arithmetic.undecided();  // With more terms, the remainder may be bounded.
+    throw Refusal{"the integrand grows too fast to be bounded"};
+  }
   const Expansion inverse = arithmetic.flatten(expand_power(arithmetic, real, -1));
   const Remainder small = arithmetic.collapse(inverse);
   if (!inverse.growth.empty() || small.order.trend() >= 0) arithmetic.undecided();
