@@ -57,7 +57,7 @@ class LegSeries {
 
   /// The number of terms that meets the tolerance, if it is worth it.
   [[nodiscard]] std::optional<long> terms_needed(double log2_radius, double log2_bound) const {
-    constexpr double most_series_bits = 4e7;
+    constexpr double most_series_bits = 1.5e8;
     const auto power = static_cast<double>(order_);
     const double most = std::min({0.75 * power * decay_, 0.6 * wave_->attempt().aim().depth + 8,
                                   most_series_bits / static_cast<double>(wave_->bits())});
