@@ -8,21 +8,14 @@
 #include "support/catch.hpp"
 #include "support/quadrature.hpp"
 #include "support/random.hpp"
+#include "support/written.hpp"
 
 namespace oscquad::testing {
 namespace {
 
 constexpr long bits = 256;
 
-struct Written {
-  std::string text;
-  ComplexBall value;
-};
-
-Written fraction(long numerator, long denominator) {
-  return {"(" + std::to_string(numerator) + "/" + std::to_string(denominator) + ")",
-          ComplexBall{numerator, bits} / denominator};
-}
+constexpr auto fraction = written_fraction<bits>;
 
 Written raised(const Written& base, const Written& exponent) {
   ComplexBall value{0, bits};

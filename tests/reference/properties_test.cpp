@@ -5,6 +5,7 @@
 #include "support/catch.hpp"
 #include "support/quadrature.hpp"
 #include "support/random.hpp"
+#include "support/written.hpp"
 
 namespace oscquad::testing {
 namespace {
@@ -17,24 +18,16 @@ struct Sample {
   std::function<ComplexBall(const ComplexBall&)> at;
 };
 
-struct Constant {
-  std::string text;
-  ComplexBall value;
-};
+constexpr auto fraction = written_fraction<exact_bits>;
 
-Constant fraction(long numerator, long denominator) {
-  return {"(" + std::to_string(numerator) + "/" + std::to_string(denominator) + ")",
-          ComplexBall{numerator, exact_bits} / denominator};
-}
-
-Constant random_kappa(Random& random, long least_exponent, long greatest_exponent) {
+Written random_kappa(Random& random, long least_exponent, long greatest_exponent) {
   const std::string text = std::to_string(random.sign() * random.integer(100, 999)) + "e" +
                            std::to_string(random.integer(least_exponent, greatest_exponent) - 2);
   return {text, read_ball(text, exact_bits)};
 }
 
 Sample random_term(Random& random) {
-  const Constant constant = fraction(random.sign() * random.integer(1, 20), 7);
+  const Written constant = fraction(random.sign() * random.integer(1, 20), 7);
   const std::string& a = constant.text;
   const ComplexBall c = constant.value;
   using X = const ComplexBall&;
@@ -88,10 +81,10 @@ TEST_CASE("random integrals agree with acb_calc_integrate") {
   const Sample f = random_function(random);
   const Sample imaginary = random.integer(0, 2) == 0 ? random_term(random) : Sample{"0", [](auto&) { return 0; }};
   const Sample g = random_function(random);
-  const Constant kappa = random_kappa(random, -1, 2);
+  const Written kappa = random_kappa(random, -1, 2);
   // Denominators that differ keep the range from being empty or symmetric.
-  const Constant from = fraction((3 * random.integer(-2, 1)) + 1, 3);
-  const Constant to = fraction(random.integer(-8, 8), 4);
+  const Written from = fraction((3 * random.integer(-2, 1)) + 1, 3);
+  const Written to = fraction(random.integer(-8, 8), 4);
   const Kernel kernel = random_kernel(random);
   const long digits = random.integer(3, 40);
   const auto integrand = [&](const ComplexBall& x, bool /*analytic*/) {
@@ -106,7 +99,7 @@ TEST_CASE("an amplitude g' exp(g) has a closed form at any kappa") {
   CAPTURE(seed);
   Random random{seed};
   // Two stationary points as close as 1e-12, real or complex, or a single one of higher order.
-  const Constant gap = random.pick({random_kappa(random, -24, -1), fraction(0, 1)});
+  const Written gap = random.pick({random_kappa(random, -24, -1), fraction(0, 1)});
   const long order = random.integer(1, 4);
   const Expression x = Expression::x();
   const Expression phase = sin(pow(x, (2 * order) + 1) / ((2 * order) + 1) - gap.text * x);
@@ -117,9 +110,9 @@ TEST_CASE("an amplitude g' exp(g) has a closed form at any kappa") {
     acb_pow_si(power.raw(), t.raw(), (2 * order) + 1, exact_bits);
     return call(acb_sin, power / ((2 * order) + 1) - gap.value * t);
   };
-  const Constant kappa = random_kappa(random, 0, 40);
-  const Constant from = fraction(random.integer(-9, 0), 7);
-  const Constant to = fraction(random.integer(1, 6), 5);
+  const Written kappa = random_kappa(random, 0, 40);
+  const Written from = fraction(random.integer(-9, 0), 7);
+  const Written to = fraction(random.integer(1, 6), 5);
   const auto closed_form = [&](const ComplexBall& k) {
     const ComplexBall rate = 1 + times_i(k);
     return (exp(rate * g(to.value)) - exp(rate * g(from.value))) / rate;
@@ -133,9 +126,9 @@ TEST_CASE("a power at either end gives an incomplete gamma function") {
   const unsigned seed = GENERATE(range(0U, 60U));
   CAPTURE(seed);
   Random random{seed};
-  const Constant mu = fraction(random.integer(-11, 24), 12);
-  const Constant order = fraction(random.integer(1, 10), 2);
-  const Constant kappa = random_kappa(random, -2, 40);
+  const Written mu = fraction(random.integer(-11, 24), 12);
+  const Written order = fraction(random.integer(1, 10), 2);
+  const Written kappa = random_kappa(random, -2, 40);
   const auto closed_form = [&](const ComplexBall& k) {
     const ComplexBall s = (mu.value + 1) / order.value;
     const ComplexBall z = -times_i(k);

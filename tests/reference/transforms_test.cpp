@@ -8,6 +8,7 @@
 #include "support/catch.hpp"
 #include "support/quadrature.hpp"
 #include "support/random.hpp"
+#include "support/written.hpp"
 
 namespace oscquad::testing {
 namespace {
@@ -37,15 +38,7 @@ TEST_CASE("an exponential that takes over only far out") {
   CHECK(meets_goal(result, 30));
 }
 
-struct Number {
-  std::string text;
-  ComplexBall value;
-};
-
-Number fraction(long numerator, long denominator) {
-  return {"(" + std::to_string(numerator) + "/" + std::to_string(denominator) + ")",
-          ComplexBall{numerator, exact_bits} / denominator};
-}
+constexpr auto fraction = written_fraction<exact_bits>;
 
 /// The integral of y^(s-1) exp(-z y) from `start` to infinity.
 ComplexBall laplace(const ComplexBall& s, const ComplexBall& z, long start) {
@@ -59,22 +52,22 @@ ComplexBall laplace(const ComplexBall& s, const ComplexBall& z, long start) {
 }
 
 /// A term y^mu exp(-c y) times a wave in y, as text, with its integral from `start`.
-Number random_term(Random& random, const std::string& y, long start) {
+Written random_term(Random& random, const std::string& y, long start) {
   const bool is_damped = random.integer(0, 1) == 1;
   const long least_power = start == 0 ? -6 : -30;
-  const Number mu = fraction(random.integer(least_power, is_damped ? 25 : -1), 7);
-  const Number c = fraction(is_damped ? random.integer(1, 30) : 0, random.pick({10L, 1000L}));
-  const Number omega = fraction(random.integer(1, 99) * random.pick({1L, 1000L, 100'000'000L}), 100);
-  const Number lag = fraction(random.integer(-9, 9), 4);
+  const Written mu = fraction(random.integer(least_power, is_damped ? 25 : -1), 7);
+  const Written c = fraction(is_damped ? random.integer(1, 30) : 0, random.pick({10L, 1000L}));
+  const Written omega = fraction(random.integer(1, 99) * random.pick({1L, 1000L, 100'000'000L}), 100);
+  const Written lag = fraction(random.integer(-9, 9), 4);
   const auto wave = [&](long side) {
     return exp(times_i(lag.value) * side) * laplace(mu.value + 1, c.value - times_i(omega.value) * side, start);
   };
   const std::string envelope = y + "^" + mu.text + "*exp(-" + c.text + "*" + y + ")*";
   const std::string angle = "(" + omega.text + "*" + y + "+" + lag.text + ")";
-  return random.pick<Number>({{envelope + "exp(i*" + angle + ")", wave(1)},
-                              {envelope + "exp(-i*" + angle + ")", wave(-1)},
-                              {envelope + "cos" + angle, (wave(1) + wave(-1)) / 2},
-                              {envelope + "sin" + angle, times_i(wave(-1) - wave(1)) / 2}});
+  return random.pick<Written>({{envelope + "exp(i*" + angle + ")", wave(1)},
+                               {envelope + "exp(-i*" + angle + ")", wave(-1)},
+                               {envelope + "cos" + angle, (wave(1) + wave(-1)) / 2},
+                               {envelope + "sin" + angle, times_i(wave(-1) - wave(1)) / 2}});
 }
 
 TEST_CASE("random sums of damped powers times waves, on either half-line") {
@@ -86,8 +79,8 @@ TEST_CASE("random sums of damped powers times waves, on either half-line") {
   std::string text = "0";
   ComplexBall exact;
   for (long count = random.integer(1, 3); count > 0; --count) {
-    const Number weight = fraction(random.sign() * random.integer(1, 9), 3);
-    const Number term = random_term(random, side > 0 ? "x" : "(-x)", start);
+    const Written weight = fraction(random.sign() * random.integer(1, 9), 3);
+    const Written term = random_term(random, side > 0 ? "x" : "(-x)", start);
     text += "+" + weight.text + "*" + term.text;
     exact += weight.value * term.value;
   }
