@@ -6,7 +6,7 @@
 #include <functional>
 #include <map>
 #include <optional>
-#include <oscquad/ball.hpp>
+#include <oscquad/bracket.hpp>
 #include <oscquad/errors.hpp>
 #include <oscquad/rules/parameters.hpp>
 #include <oscquad/sweep.hpp>
@@ -17,9 +17,9 @@ namespace oscquad {
 
 /// `proved` and `refuted` are conclusions of ball arithmetic about the points of a grid. `consistent` and
 /// `inconsistent` describe a trend, and prove nothing.
-enum class Verdict : std::uint8_t { proved, refuted, undecided, consistent, inconsistent, outside_hypotheses };
+enum class ClaimVerdict : std::uint8_t { proved, refuted, undecided, consistent, inconsistent, outside_hypotheses };
 
-[[nodiscard]] std::string to_string(Verdict verdict);
+[[nodiscard]] std::string to_string(ClaimVerdict verdict);
 
 struct ClaimSummary {
   std::string id;
@@ -27,7 +27,7 @@ struct ClaimSummary {
   /// Made from the formulas that are evaluated.
   std::string statement;
   /// The verdict on the built-in problems. A result for other problems or grids has none.
-  std::optional<Verdict> expected;
+  std::optional<ClaimVerdict> expected;
   /// The bound has an unnamed constant c.
   bool sampled = false;
 };
@@ -52,12 +52,6 @@ struct ClaimOptions {
   std::function<void(std::size_t total)> on_point{};
 };
 
-/// Exact numbers with low <= the value <= high. An end that could not be proved is not finite.
-struct Bracket {
-  Ball low = Ball::indeterminate();
-  Ball high = Ball::indeterminate();
-};
-
 /// One point of a grid.
 struct ClaimPoint {
   /// Such as "kappa=100, m=4, n=7".
@@ -69,7 +63,7 @@ struct ClaimPoint {
   Bracket bound;
   Bracket ratio;
   /// Empty where a sampled claim was measured, since one point says nothing about it.
-  std::optional<Verdict> verdict;
+  std::optional<ClaimVerdict> verdict;
   std::string reason;
 };
 
@@ -86,7 +80,7 @@ struct ClaimSeries {
   std::string problem;
   std::string variable;
   std::vector<ClaimPoint> points;
-  Verdict verdict = Verdict::undecided;
+  ClaimVerdict verdict = ClaimVerdict::undecided;
   std::string reason;
   /// A proved upper bound on the ratios of the points that were measured: a c that suffices for them.
   Ball constant = Ball::indeterminate();
@@ -95,7 +89,7 @@ struct ClaimSeries {
 
 struct ClaimResult {
   ClaimSummary claim;
-  Verdict verdict = Verdict::undecided;
+  ClaimVerdict verdict = ClaimVerdict::undecided;
   std::string reason;
   Ball constant = Ball::indeterminate();
   std::vector<ClaimSeries> series;

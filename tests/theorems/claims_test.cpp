@@ -62,7 +62,7 @@ TEST_CASE("both sides at a point agree with a closed form", "[claims]") {
   const ClaimPoint point = only_point("single-panel", own("x^2", "x", {{"kappa", "10"}, {"m", "1"}}));
   require_brackets(point.measured, std::abs(20 * std::cos(5.0) - 4 * std::sin(5.0)) / 1000, 1e-14, 1e-3);
   require_brackets(point.bound, 0.12, 1e-15, 1e-9);
-  CHECK(point.verdict == Verdict::proved);
+  CHECK(point.verdict == ClaimVerdict::proved);
 }
 
 TEST_CASE("an error far below 1e-200 has correct digits", "[claims]") {
@@ -73,25 +73,25 @@ TEST_CASE("an error far below 1e-200 has correct digits", "[claims]") {
 TEST_CASE("a degree too low refutes an explicit bound", "[claims]") {
   Claim claim = paper("proposition-3.1");
   const ClaimOptions options = own("exp(x)", "x", {{"kappa", "1e2,1e4"}, {"n", "8"}, {"m", "6"}});
-  REQUIRE(check(claim, options).verdict == Verdict::proved);
+  REQUIRE(check(claim, options).verdict == ClaimVerdict::proved);
   claim.scheme.damage = [](Plan& plan) { plan.far.back().degree = 2; };
   const ClaimResult result = check(claim, options);
-  CHECK(result.verdict == Verdict::refuted);
+  CHECK(result.verdict == ClaimVerdict::refuted);
   CHECK_FALSE(result.passed());
 }
 
 TEST_CASE("one evaluation too many refutes a count", "[claims]") {
   Claim claim = paper("corollary-3.2-count");
-  REQUIRE(check(claim, {}).verdict == Verdict::proved);
+  REQUIRE(check(claim, {}).verdict == ClaimVerdict::proved);
   claim.scheme.damage = [](Plan& plan) { ++plan.far.back().degree; };
-  CHECK(check(claim, {}).verdict == Verdict::refuted);
+  CHECK(check(claim, {}).verdict == ClaimVerdict::refuted);
 }
 
 TEST_CASE("a wrong mesh exponent, or too few Gauss points, is inconsistent", "[claims]") {
   Claim claim = paper("theorem-4.5");
   const ClaimOptions options = own("x^(-1/2)", "x", {{"kappa", "100"}, {"s", "8,16,32,64,128,256"}, {"m", "2"}});
   const ClaimResult sound = check(claim, options);
-  REQUIRE(sound.verdict == Verdict::consistent);
+  REQUIRE(sound.verdict == ClaimVerdict::consistent);
   CHECK(std::abs(sound.series.at(0).rates.value_or(Rates{}).observed + 4) < 0.2);
   SECTION("the exponent") {
     claim.scheme.damage = [](Plan& plan) {
@@ -104,37 +104,37 @@ TEST_CASE("a wrong mesh exponent, or too few Gauss points, is inconsistent", "[c
       for (auto& piece : plan.near) --piece.points;
     };
   }
-  CHECK(check(claim, options).verdict == Verdict::inconsistent);
+  CHECK(check(claim, options).verdict == ClaimVerdict::inconsistent);
 }
 
 TEST_CASE("an overstated rate or constant is caught", "[claims]") {
   Claim rate = paper("theorem-4.8");
   const ClaimOptions options = own("x^(-1/2)", "x", {{"kappa", "logspace(2,12,6)"}});
-  REQUIRE(check(rate, options).verdict == Verdict::consistent);
+  REQUIRE(check(rate, options).verdict == ClaimVerdict::consistent);
   rate.bound += "*kappa^(-1/4)";
-  CHECK(check(rate, options).verdict == Verdict::inconsistent);
+  CHECK(check(rate, options).verdict == ClaimVerdict::inconsistent);
 
   Claim constant = paper("single-panel");
   constant.bound += "/10";
-  CHECK(check(constant, own("x^2", "x", {{"kappa", "20*pi"}, {"m", "1"}})).verdict == Verdict::refuted);
+  CHECK(check(constant, own("x^2", "x", {{"kappa", "20*pi"}, {"m", "1"}})).verdict == ClaimVerdict::refuted);
 }
 
 TEST_CASE("what balls cannot settle is undecided", "[claims]") {
   // The rule is exact, so both sides are zero.
-  CHECK(check(paper("single-panel"), own("x", "x", {{"kappa", "10"}, {"m", "2"}})).verdict == Verdict::undecided);
-  CHECK(check(paper("single-panel"), own("1", "gamma(2+x)", {})).verdict == Verdict::undecided);
+  CHECK(check(paper("single-panel"), own("x", "x", {{"kappa", "10"}, {"m", "2"}})).verdict == ClaimVerdict::undecided);
+  CHECK(check(paper("single-panel"), own("1", "gamma(2+x)", {})).verdict == ClaimVerdict::undecided);
   // This bound is attained exactly.
   Claim sharp = paper("single-panel");
   sharp.bound = "1/kappa^2";
-  CHECK(check(sharp, own("x^2", "x", {{"kappa", "2*pi"}, {"m", "1"}})).verdict == Verdict::undecided);
-  CHECK(check(paper("theorem-3.5"), own("exp(x)", "x", {{"kappa", "10,20,30"}})).verdict == Verdict::undecided);
+  CHECK(check(sharp, own("x^2", "x", {{"kappa", "2*pi"}, {"m", "1"}})).verdict == ClaimVerdict::undecided);
+  CHECK(check(paper("theorem-3.5"), own("exp(x)", "x", {{"kappa", "10,20,30"}})).verdict == ClaimVerdict::undecided);
 }
 
 TEST_CASE("a failed hypothesis or side condition is named", "[claims]") {
   const auto outside = [](const std::string& id, const ClaimOptions& options) {
     const ClaimResult result = check(paper(id), options);
     CAPTURE(id, result.reason);
-    CHECK(result.verdict == Verdict::outside_hypotheses);
+    CHECK(result.verdict == ClaimVerdict::outside_hypotheses);
     return result.reason;
   };
   CHECK_THAT(outside("theorem-2.1", own("sqrt(x)", "x", {})), mentions("not analytic"));

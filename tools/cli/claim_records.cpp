@@ -24,7 +24,9 @@ std::string rounded(const Ball& end, mpfr_rnd_t direction, int digits = 6) {
 
 Value unless_empty(const std::string& text) { return text.empty() ? Value{} : Value{text}; }
 
-Value verdict_value(const std::optional<Verdict>& verdict) { return verdict ? Value{to_string(*verdict)} : Value{}; }
+Value verdict_value(const std::optional<ClaimVerdict>& verdict) {
+  return verdict ? Value{to_string(*verdict)} : Value{};
+}
 
 void add_bracket(std::vector<Field>& fields, const std::string& path, const Bracket& bracket) {
   const bool known = bracket.low.is_finite();
@@ -58,7 +60,7 @@ void add_series(std::vector<Field>& fields, const std::string& prefix, const Cla
   }
 }
 
-long count_points(const ClaimResult& result, std::optional<Verdict> verdict = {}) {
+long count_points(const ClaimResult& result, std::optional<ClaimVerdict> verdict = {}) {
   long count = 0;
   for (const ClaimSeries& series : result.series) {
     count += verdict ? std::ranges::count(series.points, verdict, &ClaimPoint::verdict) : std::ssize(series.points);
@@ -107,7 +109,8 @@ std::string rates_text(const ClaimSeries& series) {
 std::string coverage_text(const ClaimResult& result) {
   const long points = count_points(result);
   std::string text = fmt::format("{} point{}", points, points == 1 ? "" : "s");
-  for (const Verdict verdict : {Verdict::refuted, Verdict::undecided, Verdict::outside_hypotheses}) {
+  for (const ClaimVerdict verdict :
+       {ClaimVerdict::refuted, ClaimVerdict::undecided, ClaimVerdict::outside_hypotheses}) {
     const long count = count_points(result, verdict);
     if (count > 0 && count < points) text += fmt::format(", {} {}", count, to_string(verdict));
   }
@@ -162,7 +165,7 @@ Record point_record(const ClaimResult& result, const ClaimSeries& series, const 
   };
   record.text = joined({result.claim.id, series.problem, point.parameters, interval("measured", point.measured),
                         interval("ratio", point.ratio), point.verdict ? to_string(*point.verdict) : "",
-                        point.verdict == Verdict::refuted ? "" : point.reason}) +
+                        point.verdict == ClaimVerdict::refuted ? "" : point.reason}) +
                 "\n";
   return record;
 }

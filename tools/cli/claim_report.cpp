@@ -46,7 +46,7 @@ upper bound on the ratio of the left side to the right, with c = 1. Rates are fi
 (1+mu)/(r+1) &minus; 1; g1 is g(1); gam is the mesh ratio; and gamma(m+1) is m!.</p>
 )";
 
-std::string verdict_html(Verdict verdict) {
+std::string verdict_html(ClaimVerdict verdict) {
   return fmt::format(R"(<span class="verdict {0}">{0}</span>)", to_string(verdict));
 }
 
@@ -78,7 +78,7 @@ std::string plot_of(const ClaimResult& result, const std::string& variable) {
 
 std::string verdict_table(const std::vector<ClaimResult>& results) {
   std::string html =
-      "<table>\n<tr><th>Claim</th><th>Verdict</th><th>Expected</th><th>Constant</th><th>Subject</th></tr>\n";
+      "<table>\n<tr><th>Claim</th><th>ClaimVerdict</th><th>Expected</th><th>Constant</th><th>Subject</th></tr>\n";
   for (const ClaimResult& result : results) {
     const ClaimSummary& claim = result.claim;
     html += fmt::format(
@@ -106,7 +106,8 @@ std::string section_of(const ClaimResult& result) {
                         escape_markup(series.problem), escape_markup(series.variable), verdict_html(series.verdict),
                         escape_markup(series.reason), constant_text(series.constant), rates_text(series));
   }
-  return html + "<table>\n<tr><th>Problem</th><th>Varying</th><th>Verdict</th><th>Constant</th><th>Rate</th></tr>\n" +
+  return html +
+         "<table>\n<tr><th>Problem</th><th>Varying</th><th>ClaimVerdict</th><th>Constant</th><th>Rate</th></tr>\n" +
          rows + "</table>\n</section>\n";
 }
 

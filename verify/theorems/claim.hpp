@@ -39,7 +39,7 @@ struct Trial {
 struct Claim {
   std::string id;
   std::string title;
-  Verdict expected = Verdict::proved;
+  ClaimVerdict expected = ClaimVerdict::proved;
   Scheme scheme{};
   std::vector<Hypothesis> hypotheses{};
   /// Each is "a < b" or "a <= b".

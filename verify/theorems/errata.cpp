@@ -17,33 +17,33 @@ constexpr long bits = 256;
 /// Balls can refute an identity, but prove it only to a tolerance.
 constexpr const char* tolerance = "10^(-25)";
 
-Claim variant(Claim claim, const std::string& id, const std::string& title, Verdict expected) {
+Claim variant(Claim claim, const std::string& id, const std::string& title, ClaimVerdict expected) {
   claim.id = id;
   claim.title = title;
   claim.expected = expected;
   return claim;
 }
 
-Claim correction(const Claim& claim, const std::string& title, Verdict expected) {
+Claim correction(const Claim& claim, const std::string& title, ClaimVerdict expected) {
   return variant(claim, claim.id + "-corrected", title, expected);
 }
 
 void add_fixed_n(Claims& claims, const Claim& theorem) {
   Claim printed = variant(theorem, "fixed-n-order", "Theorem 3.5 read as an order at fixed n, as the examples do",
-                          Verdict::inconsistent);
+                          ClaimVerdict::inconsistent);
   printed.conditions = {"1 < kappa", "2 < n"};
   printed.trials = {{"exp(x)", "x", {{"kappa", "logspace(2,30,15)", "logspace(2,60,59)"}, {"n", "4,5"}}}};
-  Claim corrected = correction(printed, "At fixed n the order is 2", Verdict::consistent);
+  Claim corrected = correction(printed, "At fixed n the order is 2", ClaimVerdict::consistent);
   corrected.bound = "kappa^(-2)";
   claims.insert(claims.end(), {printed, corrected});
 }
 
 void add_example_decay(Claims& claims, const Claim& proposition) {
   Claim printed = variant(proposition, "example-6.1-decay", "Example 6.1: CMFP decays faster than kappa^(-2)",
-                          Verdict::inconsistent);
+                          ClaimVerdict::inconsistent);
   printed.trials = {{"exp(x)", "x", {{"kappa", "logspace(2,6,17)", "logspace(2,12,81)"}, {"n", "8"}, {"m", "4"}}}};
   printed.definitions = {};
-  Claim corrected = correction(printed, "It decays like kappa^(-2)", Verdict::proved);
+  Claim corrected = correction(printed, "It decays like kappa^(-2)", ClaimVerdict::proved);
   corrected.bound = "3*(m+1)/(gamma(m+1)*kappa^2)*sigma";
   printed.relation = Relation::little_o;
   printed.bound = "kappa^(-2)";
@@ -69,12 +69,12 @@ Ball shift_gap(const Instance& instance, bool as_printed) {
 void add_phase_shift(Claims& claims) {
   const Claim printed{.id = "phase-shift",
                       .title = "Removing g(0) adds a term",
-                      .expected = Verdict::refuted,
+                      .expected = ClaimVerdict::refuted,
                       .quantity = {"|I[f,g] - I[f,g-g(0)] - exp(i*kappa*g(0))*I[f,0]|",
                                    [](const Instance& instance) { return shift_gap(instance, true); }},
                       .bound = tolerance,
                       .trials = {{"1", "x+1", {{"kappa", "logspace(1,4,4)"}}}}};
-  Claim corrected = correction(printed, "Removing g(0) leaves a factor", Verdict::proved);
+  Claim corrected = correction(printed, "Removing g(0) leaves a factor", ClaimVerdict::proved);
   corrected.quantity = {"|I[f,g] - exp(i*kappa*g(0))*I[f,g-g(0)]|",
                         [](const Instance& instance) { return shift_gap(instance, false); }};
   claims.insert(claims.end(), {printed, corrected});
@@ -100,11 +100,11 @@ Quantity gauss_gap(const std::string& constant) {
 void add_gauss_remainder(Claims& claims) {
   const Claim printed{.id = "gauss-remainder",
                       .title = "The constant of the Gauss-Legendre remainder",
-                      .expected = Verdict::refuted,
+                      .expected = ClaimVerdict::refuted,
                       .quantity = gauss_gap("1/(4^m*gamma(2*m+2))"),
                       .bound = tolerance,
                       .trials = {{"1", "x", {{"m", "linspace(2,8,7)", "linspace(2,40,39)"}}}}};
-  Claim corrected = correction(printed, "The classical constant", Verdict::proved);
+  Claim corrected = correction(printed, "The classical constant", ClaimVerdict::proved);
   corrected.quantity = gauss_gap("gamma(m+1)^4/((2*m+1)*gamma(2*m+1)^3)");
   claims.insert(claims.end(), {printed, corrected});
 }
@@ -116,9 +116,9 @@ void add_top_derivative(Claims& claims, const Claim& theorem) {
         {"1+sqrt(x)", "x", {{"kappa", "logspace(2,12,6)"}, {"s", "16"}, {"m", "4"}, {"mu", mu}}}};
   };
   Claim printed = variant(theorem, "top-derivative", "Theorem 4.5 with mu taken from the top derivative of f alone",
-                          Verdict::inconsistent);
+                          ClaimVerdict::inconsistent);
   printed.trials = trials("1/2");
-  Claim corrected = correction(printed, "mu must bound f itself too", Verdict::consistent);
+  Claim corrected = correction(printed, "mu must bound f itself too", ClaimVerdict::consistent);
   corrected.trials = trials("");
   claims.insert(claims.end(), {printed, corrected});
 }
@@ -129,18 +129,19 @@ void add_small_epsilon(Claims& claims, const Claim& theorem) {
     return std::vector<Trial>{
         {"x^(-1/2)", "x", {{"kappa", "100"}, levels, {"gamma", "1/50"}, {"epsilon", epsilon}, {"mu"}}}};
   };
-  Claim printed = variant(theorem, "small-epsilon", "Theorem 5.6 for every epsilon >= 1", Verdict::inconsistent);
+  Claim printed = variant(theorem, "small-epsilon", "Theorem 5.6 for every epsilon >= 1", ClaimVerdict::inconsistent);
   printed.trials = trials("1,2,3");
-  Claim corrected = correction(printed, "The Gauss degrees must keep pace with the mesh", Verdict::consistent);
+  Claim corrected = correction(printed, "The Gauss degrees must keep pace with the mesh", ClaimVerdict::consistent);
   corrected.conditions.emplace_back("-(1+mu)*log(gam)/(4*atanh(sqrt(gam))) < epsilon");
   corrected.trials = trials("4");
   claims.insert(claims.end(), {printed, corrected});
 }
 
 void add_uniform_constant(Claims& claims, const Claim& theorem) {
-  Claim printed = variant(theorem, "uniform-constant", "Theorem 5.10 with one c for all kappa", Verdict::inconsistent);
+  Claim printed =
+      variant(theorem, "uniform-constant", "Theorem 5.10 with one c for all kappa", ClaimVerdict::inconsistent);
   printed.trials = {{"x^(-1/2)", "x", {{"kappa", "1e24,1e28,1e32,1e48", "logspace(24,72,7)"}, {"n"}, {"mu"}}}};
-  Claim corrected = correction(printed, "A finer mesh, and a factor n^3", Verdict::consistent);
+  Claim corrected = correction(printed, "A finer mesh, and a factor n^3", ClaimVerdict::consistent);
   corrected.conditions.back() = "K^(1/n)*(K^(1/n)-1) <= 1";
   corrected.bound = "n^3*kappa^(-2)*K*rho^n";
   corrected.trials = {{"x^(-1/2)", "x", {{"kappa", "logspace(1,6,6)", "logspace(1,14,14)"}, {"n"}, {"mu"}}}};

@@ -17,12 +17,12 @@ constexpr long allowed_growth = 3;
 constexpr const char* too_few = "a trend needs at least 4 points inside the hypotheses";
 
 /// The verdict of a whole is the first of these that a part has.
-constexpr std::array precedence{Verdict::refuted, Verdict::inconsistent, Verdict::undecided,
-                                Verdict::proved,  Verdict::consistent,   Verdict::outside_hypotheses};
+constexpr std::array precedence{ClaimVerdict::refuted, ClaimVerdict::inconsistent, ClaimVerdict::undecided,
+                                ClaimVerdict::proved,  ClaimVerdict::consistent,   ClaimVerdict::outside_hypotheses};
 
 template <class Whole, class Parts>
 void take_gravest(Whole& whole, const Parts& parts) {
-  for (const Verdict verdict : precedence) {
+  for (const ClaimVerdict verdict : precedence) {
     const auto found = std::ranges::find_if(parts, [&](const auto& part) { return part.verdict == verdict; });
     if (found == std::ranges::end(parts)) continue;
     whole.verdict = verdict;
@@ -37,15 +37,15 @@ bool is_at_most(const Ball& a, const Ball& b) { return a.is_finite() && b.is_fin
 void judge_point(ClaimPoint& point, Relation relation) {
   if (relation != Relation::at_most) {
     if (point.ratio.high.is_finite() && point.measured.low.is_positive()) return;
-    point.verdict = Verdict::undecided;
+    point.verdict = ClaimVerdict::undecided;
     point.reason = "the error or its bound could not be told from zero";
   } else if (is_at_most(point.measured.high, point.bound.low)) {
-    point.verdict = Verdict::proved;
+    point.verdict = ClaimVerdict::proved;
   } else if (point.bound.high.is_finite() && point.bound.high < point.measured.low) {
-    point.verdict = Verdict::refuted;
+    point.verdict = ClaimVerdict::refuted;
     point.reason = "it fails at " + point.parameters;
   } else {
-    point.verdict = Verdict::undecided;
+    point.verdict = ClaimVerdict::undecided;
     point.reason = "the enclosures of the two sides overlap";
   }
 }
@@ -92,11 +92,11 @@ void judge_trend(ClaimSeries& series, Points points, Relation relation) {
   const Ball late = greatest_ratio(points.last(last));
   const bool vanishing = relation == Relation::little_o;
   if (vanishing ? early < late * 2 : late > early * allowed_growth) {
-    series.verdict = Verdict::inconsistent;
+    series.verdict = ClaimVerdict::inconsistent;
     series.reason =
         (vanishing ? "the ratio does not fall with " : "the constant keeps growing with ") + series.variable;
-  } else if (series.verdict != Verdict::undecided) {
-    series.verdict = Verdict::consistent;
+  } else if (series.verdict != ClaimVerdict::undecided) {
+    series.verdict = ClaimVerdict::consistent;
     series.reason.clear();
   }
 }
@@ -109,9 +109,9 @@ void judge_series(ClaimSeries& series, const Claim& claim) {
     judge_point(point, claim.relation);
     if (!point.ratio.high.is_finite()) continue;
     bounded.push_back(&point);
-    if (point.verdict != Verdict::undecided) measured.push_back(&point);
+    if (point.verdict != ClaimVerdict::undecided) measured.push_back(&point);
   }
-  series.verdict = Verdict::outside_hypotheses;
+  series.verdict = ClaimVerdict::outside_hypotheses;
   take_gravest(series, series.points);
   if (measured.empty()) return;
   series.constant = greatest_ratio(bounded);
@@ -120,8 +120,8 @@ void judge_series(ClaimSeries& series, const Claim& claim) {
   if (claim.relation == Relation::at_most) return;
   if (measured.size() >= least_points) {
     judge_trend(series, measured, claim.relation);
-  } else if (series.verdict != Verdict::undecided) {
-    series.verdict = Verdict::undecided;
+  } else if (series.verdict != ClaimVerdict::undecided) {
+    series.verdict = ClaimVerdict::undecided;
     series.reason = too_few;
   }
 }
@@ -136,7 +136,7 @@ void judge(const Claim& claim, ClaimResult& result) {
   }
   // A series too short for a trend does not cast doubt on those that have one.
   std::vector<ClaimSeries> telling = result.series;
-  if (std::ranges::count(telling, Verdict::consistent, &ClaimSeries::verdict) > 0) {
+  if (std::ranges::count(telling, ClaimVerdict::consistent, &ClaimSeries::verdict) > 0) {
     std::erase_if(telling, [](const ClaimSeries& series) { return series.reason == too_few; });
   }
   take_gravest(result, telling);

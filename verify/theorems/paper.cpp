@@ -39,7 +39,7 @@ void add(Claims& claims, Claim claim, const std::string& count, const Texts& def
   claims.push_back(claim);
   claim.id += "-count";
   claim.title += ": the cost";
-  claim.expected = Verdict::proved;
+  claim.expected = ClaimVerdict::proved;
   claim.quantity = {"evaluations", rule_evaluations};
   claim.relation = Relation::at_most;
   claim.bound = count;
@@ -102,7 +102,7 @@ void add_section_3(Claims& claims) {
 
   const Claim exponential{.id = "theorem-3.5",
                           .title = "CMFE, smooth form",
-                          .expected = Verdict::consistent,
+                          .expected = ClaimVerdict::consistent,
                           .scheme = {Part::smooth, Method::cmfe},
                           .hypotheses = {smooth, convex_or_concave},
                           .conditions = {"1 < kappa", "2 < n", "kappa <= ((n-2+e)/e)^(n-1)"},
@@ -122,7 +122,7 @@ Claim singular(const std::string& id, const std::string& title, const Scheme& sc
                const std::string& bound) {
   Claim claim{.id = id,
               .title = title,
-              .expected = Verdict::consistent,
+              .expected = ClaimVerdict::consistent,
               .scheme = scheme,
               .hypotheses = {convex_or_concave, power_phase},
               .conditions = {"1 < kappa", "sigma < kappa", "-1 < mu", "mu < 1"},

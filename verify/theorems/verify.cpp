@@ -44,7 +44,7 @@ struct Job {
 ClaimPoint run(const Job& job, const ClaimOptions& options) {
   ClaimPoint point;
   Expression::Parameters variables = job.variables;
-  const auto stop = [&](Verdict verdict, const std::exception& cause) {
+  const auto stop = [&](ClaimVerdict verdict, const std::exception& cause) {
     point.verdict = verdict;
     point.reason = cause.what();
   };
@@ -52,11 +52,11 @@ ClaimPoint run(const Job& job, const ClaimOptions& options) {
     evaluate_point(*job.claim, job.examined->subject(), variables, options.nodes.value_or(rules::Nodes::equispaced),
                    options.time_limit, point);
   } catch (const OutsideHypotheses& cause) {
-    stop(Verdict::outside_hypotheses, cause);
+    stop(ClaimVerdict::outside_hypotheses, cause);
   } catch (const Refusal& cause) {
-    stop(Verdict::undecided, cause);
+    stop(ClaimVerdict::undecided, cause);
   } catch (const InputError& cause) {
-    stop(Verdict::undecided, cause);
+    stop(ClaimVerdict::undecided, cause);
   }
   point.parameters = describe(variables);
   point.position = enclose_accurately(variables.at(job.series->variable), Ball::default_bits).real();
@@ -103,14 +103,15 @@ std::vector<ClaimResult> check_claims(const std::vector<Claim>& claims, const Cl
 
 }  // namespace detail
 
-std::string to_string(Verdict verdict) {
+std::string to_string(ClaimVerdict verdict) {
   constexpr std::array names{"proved", "refuted", "undecided", "consistent", "inconsistent", "outside-hypotheses"};
   return names.at(static_cast<std::size_t>(verdict));
 }
 
 bool ClaimResult::passed() const {
   if (claim.expected) return verdict == *claim.expected;
-  return verdict == Verdict::proved || verdict == Verdict::consistent || verdict == Verdict::outside_hypotheses;
+  return verdict == ClaimVerdict::proved || verdict == ClaimVerdict::consistent ||
+         verdict == ClaimVerdict::outside_hypotheses;
 }
 
 std::vector<ClaimSummary> list_claims() {
