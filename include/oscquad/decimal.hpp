@@ -25,6 +25,8 @@ struct DecimalComplexBall {
 
 /// An upper bound of |value| with two significant digits, such as "3.2e-17".
 [[nodiscard]] std::string decimal_upper_bound(const Ball& value);
+/// The same from below; "0" if the ball is not finite.
+[[nodiscard]] std::string decimal_lower_bound(const Ball& value);
 
 /// "[3.14159 +/- 2.7e-6]", "[+/- 1e-40]", or a bare number if it is exact.
 [[nodiscard]] std::string to_string(const DecimalBall& value);

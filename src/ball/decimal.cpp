@@ -132,6 +132,14 @@ DecimalComplexBall to_decimal(const ComplexBall& value, long digits) {
 
 std::string decimal_upper_bound(const Ball& value) { return upper_bound(value, 0); }
 
+std::string decimal_lower_bound(const Ball& value) {
+  const Ball size = magnitude_below(value);
+  if (size.is_zero()) return "0";
+  const Rational exponent = decimal_exponent(size) - 1;
+  const Ball units = rounded(in_units(size, exponent, 2 * guard_bits).lower(), arf_floor);
+  return scientific(without_trailing_zeros({Rational::from_midpoint(units).to_string(), exponent}));
+}
+
 std::string to_string(const DecimalBall& value) {
   if (value.rad == "0") return value.mid;
   return "[" + (value.mid == "0" ? "" : value.mid + " ") + "+/- " + value.rad + "]";

@@ -1,0 +1,26 @@
+#pragma once
+// Correct rounding to IEEE 754's binary formats: to nearest, ties to even, with subnormal numbers.
+
+#include <oscquad/rule.hpp>
+#include <string>
+
+namespace oscquad {
+
+/// The double that a program holds for this constant, part by part. An infinite limit stays as it is.
+/// Throws InputError if the expression uses x, or is past the range of double.
+[[nodiscard]] Expression nearest_double(const Expression& constant);
+
+struct Rounded {
+  /// Decimals that read back as the correctly rounded parts, or "inf" and "-inf" on overflow. Zero has no sign.
+  /// A part that could not be proved is empty.
+  std::string re;
+  std::string im;
+  /// Why a part is empty.
+  std::string reason;
+};
+
+/// The integral, proved to be correctly rounded to Arithmetic::binary64 or quad. The time limit is in seconds.
+[[nodiscard]] Rounded rounded(const Problem& problem, Arithmetic arithmetic = Arithmetic::binary64,
+                              double time_limit = 60);
+
+}  // namespace oscquad

@@ -1,0 +1,82 @@
+#include <algorithm>
+#include <cmath>
+#include <oscquad/integrate.hpp>
+#include <oscquad/rounding.hpp>
+
+#include "ball/binary_format.hpp"
+#include "ball/estimates.hpp"
+#include "expression/constant.hpp"
+#include "local/refusal.hpp"
+
+namespace oscquad {
+namespace {
+
+using detail::BinaryFormat;
+
+long digits_of_bits(double bits) { return std::lround(std::ceil(bits * std::log10(2.0))); }
+
+/// The digits at which a part that is zero, or is hidden by the other part, is seen to round to zero.
+long digits_to_reach_zero(const ComplexBall& value, const BinaryFormat& format) {
+  const double bits = detail::log2_estimate(value) - static_cast<double>(format.least_exponent()) + 8;
+  return digits_of_bits(std::clamp(bits, 0.0, 3.0 * Goal::max_digits));
+}
+
+}  // namespace
+
+Expression nearest_double(const Expression& constant) {
+  if (detail::infinite_sign(constant) != 0) return constant;
+  if (constant->has_x) throw InputError{"only a constant can be rounded to a double, and this uses x"};
+  constexpr long most_bits = 1L << 19;
+  for (long bits = 128; bits <= most_bits; bits *= 8) {
+    const ComplexBall value = detail::enclose_accurately(constant, bits);
+    if (!value.is_finite()) break;
+    const auto re = detail::round_to(value.real(), detail::binary64);
+    const auto im = detail::round_to(value.imag(), detail::binary64);
+    if (re && im) {
+      if (!re->is_finite() || !im->is_finite()) {
+        throw InputError{detail::describe(constant) + " is past the range of double"};
+      }
+      return Expression{re->to_double()} + Expression{im->to_double()} * Expression::i();
+    }
+    // Only a long fraction can need more: a formula that is still undecided is a tie in disguise.
+    if (bits >= 8192 && !detail::is_number(constant)) break;
+  }
+  throw InputError{"the double nearest to " + detail::abridged(constant) + " could not be found"};
+}
+
+Rounded rounded(const Problem& problem, Arithmetic arithmetic, double time_limit) {
+  if (arithmetic == Arithmetic::mpfr) throw InputError{"a value can be rounded to double or to quad"};
+  const BinaryFormat format = arithmetic == Arithmetic::quad ? detail::binary128 : detail::binary64;
+  const detail::Deadline deadline{time_limit};
+  const long first_digits = digits_of_bits(static_cast<double>(format.precision)) + 6;
+  // Far below the least number of the format, so that an integral that is zero has an answer.
+  const Expression negligible = pow(Expression{2}, format.least_exponent() - 64);
+  Goal goal{.digits = first_digits, .abs_tol = negligible, .time_limit = time_limit};
+  Rounded result;
+  while (true) {
+    const Enclosure integral = integrate(problem, goal);
+    const auto settle = [&](std::string& text, const Ball& part) {
+      if (const auto number = detail::round_to(part, format)) text = detail::round_trip_text(*number, format);
+    };
+    settle(result.re, integral.value.real());
+    settle(result.im, integral.value.imag());
+    if (!result.re.empty() && !result.im.empty()) return result;
+
+    const bool hides_a_part = (result.re.empty() && !integral.value.real().is_nonzero()) ||
+                              (result.im.empty() && !integral.value.imag().is_nonzero());
+    const long most_digits =
+        std::max(16 * first_digits, hides_a_part ? digits_to_reach_zero(integral.value, format) : 0);
+    goal.time_limit = time_limit - deadline.elapsed();
+    if (integral.status != Status::certified) {
+      result.reason = integral.reason;
+    } else if (goal.time_limit <= 0) {
+      result.reason = detail::OutOfTime{}.what();
+    } else if (goal.digits >= most_digits) {
+      result.reason = "a part cannot be told from the midpoint of two neighbouring numbers";
+    }
+    if (!result.reason.empty()) return result;
+    goal.digits = std::min(4 * goal.digits, most_digits);
+  }
+}
+
+}  // namespace oscquad
