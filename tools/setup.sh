@@ -37,7 +37,7 @@ need_packages() {
 
 need_build_packages() {
   need_packages g++ meson ninja-build pkgconf libgmp-dev libmpfr-dev libflint-dev libboost-dev \
-    libcli11-dev libfmt-dev nlohmann-json3-dev
+    libcli11-dev libcsv-dev libfmt-dev nlohmann-json3-dev
   # Arb is a package of its own until FLINT 3.
   [[ -e /usr/include/flint/acb.h ]] || need_packages libflint-arb-dev
 }

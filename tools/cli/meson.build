@@ -17,3 +17,4 @@ cli_sources = files(
 )
 cli_sources += files('claim_records.cpp', 'claim_report.cpp', 'verify.cpp')
 cli_deps = [oscquad_dep, dependency('CLI11'), dependency('fmt'), dependency('nlohmann_json')]
+subdir('table')

@@ -1,10 +1,12 @@
-// The only file of the command that includes the JSON library, which is slow to compile.
+// The JSON library is slow to compile, so all writing of JSON is here.
 
 #include "output.hpp"
 
 #include <algorithm>
 #include <nlohmann/json.hpp>
 #include <oscquad/errors.hpp>
+
+#include "table/text.hpp"
 
 namespace oscquad::cli {
 namespace {
@@ -21,6 +23,38 @@ struct ToJson {
 
 std::string dumped(const Json& json) { return json.dump(-1, ' ', false, Json::error_handler_t::replace); }
 
+std::string csv_name(const Field& field) {
+  std::string name = field.path;
+  std::ranges::replace(name, '/', '_');
+  return name;
+}
+
+std::string csv_cell(const Field& field) {
+  if (std::holds_alternative<std::monostate>(field.value)) return "";
+  const auto* text = std::get_if<std::string>(&field.value);
+  return text == nullptr ? dumped(std::visit(ToJson{}, field.value)) : csv_text(*text);
+}
+
+std::string csv_line(const Record& record, std::string (*cell)(const Field&)) {
+  std::string line;
+  for (const Field& field : record.fields) line.append(&field == record.fields.data() ? "" : ",").append(cell(field));
+  return line + "\n";
+}
+
+}  // namespace
+
+std::string csv_text(const std::string& text) {
+  // A spreadsheet may also split at semicolons and tabs, and a reader may take # for a comment.
+  const bool is_plain = text.find_first_of(",;\t\"\r\n") == std::string::npos && text.find_first_of("#%!") != 0;
+  return is_plain ? guarded(text) : '"' + replaced(guarded(text), "\"", "\"\"") + '"';
+}
+
+std::string json_text(const std::string& text) { return dumped(text); }
+
+std::string csv_header(const Record& record) { return csv_line(record, csv_name); }
+
+std::string csv_row(const Record& record) { return csv_line(record, csv_cell); }
+
 std::string json_line(const Record& record) {
   Json object = Json::object();
   for (const auto* fields : {&record.fields, &record.details}) {
@@ -32,30 +66,6 @@ std::string json_line(const Record& record) {
   return dumped(object) + "\n";
 }
 
-std::string csv_name(const Field& field) {
-  std::string name = field.path;
-  std::ranges::replace(name, '/', '_');
-  return name;
-}
-
-std::string csv_cell(const Field& field) {
-  if (std::holds_alternative<std::monostate>(field.value)) return "";
-  const auto* text = std::get_if<std::string>(&field.value);
-  if (text == nullptr) return dumped(std::visit(ToJson{}, field.value));
-  if (text->find_first_of(",\"\r\n") == std::string::npos) return *text;
-  std::string cell = "\"";
-  for (const char c : *text) cell.append(c == '"' ? 2 : 1, c);
-  return cell + '"';
-}
-
-std::string csv_line(const Record& record, std::string (*cell)(const Field&)) {
-  std::string line;
-  for (const Field& field : record.fields) line.append(&field == record.fields.data() ? "" : ",").append(cell(field));
-  return line + "\n";
-}
-
-}  // namespace
-
 Format read_format(const Arguments& arguments) {
   if (arguments.has("--json") && arguments.has("--csv")) throw InputError{"give --json or --csv, not both"};
   if (arguments.has("--json")) return Format::json;
@@ -66,11 +76,11 @@ Output::Output(const Arguments& arguments)
     : format_{read_format(arguments)}, destination_{arguments.text("--output")} {}
 
 void Output::write(const Record& record) {
-  if (format_ == Format::csv && is_first_) destination_.write(csv_line(record, csv_name));
+  if (format_ == Format::csv && is_first_) destination_.write(csv_header(record));
   switch (format_) {
     case Format::text: destination_.write(record.text); break;
     case Format::json: destination_.write(json_line(record)); break;
-    case Format::csv: destination_.write(csv_line(record, csv_cell)); break;
+    case Format::csv: destination_.write(csv_row(record)); break;
   }
   if (!record.message.empty()) report(record.message);
   is_first_ = false;

@@ -36,6 +36,16 @@ enum class Format : std::uint8_t { text, json, csv };
 
 [[nodiscard]] Format read_format(const Arguments& arguments);
 
+/// One cell, which a spreadsheet will not take for a formula.
+[[nodiscard]] std::string csv_text(const std::string& text);
+/// One JSON string.
+[[nodiscard]] std::string json_text(const std::string& text);
+
+/// Whole lines.
+[[nodiscard]] std::string csv_header(const Record& record);
+[[nodiscard]] std::string csv_row(const Record& record);
+[[nodiscard]] std::string json_line(const Record& record);
+
 /// Writes records as --json, --csv and --output ask.
 class Output {
  public:

@@ -11,16 +11,6 @@
 namespace oscquad::cli {
 namespace {
 
-/// Runs `read`, and puts the option's name before any complaint.
-template <class Read>
-auto reading(const std::string& option, const Read& read) {
-  try {
-    return read();
-  } catch (const InputError& error) {
-    throw InputError{option + ": " + error.what()};
-  }
-}
-
 Sweep read_kappas(const Arguments& arguments, const Expression::Parameters& parameters) {
   if (arguments.has("--phase") && !arguments.has("--kappa")) {
     throw InputError{"-g needs -k: the integrand is f(x)*K(kappa*g(x)); add -k 1 if g is the whole phase"};
@@ -42,20 +32,39 @@ std::string approximately(const Expression& constant) {
 
 }  // namespace
 
-Expression::Parameters read_parameters(const Arguments& arguments) {
-  Expression::Parameters parameters;
+std::vector<std::pair<std::string, std::string>> read_definitions(const Arguments& arguments) {
+  std::vector<std::pair<std::string, std::string>> definitions;
   for (const std::string& definition : arguments.all("--param")) {
     const std::size_t equals = definition.find('=');
     if (equals == std::string::npos) throw InputError{"--param takes NAME=VALUE, not " + detail::in_quotes(definition)};
     std::string name = definition.substr(0, equals);
     name.erase(name.find_last_not_of(' ') + 1);
-    if (parameters.contains(name)) throw InputError{"--param defines " + detail::in_quotes(name) + " twice"};
-    const Expression value =
-        reading("--param " + name, [&] { return Expression::parse(definition.substr(equals + 1), parameters); });
+    for (const auto& earlier : definitions) {
+      if (earlier.first == name) throw InputError{"--param defines " + detail::in_quotes(name) + " twice"};
+    }
+    definitions.emplace_back(name, definition.substr(equals + 1));
+  }
+  return definitions;
+}
+
+Expression::Parameters read_parameters(const Arguments& arguments) {
+  Expression::Parameters parameters;
+  for (const auto& [name, text] : read_definitions(arguments)) {
+    const Expression value = reading("--param " + name, [&] { return Expression::parse(text, parameters); });
     // The parser judges the name and the value when it is handed them.
     parameters[name] = reading("--param", [&] { return Expression::parse(name, {{name, value}}); });
   }
   return parameters;
+}
+
+std::vector<Expression> read_constants(const std::string& text, const Expression::Parameters& parameters) {
+  constexpr std::size_t most = 100'000;
+  const Sweep list{text, parameters};
+  if (list.size() > most) throw InputError{"the list is past its limit of 100000 values"};
+  std::vector<Expression> values;
+  values.reserve(list.size());
+  for (std::size_t k = 0; k < list.size(); ++k) values.push_back(list.at(k));
+  return values;
 }
 
 std::vector<Option> with_problem_options(const std::vector<Option>& own) {
@@ -102,17 +111,9 @@ std::optional<Expression> Problems::expression(const std::string& option) const 
 }
 
 std::vector<Expression> Problems::constants(const std::string& option) const {
-  constexpr std::size_t most = 100'000;
   const auto text = arguments_->text(option);
   if (!text) return {};
-  return reading(option, [&] {
-    const Sweep list{*text, parameters_};
-    if (list.size() > most) throw InputError{"the list is past its limit of 100000 values"};
-    std::vector<Expression> values;
-    values.reserve(list.size());
-    for (std::size_t k = 0; k < list.size(); ++k) values.push_back(list.at(k));
-    return values;
-  });
+  return reading(option, [&] { return read_constants(*text, parameters_); });
 }
 
 Record Problems::labelled(Record record, std::size_t index) const {

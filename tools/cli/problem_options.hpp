@@ -3,9 +3,11 @@
 
 #include <functional>
 #include <optional>
+#include <oscquad/errors.hpp>
 #include <oscquad/problem.hpp>
 #include <oscquad/sweep.hpp>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "output.hpp"
@@ -14,6 +16,22 @@ namespace oscquad::cli {
 
 /// The options that state the integral, followed by `own`.
 [[nodiscard]] std::vector<Option> with_problem_options(const std::vector<Option>& own);
+
+/// Runs `read`, and puts the option's name before any complaint.
+template <class Read>
+auto reading(const std::string& option, const Read& read) {
+  try {
+    return read();
+  } catch (const InputError& error) {
+    throw InputError{option + ": " + error.what()};
+  }
+}
+
+/// The name and the text of each --param.
+[[nodiscard]] std::vector<std::pair<std::string, std::string>> read_definitions(const Arguments& arguments);
+
+/// The members of a list such as that of --points.
+[[nodiscard]] std::vector<Expression> read_constants(const std::string& text, const Expression::Parameters& parameters);
 
 /// The constants that --param defines.
 [[nodiscard]] Expression::Parameters read_parameters(const Arguments& arguments);

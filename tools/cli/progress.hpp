@@ -15,7 +15,8 @@ namespace oscquad::cli {
 /// Safe to use from several threads.
 class Progress {
  public:
-  Progress(std::string label, std::size_t total) : label_{std::move(label)}, total_{total} {}
+  /// A total of zero is unknown.
+  explicit Progress(std::string label, std::size_t total = 0) : label_{std::move(label)}, total_{total} {}
   Progress(const Progress&) = delete;
   Progress& operator=(const Progress&) = delete;
   ~Progress() { clear(); }
@@ -25,15 +26,19 @@ class Progress {
     const std::scoped_lock lock{mutex_};
     ++done_;
     if (!on_terminal_ || Clock::now() < next_draw_) return;
-    std::fprintf(stderr, "\r%s: %zu of %zu\033[K", label_.c_str(), done_, total_);
+    const std::string of_total = total_ == 0 ? "" : " of " + std::to_string(total_);
+    // The cursor goes back to the margin, so that a message covers the line.
+    std::fprintf(stderr, "\r%s: %zu%s\033[K\r", label_.c_str(), done_, of_total.c_str());
     next_draw_ = Clock::now() + interval;
     visible_ = true;
   }
 
-  /// Erases the line until a later `advance`. Call it before printing a result.
+  /// Erases the line until the next `advance`. Call it before printing a result.
   void clear() {
     const std::scoped_lock lock{mutex_};
-    if (std::exchange(visible_, false)) std::fputs("\r\033[K", stderr);
+    if (!std::exchange(visible_, false)) return;
+    std::fputs("\r\033[K", stderr);
+    next_draw_ = Clock::now();
   }
 
  private:

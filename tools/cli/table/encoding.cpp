@@ -1,0 +1,67 @@
+#include "encoding.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cerrno>
+#include <cstdint>
+#include <oscquad/errors.hpp>
+#include <system_error>
+#include <utility>
+
+namespace oscquad::cli {
+
+using namespace std::string_view_literals;
+
+Decoder::Decoder(Encoding encoding) : converter_{iconv_open("UTF-8", encoding.name)}, unit_{encoding.unit} {
+  if (reinterpret_cast<std::intptr_t>(converter_) == -1) {
+    throw std::system_error{errno, std::generic_category(), std::string{"cannot decode "} + encoding.name};
+  }
+}
+
+std::string Decoder::decode(std::string_view bytes, bool is_last) {
+  constexpr std::string_view replacement = "\uFFFD";
+  waiting_.append(bytes);
+  std::string text(replacement.size() * waiting_.size(), '\0');
+  char* in = waiting_.data();
+  char* out = text.data();
+  std::size_t in_left = waiting_.size();
+  std::size_t out_left = text.size();
+  while (in_left > 0 && iconv(converter_, &in, &in_left, &out, &out_left) == static_cast<std::size_t>(-1)) {
+    if (errno == EINVAL && !is_last) break;
+    const std::size_t skipped = std::min(unit_, in_left);
+    in += skipped;
+    in_left -= skipped;
+    out = std::ranges::copy(replacement, out).out;
+    out_left -= replacement.size();
+  }
+  waiting_.erase(0, waiting_.size() - in_left);
+  text.resize(text.size() - out_left);
+  return text;
+}
+
+Decoder::Encoding encoding_of(std::string_view start) {
+  if (start.starts_with("PK\3\4") || start.starts_with("\xD0\xCF\x11\xE0")) {
+    throw InputError{"this is a workbook or an archive, not text; save it as CSV"};
+  }
+  if (start.starts_with("\x1F\x8B")) throw InputError{"this is compressed; pipe it through zcat, and name the file -"};
+  if (start.starts_with("\xFF\xFE\0\0"sv)) return {"UTF-32LE", 4};
+  if (start.starts_with("\0\0\xFE\xFF"sv)) return {"UTF-32BE", 4};
+  if (start.starts_with("\xFF\xFE")) return {"UTF-16LE", 2};
+  if (start.starts_with("\xFE\xFF")) return {"UTF-16BE", 2};
+  // Without a mark, UTF-16 shows in the zero halves of its ASCII characters.
+  start = start.substr(0, 256);
+  std::array<std::size_t, 2> zeros{};
+  for (std::size_t k = 0; k < start.size(); ++k) zeros.at(k % 2) += start[k] == '\0' ? 1 : 0;
+  if (zeros[0] + zeros[1] == 0) return {"UTF-8", 1};
+  if (zeros[0] == 0 && 8 * zeros[1] > start.size()) return {"UTF-16LE", 2};
+  if (zeros[1] == 0 && 8 * zeros[0] > start.size()) return {"UTF-16BE", 2};
+  throw InputError{"this is binary data, not text; save it as CSV or JSON Lines"};
+}
+
+std::string as_utf8(std::string line) {
+  if (std::ranges::all_of(line, [](char c) { return static_cast<unsigned char>(c) < 0x80U; })) return line;
+  if (Decoder{{"UTF-8", 1}}.decode(line, true) == line) return line;
+  return Decoder{{"WINDOWS-1252", 1}}.decode(line, true);
+}
+
+}  // namespace oscquad::cli
