@@ -13,7 +13,7 @@ namespace oscquad::detail {
 namespace {
 
 /// The most precision that is added to see through cancellation.
-constexpr long max_extra_bits = 1L << 14;
+constexpr long max_guard_bits = 1L << 14;
 
 ComplexBall combine(const Expression& e, const std::vector<ComplexBall>& operands, long bits) {
   if (!std::ranges::all_of(operands, &ComplexBall::is_finite)) return ComplexBall::indeterminate();
@@ -112,7 +112,7 @@ ComplexBall enclose(const Expression& constant, long bits) {
 ComplexBall enclose_accurately(const Expression& constant, long bits) {
   constexpr long slack = 6;
   ComplexBall value = enclose(constant, bits);
-  for (long extra = 64; extra <= max_extra_bits; extra *= 4) {
+  for (long extra = 64; extra <= max_guard_bits; extra *= 4) {
     if (value.is_finite() && acb_rel_accuracy_bits(value.raw()) >= bits - slack) break;
     if (extra == 256 && value.is_finite() && !value.is_nonzero() && is_provably_zero(constant)) return {0, bits};
     value = enclose(constant, bits + extra);

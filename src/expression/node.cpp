@@ -12,7 +12,7 @@ namespace detail {
 namespace {
 
 /// Keeps every recursive walk within the stack. Text within the parser's limit stays well below it.
-constexpr int max_depth = 1500;
+constexpr int max_expression_depth = 1500;
 
 std::size_t mix(std::size_t seed, std::size_t value) {
   const std::size_t mixed = (seed ^ value) * 0x9E3779B97F4A7C15UL;
@@ -46,7 +46,7 @@ Expression make_node(Kind kind, std::vector<Expression> operands, Function funct
     node->depth = std::max(node->depth, operand->depth + 1);
     node->hash = mix(node->hash, operand->hash);
   }
-  if (node->depth > max_depth) throw InputError{"the expression is nested too deeply"};
+  if (node->depth > max_expression_depth) throw InputError{"the expression is nested too deeply"};
   node->operands = std::move(operands);
   return Expression{std::shared_ptr<const Node>{std::move(node)}};
 }

@@ -10,7 +10,7 @@
 namespace oscquad::detail {
 namespace {
 
-constexpr long max_depth = 40'000;
+constexpr long max_neighbourhood_depth = 40'000;
 
 Expansion within(const ComplexBall& range) { return Expansion::of(Remainder{.range = range}); }
 
@@ -171,7 +171,8 @@ void adjust(ExpansionSettings& settings, const Retry& request) {
   if (request.halvings > 0) {
     // A request can be far too large, when an exponential that is still big will soon be tiny.
     settings.depth += std::clamp(request.halvings, settings.depth / 8, 1 + settings.depth / 3);
-    if (settings.depth > max_depth) throw Refusal{"no neighbourhood was found in which its behaviour settles"};
+    if (settings.depth > max_neighbourhood_depth)
+      throw Refusal{"no neighbourhood was found in which its behaviour settles"};
     return;
   }
   if (settings.exact_terms >= max_exact_terms) {
@@ -187,7 +188,7 @@ long End::depth_within(const Expression& other) const {
   const ComplexBall length = enclose_accurately(is_infinite() ? other : other - point, Ball::default_bits);
   // Against an infinite end, the other end's piece reaches at most 1/4 beyond its point.
   const double depth = 2 + (is_infinite() ? log2_estimate(length) : -log2_estimate(length));
-  if (depth > max_depth) throw Refusal{"the range is too short or too far out"};
+  if (depth > max_neighbourhood_depth) throw Refusal{"the range is too short or too far out"};
   return static_cast<long>(std::ceil(std::max(depth, static_cast<double>(Sector::min_depth))));
 }
 

@@ -16,9 +16,9 @@
 namespace oscquad::detail {
 namespace {
 
-constexpr long bits = 192;
+constexpr long hypothesis_bits = 192;
 
-Ball position(const Expression& x) { return enclose_accurately(x, bits).real().with_bits(bits); }
+Ball position(const Expression& x) { return enclose_accurately(x, hypothesis_bits).real().with_bits(hypothesis_bits); }
 
 bool is_analytic_at(const Expression& e, const Expression& x) {
   return evaluate(e, position(x), Holomorphy::required).is_finite();
@@ -126,7 +126,7 @@ std::vector<Subrange> find_monotone_stretches(const Expression& f, const Express
 Expression singularity_index(const Expression& f, const Breakpoint& point, int side, const Deadline& deadline) {
   if (!point.singular) return 0;
   const Expression power = leading_behaviour(f, point.x, side, deadline).power;
-  const ComplexBall value = enclose_accurately(power, bits);
+  const ComplexBall value = enclose_accurately(power, hypothesis_bits);
   if (!(value.real() > -1)) {
     throw InputError{"the rules need a weak singularity, mu > -1, but at x = " + describe(point.x) +
                      " f grows like the power " + describe(power) + " of the distance"};

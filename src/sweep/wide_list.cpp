@@ -9,12 +9,12 @@
 namespace oscquad::detail::sweep {
 namespace {
 
-constexpr long bits = 128;
+constexpr long list_bits = 128;
 
 Ball real_constant(const Expression& constant) {
-  const ComplexBall value = enclose_accurately(constant, bits);
+  const ComplexBall value = enclose_accurately(constant, list_bits);
   require(value.is_finite() && !value.imag().is_nonzero(), "a sweep needs kappa and g to be real and finite");
-  return value.real().with_bits(bits);
+  return value.real().with_bits(list_bits);
 }
 
 Wide split(const Ball& x) {
@@ -42,7 +42,7 @@ WideList::WideList(const Sweep& list) : size_{list.size()} {
     most_ = std::max(most_, value + epsilon * std::abs(value));
   }
   for (const Sweep::Range& range : list.ranges()) {
-    const Ball scale = range.logarithmic ? log(Ball{10, bits}) : Ball{1};
+    const Ball scale = range.logarithmic ? log(Ball{10, list_bits}) : Ball{1};
     ranges_.push_back({range.start, std::max<std::size_t>(range.count - 1, 1), range.logarithmic,
                        scale * real_constant(range.first), scale * real_constant(range.last)});
   }

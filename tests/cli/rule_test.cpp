@@ -1,17 +1,13 @@
-#include <nlohmann/json.hpp>
 #include <string>
 #include <vector>
 
 #include "support/catch.hpp"
 #include "support/csv.hpp"
+#include "support/json.hpp"
 #include "support/process.hpp"
 
 namespace oscquad::testing {
 namespace {
-
-using Json = nlohmann::json;
-
-double number_in(const Json& text) { return std::stod(text.get<std::string>()); }
 
 TEST_CASE("rule prints a cell of the paper's first table with its proved error", "[rule]") {
   const Outcome outcome = run_oscquad(

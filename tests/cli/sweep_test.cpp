@@ -1,17 +1,15 @@
 #include <cmath>
 #include <complex>
-#include <nlohmann/json.hpp>
 #include <sstream>
 #include <string>
 #include <vector>
 
 #include "support/catch.hpp"
+#include "support/json.hpp"
 #include "support/process.hpp"
 
 namespace oscquad::testing {
 namespace {
-
-using Json = nlohmann::json;
 
 Outcome run_auto(const std::string& f, const std::string& kappas, std::vector<std::string> options) {
   options.insert(options.begin(), {"rule", "auto", "-f", f, "-k", kappas});
@@ -24,8 +22,6 @@ std::vector<std::string> lines_of(const Outcome& outcome) {
   for (std::string line; std::getline(stream, line);) lines.push_back(line);
   return lines;
 }
-
-double number_in(const Json& text) { return std::stod(text.get<std::string>()); }
 
 TEST_CASE("a sweep prints every value in order, whatever the number of threads", "[sweep]") {
   const auto run = [](const char* threads) {

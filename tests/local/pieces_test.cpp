@@ -17,7 +17,7 @@ using namespace oscquad::testing;
 
 namespace {
 
-constexpr long bits = 256;
+constexpr long place_bits = 256;
 
 void check_zeros(const Expression& formula, const Expression& from, const Expression& to,
                  const std::vector<Expression>& expected) {
@@ -25,8 +25,8 @@ void check_zeros(const Expression& formula, const Expression& from, const Expres
   const std::vector<Expression> zeros = zeros_between(formula, from, to, Deadline{60});
   REQUIRE(zeros.size() == expected.size());
   for (std::size_t k = 0; k < zeros.size(); ++k) {
-    const ComplexBall zero = enclose(zeros[k], bits);
-    CHECK(agree(zero, enclose(expected[k], bits)));
+    const ComplexBall zero = enclose(zeros[k], place_bits);
+    CHECK(agree(zero, enclose(expected[k], place_bits)));
     CHECK(zero.rad() < power_of_ten(-50));
   }
 }
@@ -76,7 +76,7 @@ TEST_CASE("Each piece is holomorphic and keeps the principal value") {
     CHECK(same(piece.from, reached));
     reached = piece.to;
     for (const long share : {1, 8, 15}) {
-      const ComplexBall x = enclose(piece.from + (piece.to - piece.from) * share / 16, bits).mid();
+      const ComplexBall x = enclose(piece.from + (piece.to - piece.from) * share / 16, place_bits).mid();
       const ComplexBall value = evaluate(piece.formula, x, Holomorphy::required);
       CHECK(agree(value, evaluate(formula, x)));
       if (has_real_constants(piece.formula)) CHECK(value.is_real());

@@ -11,7 +11,7 @@ using rules::End;
 using rules::Form;
 using rules::Method;
 
-constexpr auto exponential = [](double x) { return std::exp(x); };
+constexpr auto exp_amplitude = [](double x) { return std::exp(x); };
 
 rules::Oscillator<double> plane_wave(double kappa, double from, double to) {
   return {[](double x) { return x; }, [](double) { return 1.0; }, kappa, from, to};
@@ -30,7 +30,7 @@ TEST_CASE("the defaults suit every size and sign of kappa", "[rules]") {
   const ComplexBall truth = power_integral(-0.5, 2, kappa);
   CHECK(relative_error(as_ball(fresnel_example<double>(kappa, 53).value), truth) < 1e-13);
   CHECK(relative_error(as_ball(fresnel_example<double>(kappa, 53, {.method = Method::cmfp}).value), truth) < 1e-8);
-  const auto smooth = rules::quadrature(exponential, plane_wave(kappa, 0, 1));
+  const auto smooth = rules::quadrature(exp_amplitude, plane_wave(kappa, 0, 1));
   CHECK(relative_error(as_ball(smooth.value), exponential_integral(kappa, 0, 1)) < 1e-13);
 }
 
@@ -76,7 +76,7 @@ TEST_CASE("pieces that double cannot tell from the singular end are dropped", "[
 
 TEST_CASE("callables outside the hypotheses get an error that names the cause", "[rules]") {
   const auto wave = plane_wave(100, 0, 1);
-  const auto run = [&](const rules::Parameters<double>& p) { return rules::quadrature(exponential, wave, p); };
+  const auto run = [&](const rules::Parameters<double>& p) { return rules::quadrature(exp_amplitude, wave, p); };
   CHECK_THROWS_WITH(run({.n = 1}), mentions("n must be between 2"));
   CHECK_THROWS_WITH(run({.n = 5000}), mentions("degree"));
   CHECK_THROWS_WITH(run({.mu = -0.5}), mentions("singular form"));
@@ -86,9 +86,10 @@ TEST_CASE("callables outside the hypotheses get an error that names the cause", 
   CHECK_THROWS_WITH(run({.method = Method::cmfp, .form = Form::singular, .m = 1, .stationary_order = 1}),
                     mentions("m >= 2"));
   CHECK_THROWS_WITH(run({.method = Method::cmfp, .n = 100'000, .m = 1000}), mentions("evaluations"));
-  CHECK_THROWS_WITH(rules::quadrature(exponential, power_oscillator<double>(2, 100, 53)), mentions("stationary point"));
+  CHECK_THROWS_WITH(rules::quadrature(exp_amplitude, power_oscillator<double>(2, 100, 53)),
+                    mentions("stationary point"));
   CHECK_THROWS_WITH(rules::quadrature([](double x) { return 1 / x; }, wave), mentions("f finite"));
-  CHECK_THROWS_WITH(rules::quadrature(exponential, plane_wave(1, 0, HUGE_VAL)), mentions("finite range"));
+  CHECK_THROWS_WITH(rules::quadrature(exp_amplitude, plane_wave(1, 0, HUGE_VAL)), mentions("finite range"));
 }
 
 }  // namespace

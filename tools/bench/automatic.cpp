@@ -15,7 +15,7 @@ namespace oscquad::bench {
 namespace {
 
 constexpr double tolerance = 1e-12;
-constexpr std::string_view row = "{:<14} {:>6} {:>6} {:>8} {:>8} {:>6} {:>8} {:>8} {:>7}\n";
+constexpr std::string_view automatic_row = "{:<14} {:>6} {:>6} {:>8} {:>8} {:>6} {:>8} {:>8} {:>7}\n";
 
 /// For work too short for the clock.
 template <class Work>
@@ -42,7 +42,7 @@ void compare(const char* amplitude, F f, std::vector<double>& speedups) {
     Complex<double> theirs;
     const double their_time = microseconds([&] { theirs = qawo(kappa, goal); });
     speedups.push_back(their_time / our_time);
-    fmt::print(row, amplitude, fmt::format("{:g}", kappa), ours.evaluations, fmt::format("{:.2f}", our_time),
+    fmt::print(automatic_row, amplitude, fmt::format("{:g}", kappa), ours.evaluations, fmt::format("{:.2f}", our_time),
                fmt::format("{:.0e}", our_error), qawo.evaluations, fmt::format("{:.2f}", their_time),
                fmt::format("{:.0e}", relative_error(theirs, problem)), fmt::format("{:.1f}", speedups.back()));
   }
@@ -61,7 +61,7 @@ void count_on_the_papers_example() {
 
 void automatic(const Settings& /*settings*/) {
   gsl_set_error_handler_off();
-  fmt::print(row, "f", "kappa", "evals", "us", "error", "evals", "QAWO us", "error", "ratio");
+  fmt::print(automatic_row, "f", "kappa", "evals", "us", "error", "evals", "QAWO us", "error", "ratio");
   std::vector<double> speedups;
   compare("exp(x)", [](double x) { return std::exp(x); }, speedups);
   compare("1/(1+25*x^2)", [](double x) { return 1 / (1 + 25 * x * x); }, speedups);

@@ -23,7 +23,7 @@ namespace {
 using BoostMpfr =
     boost::multiprecision::number<boost::multiprecision::mpfr_float_backend<70>, boost::multiprecision::et_off>;
 constexpr double kappa = 1e5;
-constexpr std::string_view row = "{:<5} {:<20} {:>6} {:>8} {:>7} {:>9} {:>9} {:>7} {:>7}\n";
+constexpr std::string_view precise_row = "{:<5} {:<20} {:>6} {:>8} {:>7} {:>9} {:>9} {:>7} {:>7}\n";
 
 double processor_seconds() { return static_cast<double>(std::clock()) / CLOCKS_PER_SEC; }
 
@@ -40,7 +40,7 @@ struct Integral {
 };
 
 template <class T>
-std::vector<Integral<T>> benchmark_set(const T& one) {
+std::vector<Integral<T>> precise_set(const T& one) {
   const T two = one + one;
   const T three = two + one;
   const T half_pi = [&] {
@@ -71,7 +71,7 @@ Ball as_ball(const T& x) {
 }
 
 template <class T>
-double relative_error(const T& re, const T& im, const Integral<T>& integral) {
+double precise_error(const T& re, const T& im, const Integral<T>& integral) {
   const ComplexBall truth =
       integrate({integral.amplitude, integral.phase, kappa, integral.from, integral.to}, {.digits = 80}).value;
   return (abs(ComplexBall{as_ball(re), as_ball(im)} - truth) / abs(truth)).to_double();
@@ -106,7 +106,7 @@ PeerRun run_kronrod(const Integral<T>& integral, double tolerance, double time_l
     const std::complex<T> value = boost::math::quadrature::gauss_kronrod<T, 61>::integrate(
         integrand, T{integral.from}, T{integral.to}, 30, T{std::pow(tolerance, 2.0 / 3)});
     run.seconds = processor_seconds() - start;
-    run.error = relative_error(value.real(), value.imag(), integral);
+    run.error = precise_error(value.real(), value.imag(), integral);
   } catch (const Stopped&) {
     run.seconds = processor_seconds() - start;
   }
@@ -116,8 +116,8 @@ PeerRun run_kronrod(const Integral<T>& integral, double tolerance, double time_l
 template <class T, class Peer>
 void compare(const char* name, long bits, double tolerance, const Settings& settings) {
   const detail::Numbers<T> number{bits};
-  const auto for_peer = benchmark_set(Peer{1});
-  const auto integrals = benchmark_set(number(1));
+  const auto for_peer = precise_set(Peer{1});
+  const auto integrals = precise_set(number(1));
   for (std::size_t k = 0; k < integrals.size(); ++k) {
     const Integral<T>& integral = integrals[k];
     rules::AutomaticResult<T> ours;
@@ -128,12 +128,12 @@ void compare(const char* name, long bits, double tolerance, const Settings& sett
                               number(integral.from), number(integral.to), {.tolerance = number(tolerance)});
       seconds = std::min(seconds, processor_seconds() - start);
     }
-    const double error = relative_error(ours.value.re, ours.value.im, integral);
+    const double error = precise_error(ours.value.re, ours.value.im, integral);
     if (ours.status != rules::AutomaticStatus::converged || !(error <= tolerance)) {
       throw std::runtime_error{fmt::format("{} in {}: error {}", integral.phase, name, error)};
     }
     const PeerRun peer = run_kronrod(for_peer[k], tolerance, settings.quick ? 40 * seconds : 3600);
-    fmt::print(row, name, integral.phase, ours.evaluations, fmt::format("{:.2f}", 1e3 * seconds),
+    fmt::print(precise_row, name, integral.phase, ours.evaluations, fmt::format("{:.2f}", 1e3 * seconds),
                fmt::format("{:.0e}", error), peer.evaluations, fmt::format("{:.0f}", 1e3 * peer.seconds),
                peer.error ? fmt::format("{:.0e}", *peer.error) : "stopped",
                fmt::format("{}{:.0f}", peer.error ? "" : ">", peer.seconds / seconds));
@@ -144,7 +144,7 @@ void compare(const char* name, long bits, double tolerance, const Settings& sett
 }  // namespace
 
 void automatic_precise(const Settings& settings) {
-  fmt::print(row, "type", "g", "evals", "ms", "error", "evals", "Boost ms", "error", "ratio");
+  fmt::print(precise_row, "type", "g", "evals", "ms", "error", "evals", "Boost ms", "error", "ratio");
   compare<Quad, Quad>("quad", std::numeric_limits<Quad>::digits, 1e-25, settings);
   compare<Mpfr, BoostMpfr>("MPFR", std::numeric_limits<BoostMpfr>::digits, 1e-60, settings);
 }

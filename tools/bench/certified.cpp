@@ -13,7 +13,7 @@ namespace {
 
 constexpr long goal_digits = 30;
 constexpr std::array kappas{"10", "100", "1000", "1e6", "1e30"};
-constexpr std::string_view row = "{:<15} {:<20} {:>5} {:>7} {:>9} {:>9} {:>9} {:>9} {:>9}\n";
+constexpr std::string_view certified_row = "{:<15} {:<20} {:>5} {:>7} {:>9} {:>9} {:>9} {:>9} {:>9}\n";
 
 struct Timing {
   Enclosure result;
@@ -49,7 +49,7 @@ double compare(const Case& sample, const char* kappa, const Settings& settings, 
     speedups.cold.push_back(seconds / ours.cold);
     peer = {milliseconds(seconds), figure(speedups.warm.back()), figure(speedups.cold.back())};
   }
-  fmt::print(row, sample.amplitude, sample.phase, kappa, ours.result.evaluations, milliseconds(ours.warm),
+  fmt::print(certified_row, sample.amplitude, sample.phase, kappa, ours.result.evaluations, milliseconds(ours.warm),
              milliseconds(ours.cold), peer[0], peer[1], peer[2]);
   return ours.warm;
 }
@@ -65,7 +65,7 @@ Enclosure certify(const Problem& problem, long digit_count) {
 }
 
 void certified(const Settings& settings) {
-  fmt::print(row, "f", "g", "kappa", "evals", "warm ms", "cold ms", "Arb ms", "Arb/warm", "Arb/cold");
+  fmt::print(certified_row, "f", "g", "kappa", "evals", "warm ms", "cold ms", "Arb ms", "Arb/warm", "Arb/cold");
   std::map<std::string, Speedups> speedups;
   std::string growth;
   for (const Case& sample : benchmark_set()) {

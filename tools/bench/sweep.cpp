@@ -16,11 +16,11 @@
 namespace oscquad::bench {
 namespace {
 
-constexpr double tolerance = 1e-12;
+constexpr double sweep_tolerance = 1e-12;
 constexpr double least = 10;
 constexpr double most = 1e6;
 constexpr std::size_t usual_count = 100'000;
-constexpr std::string_view row = "{:<14} {:<9} {:>6} {:>8} {:>9} {:>8} {:>9} {:>8} {:>6} {:>10} {:>10}\n";
+constexpr std::string_view sweep_row = "{:<14} {:<9} {:>6} {:>8} {:>9} {:>8} {:>9} {:>8} {:>6} {:>10} {:>10}\n";
 
 enum class Spacing : std::uint8_t { linear, logarithmic, shuffled };
 
@@ -37,7 +37,8 @@ std::vector<double> kappas_of(Spacing spacing, std::size_t count) {
 /// Planning is included.
 double sweep_time(const SweepIntegral& integral, const std::vector<double>& kappas, std::vector<SweepValue>& values,
                   std::size_t threads = 1) {
-  return best_time([&] { SweepPlan{integral, least, most, {.tolerance = tolerance}}.apply(kappas, values, threads); });
+  return best_time(
+      [&] { SweepPlan{integral, least, most, {.tolerance = sweep_tolerance}}.apply(kappas, values, threads); });
 }
 
 struct Sampled {
@@ -54,7 +55,7 @@ Sampled sample_peer(const char* amplitude, const std::vector<double>& kappas, co
   std::vector<Qawo<F>> peers;
   Sampled sampled;
   const auto index = [&](std::size_t j) { return (2 * j + 1) * kappas.size() / (2 * samples); };
-  const auto goal = [&](std::size_t j) { return tolerance * std::abs(values[index(j)].value); };
+  const auto goal = [&](std::size_t j) { return sweep_tolerance * std::abs(values[index(j)].value); };
   for (std::size_t j = 0; j < samples; ++j) {
     const double kappa = kappas[index(j)];
     const Problem problem{.amplitude = amplitude, .kappa = kappa};
@@ -70,9 +71,9 @@ Sampled sample_peer(const char* amplitude, const std::vector<double>& kappas, co
 }
 
 template <class F>
-void compare(const char* amplitude, F f) {
+void compare_sweep(const char* amplitude, F f) {
   const SweepIntegral integral{.amplitude = f};
-  const SweepPlan plan{integral, least, most, {.tolerance = tolerance}};
+  const SweepPlan plan{integral, least, most, {.tolerance = sweep_tolerance}};
   for (const auto& [spacing, name] :
        {std::pair{Spacing::linear, "linear"}, {Spacing::logarithmic, "log"}, {Spacing::shuffled, "shuffled"}}) {
     const std::vector<double> kappas = kappas_of(spacing, usual_count);
@@ -82,11 +83,11 @@ void compare(const char* amplitude, F f) {
     const double whole_on_two = sweep_time(integral, kappas, values, 2) / usual_count;
     const double applied_on_two = best_time([&] { plan.apply(kappas, values, 2); }) / usual_count;
     const Sampled sampled = sample_peer<F>(amplitude, kappas, values);
-    if (!std::ranges::all_of(values, &SweepValue::converged) || !(sampled.our_error <= tolerance)) {
+    if (!std::ranges::all_of(values, &SweepValue::converged) || !(sampled.our_error <= sweep_tolerance)) {
       throw std::runtime_error{fmt::format("the sweep of {} missed its tolerance", amplitude)};
     }
     const auto fixed = [](double x) { return fmt::format("{:.1f}", x); };
-    fmt::print(row, amplitude, name, plan.evaluations(), fixed(1e9 * whole), fixed(1e9 * applied),
+    fmt::print(sweep_row, amplitude, name, plan.evaluations(), fixed(1e9 * whole), fixed(1e9 * applied),
                fmt::format("{:.0e}", sampled.our_error), fmt::format("{:.0f}", 1e9 * sampled.their_time),
                fmt::format("{:.0e}", sampled.their_error), fmt::format("{:.0f}", sampled.their_time / whole),
                fmt::format("{:.2f}", whole / whole_on_two), fmt::format("{:.2f}", applied / applied_on_two));
@@ -127,12 +128,12 @@ void sweep(const Settings& /*settings*/) {
   gsl_set_error_handler_off();
   fmt::print("{} values of kappa in [{:g}, {:g}], with {}. `ns` is for one value, planning included.\n", usual_count,
              least, most, detail::sweep::instruction_sets().front().name);
-  fmt::print(row, "f", "spacing", "evals", "ns", "apply ns", "error", "QAWO ns", "error", "ratio", "2 threads",
+  fmt::print(sweep_row, "f", "spacing", "evals", "ns", "apply ns", "error", "QAWO ns", "error", "ratio", "2 threads",
              "apply only");
-  compare("exp(x)", [](double x) { return std::exp(x); });
-  compare("1/(1+25*x^2)", [](double x) { return 1 / (1 + 25 * x * x); });
-  compare("x^(-1/2)", [](double x) { return 1 / std::sqrt(x); });
-  compare("log(x)", [](double x) { return std::log(x); });
+  compare_sweep("exp(x)", [](double x) { return std::exp(x); });
+  compare_sweep("1/(1+25*x^2)", [](double x) { return 1 / (1 + 25 * x * x); });
+  compare_sweep("x^(-1/2)", [](double x) { return 1 / std::sqrt(x); });
+  compare_sweep("log(x)", [](double x) { return std::log(x); });
   grow_the_list();
   grow_the_stationary_points();
 }

@@ -6,6 +6,7 @@
 #include <oscquad/decimal.hpp>
 #include <oscquad/rule.hpp>
 
+#include "bound_text.hpp"
 #include "rule_auto.hpp"
 #include "rule_options.hpp"
 
@@ -66,8 +67,6 @@ void add_piece(Record& record, const RulePiece& piece, std::size_t index) {
   record.text += "\n";
 }
 
-std::string bound_text(const Ball& bound) { return bound.is_finite() ? decimal_upper_bound(bound) : "inf"; }
-
 void add_errors(Record& record, const Audit& proof) {
   for (const auto& [name, bounds] : {std::pair{"error", &proof.relative}, {"absolute_error", &proof.absolute}}) {
     record.fields.insert(record.fields.end(), {{fmt::format("{}/total", name), bound_text(bounds->total)},
@@ -105,7 +104,7 @@ Record solve(const Problem& problem, const RuleOptions& options, bool check) {
   return record;
 }
 
-Exit run(const Arguments& arguments) {
+Exit run_rule_command(const Arguments& arguments) {
   // In the message for a wrong name, auto is a choice too.
   const auto name = arguments.choice("NAME", {"auto", "cmfp", "cmfe", "fcc", "cfcc"});
   if (!name) throw InputError{"the rule's name is missing: auto, cmfp, cmfe, fcc or cfcc"};
@@ -134,7 +133,7 @@ Command rule_command() {
                    "oscquad rule cmfe -f 'x^(-1/2)' -g 'x^2' -k 1e7 --precision quad",
                    "oscquad rule cmfp -f 'exp(x)' -k 'logspace(2,7,6)' -n 5 -m 4 --nodes equispaced --csv",
                    "oscquad rule cmfe -f '1/(1+x)' -g 'cos(x)' -k 1e4 --to 10 --json"},
-      .run = run,
+      .run = run_rule_command,
   };
 }
 

@@ -7,6 +7,7 @@
 #include <oscquad/automatic.hpp>
 #include <oscquad/decimal.hpp>
 
+#include "bound_text.hpp"
 #include "rule_options.hpp"
 #include "rule_sweep.hpp"
 
@@ -25,8 +26,6 @@ std::string two_digits(const Mpfr& x) {
   mpfr_snprintf(text.data(), text.size(), "%.2Rg", x.raw());
   return text.data();
 }
-
-std::string bound_text(const Ball& bound) { return bound.is_finite() ? decimal_upper_bound(bound) : "inf"; }
 
 /// Why the result falls short by the rule's own account; empty if it does not.
 std::string shortfall(const AutomaticRuleResult& result) {

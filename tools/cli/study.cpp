@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <oscquad/decimal.hpp>
 
+#include "bound_text.hpp"
 #include "expression/constant.hpp"
 #include "plot.hpp"
 #include "progress.hpp"
@@ -28,8 +29,6 @@ std::vector<Option> study_options() {
       {"--scale", "P", "Multiply the plotted values by kappa^P"},
   });
 }
-
-std::string bound_text(const Ball& bound) { return bound.is_finite() ? decimal_upper_bound(bound) : "inf"; }
 
 std::string number_text(const Ball& x) {
   constexpr long digits = 10;
@@ -185,7 +184,7 @@ class Figure {
   Plot plot_;
 };
 
-Exit run(const Arguments& arguments) {
+Exit run_study_command(const Arguments& arguments) {
   const std::vector<Curve> curves = design_study(arguments, study_options());
   Figure figure{arguments, curves};
   Output output{arguments};
@@ -220,7 +219,7 @@ Command study_command() {
       .examples = {"oscquad study cmfp -f 'exp(x)' -k 'logspace(2,7,11)' -n 8 -m 4 --plot error.svg",
                    "oscquad study cmfe -f 'x^(-1/2)' -k 1e4 --vary n=4,8,12,16 --precision double,quad --csv",
                    "oscquad study cmfp,cfcc -f 'log(x)' -k 1e5 -m 4 --vary n=10,20,40 --set cfcc:grading=12"},
-      .run = run,
+      .run = run_study_command,
   };
 }
 

@@ -17,20 +17,20 @@ namespace {
 using Values = Arguments::Values;
 constexpr std::size_t most_trials = 20'000;
 
-const std::map<std::string, std::string> parameter_options{{"n", "-n"},
-                                                           {"m", "-m"},
-                                                           {"s", "-s"},
-                                                           {"gauss-points", "--gauss-points"},
-                                                           {"mu", "--mu"},
-                                                           {"gamma", "--gamma"},
-                                                           {"epsilon", "--epsilon"},
-                                                           {"grading", "--grading"},
-                                                           {"plain-below", "--plain-below"},
-                                                           {"precision", "--precision"},
-                                                           {"nodes", "--nodes"},
-                                                           {"form", "--form"},
-                                                           {"first-panel", "--first-panel"},
-                                                           {"kappa", "--kappa"}};
+const std::map<std::string, std::string> option_of_parameter{{"n", "-n"},
+                                                             {"m", "-m"},
+                                                             {"s", "-s"},
+                                                             {"gauss-points", "--gauss-points"},
+                                                             {"mu", "--mu"},
+                                                             {"gamma", "--gamma"},
+                                                             {"epsilon", "--epsilon"},
+                                                             {"grading", "--grading"},
+                                                             {"plain-below", "--plain-below"},
+                                                             {"precision", "--precision"},
+                                                             {"nodes", "--nodes"},
+                                                             {"form", "--form"},
+                                                             {"first-panel", "--first-panel"},
+                                                             {"kappa", "--kappa"}};
 
 std::vector<std::string> split(const std::string& text) {
   std::vector<std::string> items{""};
@@ -79,8 +79,8 @@ void assign(Values& values, const std::string& names, const std::string& value) 
         std::ranges::find_if(definitions, [&](const std::string& text) { return text.starts_with(name + "="); });
     if (defined != definitions.end()) {
       defined->replace(name.size() + 1, std::string::npos, value);
-    } else if (parameter_options.contains(name)) {
-      values[parameter_options.at(name)] = {value};
+    } else if (option_of_parameter.contains(name)) {
+      values[option_of_parameter.at(name)] = {value};
     } else {
       throw InputError{detail::in_quotes(name) + " is neither a parameter of the rules nor defined by --param"};
     }

@@ -34,7 +34,7 @@ std::string our_figure(const Comparison& comparison) {
   return figure_text(parts);
 }
 
-std::string joined(const std::vector<std::string>& reasons) {
+std::string joined_reasons(const std::vector<std::string>& reasons) {
   std::string text;
   for (const std::string& reason : reasons) text += (text.empty() ? "" : "; ") + reason;
   return text;
@@ -58,7 +58,7 @@ Record to_record(const Cell& cell, const Comparison& comparison) {
   const auto maybe = [](const auto& x) { return x ? Value{*x} : Value{}; };
   const std::string kappa = fmt::format("1e{:.0f}", std::log10(std::stod(cell.problem.kappa.to_string())));
   const std::string verdict = to_string(comparison.agreement);
-  const std::string reason = joined(comparison.reasons);
+  const std::string reason = joined_reasons(comparison.reasons);
   Record record;
   record.fields = {{"table", long{cell.table}},
                    {"column", cell.column},
@@ -91,7 +91,7 @@ std::string summary(std::size_t cells, const std::map<Agreement, int>& tally) {
   std::vector<std::string> parts;
   parts.reserve(tally.size());
   for (const auto& [agreement, count] : tally) parts.push_back(fmt::format("{} {}", count, to_string(agreement)));
-  return fmt::format("\n{} cells: {}\n", cells, joined(parts));
+  return fmt::format("\n{} cells: {}\n", cells, joined_reasons(parts));
 }
 
 }  // namespace

@@ -102,7 +102,7 @@ void write_points(Output& output, const ClaimResult& result) {
   }
 }
 
-Exit run(const Arguments& arguments) {
+Exit run_verify_command(const Arguments& arguments) {
   const std::vector<std::string> ids = arguments.all("CLAIM");
   if (arguments.has("--list")) return list(arguments);
   if (std::ranges::count(ids, "tables") > 0) {
@@ -140,7 +140,7 @@ Command verify_command() {
       .examples = {"oscquad verify --report claims.html", "oscquad verify theorem-3.5 fixed-n-order",
                    "oscquad verify proposition-3.1 -f '1/(1+x^2)' -g 'exp(x)' -k 'logspace(1,9,9)' -n 6 -m 3,5",
                    "oscquad verify tables"},
-      .run = run,
+      .run = run_verify_command,
   };
 }
 

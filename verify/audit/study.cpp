@@ -10,9 +10,9 @@ namespace oscquad {
 namespace {
 
 using Parameters = rules::Parameters<double>;
-constexpr long bits = 128;
+constexpr long fit_bits = 128;
 
-Ball real_value(const Expression& constant) { return detail::enclose_accurately(constant, bits).real(); }
+Ball real_value(const Expression& constant) { return detail::enclose_accurately(constant, fit_bits).real(); }
 
 StatedShape smooth_shape(const Parameters& used, const Ball& kappa) {
   const int n = used.n.value();
@@ -100,7 +100,7 @@ class Fit {
 }  // namespace
 
 double approximate_log10(const Ball& x) {
-  return x.is_positive() ? (log(x.mid().with_bits(bits)) / log(Ball{10, bits})).to_double() : std::nan("");
+  return x.is_positive() ? (log(x.mid().with_bits(fit_bits)) / log(Ball{10, fit_bits})).to_double() : std::nan("");
 }
 
 Study study(const std::vector<Trial>& trials, std::size_t threads, const std::function<void()>& on_point) {

@@ -14,12 +14,12 @@
 namespace oscquad::detail {
 namespace {
 
-constexpr long rough_bits = 128;
+constexpr long range_bits = 128;
 /// A product with too many waves is followed along the axis only if no factor turns through more than this.
 constexpr double max_unsplit_turn = 1e5;
 
 Ball interval(const Expression& from, const Expression& to) {
-  return hull(enclose(from, rough_bits).real(), enclose(to, rough_bits).real());
+  return hull(enclose(from, range_bits).real(), enclose(to, range_bits).real());
 }
 
 bool is_holomorphic(const Expression& formula, const Ball& box) {
@@ -29,7 +29,7 @@ bool is_holomorphic(const Expression& formula, const Ball& box) {
 /// At least about the angle through which the phase turns.
 double turn_of(const Expression& phase, const Ball& range) {
   const Program program{{phase}};
-  SeriesEvaluator series{program, rough_bits};
+  SeriesEvaluator series{program, range_bits};
   return series.run(range, 2) ? std::exp2(log2_estimate(series.coefficient(0, 1) * range.rad()) + 1) : HUGE_VAL;
 }
 

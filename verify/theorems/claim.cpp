@@ -12,7 +12,7 @@ namespace {
 
 using Symbols = Expression::Parameters;
 
-constexpr long bits = 128;
+constexpr long claim_bits = 128;
 
 std::string joined(const std::string& opening, const std::vector<std::string>& parts) {
   std::string text;
@@ -21,7 +21,7 @@ std::string joined(const std::string& opening, const std::vector<std::string>& p
 }
 
 Expression ceiling(const Expression& value) {
-  const double estimate = enclose_accurately(value, bits).real().to_double();
+  const double estimate = enclose_accurately(value, claim_bits).real().to_double();
   if (!(std::abs(estimate) < 1e15)) throw Refusal{"a count in the bound is too large"};
   const long nearest = std::lround(estimate);
   const long count = decided_direction(nearest, value) > 0 ? nearest + 1 : nearest;
@@ -85,7 +85,7 @@ Ball non_negative_lower(const Ball& x) { return x.is_positive() ? x.lower() : Ba
 Bracket bracket(const Ball& x) { return {non_negative_lower(x), x.is_finite() ? x.upper() : Ball::indeterminate()}; }
 
 Bracket bound_of(const Claim& claim, const Instance& instance) {
-  const Ball factor = enclose_accurately(Expression::parse(claim.bound, *instance.symbols), bits).real();
+  const Ball factor = enclose_accurately(Expression::parse(claim.bound, *instance.symbols), claim_bits).real();
   if (claim.norm == Norm::none) return bracket(factor);
   const bool all = claim.norm == Norm::all_derivatives;
   const long size = instance.integer(all ? "n" : "m");

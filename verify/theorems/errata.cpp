@@ -13,7 +13,7 @@ namespace {
 
 using Claims = std::vector<Claim>;
 
-constexpr long bits = 256;
+constexpr long errata_bits = 256;
 /// Balls can refute an identity, but prove it only to a tolerance.
 constexpr const char* tolerance = "10^(-25)";
 
@@ -60,7 +60,7 @@ Ball shift_gap(const Instance& instance, bool as_printed) {
   };
   const Expression& kappa = instance["kappa"];
   const Expression start = substitute(subject.phase(), 0);
-  const ComplexBall turn = enclose_accurately(exp(Expression::i() * kappa * start), bits);
+  const ComplexBall turn = enclose_accurately(exp(Expression::i() * kappa * start), errata_bits);
   const ComplexBall shifted = integral(subject.phase() - start, kappa);
   const ComplexBall claimed = as_printed ? shifted + turn * integral(subject.phase(), 0) : turn * shifted;
   return abs(integral(subject.phase(), kappa) - claimed);
@@ -85,14 +85,14 @@ Quantity gauss_gap(const std::string& constant) {
   const auto measure = [constant](const Instance& instance) {
     const int m = instance.integer("m");
     require_between("the number of Gauss points", m, 1, rules::max_gauss_points);
-    const long working = bits + 8L * m;
+    const long working = errata_bits + 8L * m;
     const auto gauss = rules::gauss_legendre<Ball>(m, working, [&] { instance.deadline->check(); });
     Ball remainder = Ball{1, working} / (2 * m + 1);
     for (std::size_t k = 0; k < gauss.nodes.size(); ++k) {
       remainder -= ldexp(gauss.weights[k], -1) * pow(ldexp(gauss.nodes[k] + 1, -1), 2 * m);
     }
     const Expression claimed = Expression::parse(constant + "*gamma(2*m+1)", *instance.symbols);
-    return abs(remainder / enclose_accurately(claimed, bits).real() - 1);
+    return abs(remainder / enclose_accurately(claimed, errata_bits).real() - 1);
   };
   return {"|R/(" + constant + ") - 1|, for the m-point Gauss remainder R of x^(2m)/(2m)! on [0,1],", measure, false};
 }

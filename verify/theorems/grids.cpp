@@ -1,6 +1,7 @@
 #include "theorems/grids.hpp"
 
 #include <algorithm>
+#include <map>
 #include <array>
 #include <oscquad/rules/limits.hpp>
 #include <oscquad/scalar/mpfr.hpp>
@@ -21,12 +22,10 @@ struct Axis {
 
 /// In increasing order and each once, as the test of a trend needs them.
 std::vector<Expression> sorted_values(const Sweep& sweep) {
-  std::vector<std::pair<Ball, Expression>> keyed;
-  keyed.reserve(sweep.size());
+  std::multimap<Ball, Expression> keyed;
   for (std::size_t k = 0; k < sweep.size(); ++k) {
-    keyed.emplace_back(enclose_accurately(sweep.at(k), 128).real().mid(), sweep.at(k));
+    keyed.emplace(enclose_accurately(sweep.at(k), 128).real().mid(), sweep.at(k));
   }
-  std::ranges::stable_sort(keyed, [](const auto& a, const auto& b) { return a.first < b.first; });
   std::vector<Expression> values;
   for (const auto& [key, value] : keyed) {
     if (values.empty() || !same(values.back(), value)) values.push_back(value);

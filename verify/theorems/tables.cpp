@@ -12,11 +12,13 @@
 namespace oscquad::tables {
 namespace {
 
-constexpr long bits = 192;
+constexpr long comparison_bits = 192;
 
-ComplexBall as_ball(std::complex<double> z) { return {Ball{z.real(), bits}, Ball{z.imag(), bits}}; }
+ComplexBall as_ball(std::complex<double> z) {
+  return {Ball{z.real(), comparison_bits}, Ball{z.imag(), comparison_bits}};
+}
 
-Ball read(const std::string& decimal) { return detail::enclose(Expression::parse(decimal), bits).real(); }
+Ball read(const std::string& decimal) { return detail::enclose(Expression::parse(decimal), comparison_bits).real(); }
 
 /// Half a unit in the last place of a figure with two decimals, such as "4.68e-7" or "2.06".
 Ball half_unit(const std::string& printed) {
@@ -34,7 +36,8 @@ std::string three_digits(const Ball& x) {
 class Judge {
  public:
   Judge(const Cell& cell, const ComplexBall& integral)
-      : cell_{&cell}, reference_{cell.reference ? detail::enclose_accurately(*cell.reference, bits) : integral} {}
+      : cell_{&cell},
+        reference_{cell.reference ? detail::enclose_accurately(*cell.reference, comparison_bits) : integral} {}
 
   [[nodiscard]] const ComplexBall& reference() const { return reference_; }
   [[nodiscard]] Ball relative(const ComplexBall& difference) const { return abs(difference) / abs(reference_); }

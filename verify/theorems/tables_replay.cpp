@@ -14,17 +14,17 @@ namespace oscquad::tables {
 namespace {
 
 using Number = std::complex<double>;
-constexpr long bits = std::numeric_limits<double>::digits;
+constexpr long double_bits = std::numeric_limits<double>::digits;
 
 /// The problem as functions on double.
 struct Functions {
   explicit Functions(const Problem& problem)
-      : f{problem.amplitude, bits},
-        g{problem.phase, bits},
-        slope{detail::derivative(problem.phase), bits},
+      : f{problem.amplitude, double_bits},
+        g{problem.phase, double_bits},
+        slope{detail::derivative(problem.phase), double_bits},
         wave{.phase = [this](double x) { return g.real(x); },
              .phase_derivative = [this](double x) { return slope.real(x); },
-             .kappa = detail::enclose_accurately(problem.kappa, bits).real().to_double(),
+             .kappa = detail::enclose_accurately(problem.kappa, double_bits).real().to_double(),
              .from = 0,
              .to = 1} {}
 

@@ -34,14 +34,14 @@ class Examined {
   std::exception_ptr failure_;
 };
 
-struct Job {
+struct PointJob {
   const Claim* claim;
   const Examined* examined;
   Expression::Parameters variables;
   ClaimSeries* series;
 };
 
-ClaimPoint run(const Job& job, const ClaimOptions& options) {
+ClaimPoint run(const PointJob& job, const ClaimOptions& options) {
   ClaimPoint point;
   Expression::Parameters variables = job.variables;
   const auto stop = [&](ClaimVerdict verdict, const std::exception& cause) {
@@ -75,7 +75,7 @@ std::vector<ClaimResult> check_claims(const std::vector<Claim>& claims, const Cl
   validate(claims, options);
   std::map<std::pair<std::string, std::string>, Examined> subjects;
   std::vector<ClaimResult> results(claims.size());
-  std::vector<Job> jobs;
+  std::vector<PointJob> jobs;
   for (std::size_t k = 0; k < claims.size(); ++k) {
     results[k].claim = summarise(claims[k]);
     if (is_customised(options)) results[k].claim.expected.reset();

@@ -17,7 +17,7 @@
 namespace oscquad::detail {
 
 template <class T>
-using Series = std::pmr::vector<T>;
+using ChebyshevSeries = std::pmr::vector<T>;
 
 /// What it takes to go from degree n to degree 2n, through the n new nodes u_j = cos((2j + 1)π / 2n).
 template <Real T>
@@ -35,7 +35,7 @@ class ChebyshevDoubling {
   [[nodiscard]] const std::vector<T>& gaps() const { return gaps_; }
 
   /// Takes in the values at the new nodes, which it overwrites.
-  void extend(Series<T>& c, Series<T>& values) const {
+  void extend(ChebyshevSeries<T>& c, ChebyshevSeries<T>& values) const {
     const std::size_t n = c.size() - 1;
     const std::size_t pairs = gaps_.size();
     for (std::size_t j = 0; j < pairs; ++j) {
@@ -96,7 +96,7 @@ class ChebyshevDoubling {
 /// ∫ p(u) exp(i(φ + θu)) du over [-1, 1], given that exponential at the ends, for |θ| no less than the degree.
 /// It is [q · exponential] for the polynomial with q' + iθq = p, so the end terms of neighbouring panels cancel.
 template <Real T>
-[[nodiscard]] Complex<T> fast_wave_integral(const Series<T>& c, const T& theta, const Complex<T>& left,
+[[nodiscard]] Complex<T> fast_wave_integral(const ChebyshevSeries<T>& c, const T& theta, const Complex<T>& left,
                                             const Complex<T>& right) {
   const auto number = numbers_like(theta);
   const std::size_t n = c.size() - 1;
@@ -172,7 +172,7 @@ class SlowWaveMoments {
   }
 
   /// ∫ p(u) exp(iθu) du over [-1, 1], from 2T_k = U_k - U_(k-2).
-  [[nodiscard]] Complex<T> integral(const Series<T>& c) const {
+  [[nodiscard]] Complex<T> integral(const ChebyshevSeries<T>& c) const {
     const std::size_t n = c.size() - 1;
     const T half = numbers_like(r_[0])(0.5);
     Complex<T> sum{c[n] * half * (r_[n + 1] - r_[n - 1]), T{}};
@@ -184,8 +184,8 @@ class SlowWaveMoments {
   }
 
  private:
-  Series<T> r_;
-  Series<T> coupling_;
+  ChebyshevSeries<T> r_;
+  ChebyshevSeries<T> coupling_;
 };
 
 }  // namespace oscquad::detail

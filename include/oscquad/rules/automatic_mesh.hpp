@@ -184,7 +184,12 @@ class AdaptiveMesh {
 
   [[nodiscard]] Panel make_panel(std::size_t index, const Point& left, const Point& right, std::size_t degree) {
     const Part& span = spans_[index];
-    Panel panel{index, left, right, kind_between(span, left, right), Series<T>{&memory_}, Series<T>{&memory_}};
+    Panel panel{index,
+                left,
+                right,
+                kind_between(span, left, right),
+                ChebyshevSeries<T>{&memory_},
+                ChebyshevSeries<T>{&memory_}};
     if (panel.kind == PanelKind::end) {
       EndPanel{*context_, span, panel, larger<T>(context_->tolerance / number_(8), context_->epsilon)}.run();
     } else {

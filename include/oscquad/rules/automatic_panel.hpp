@@ -17,7 +17,7 @@ struct Decay {
   T middle{};
   T tail{};
 
-  void add(const Series<T>& c, Numbers<T> number) {
+  void add(const ChebyshevSeries<T>& c, Numbers<T> number) {
     if (c.empty()) return;
     const std::size_t n = c.size() - 1;
     T sum{};
@@ -146,12 +146,12 @@ class ChebyshevPanels {
     };
     if (rough_size(theta) >= static_cast<double>(degree)) {
       return of_both(
-          [&](const Series<T>& c) { return fast_wave_integral(c, theta, panel.left.wave, panel.right.wave); });
+          [&](const ChebyshevSeries<T>& c) { return fast_wave_integral(c, theta, panel.left.wave, panel.right.wave); });
     }
     const Complex<T> turn = cis(theta);
     moments_.compute(degree, theta, turn);
     if (panel.kind == PanelKind::plain) return {moments_.integral(panel.re).re, moments_.integral(panel.im).re};
-    return of_both([&](const Series<T>& c) { return panel.left.wave * turn * moments_.integral(c); });
+    return of_both([&](const ChebyshevSeries<T>& c) { return panel.left.wave * turn * moments_.integral(c); });
   }
 
   void assess(const Part& span, Panel& panel) {
@@ -211,8 +211,8 @@ class ChebyshevPanels {
 
   AutomaticContext<T>* context_;
   Numbers<T> number_;
-  Series<T> re_;
-  Series<T> im_;
+  ChebyshevSeries<T> re_;
+  ChebyshevSeries<T> im_;
   SlowWaveMoments<T> moments_;
 };
 

@@ -67,9 +67,9 @@ struct AdaptivePanel {
   MeshPoint<T> left;
   MeshPoint<T> right;
   PanelKind kind = PanelKind::pending;
-  Series<T> re;
+  ChebyshevSeries<T> re;
   /// Empty if the interpolant is real.
-  Series<T> im;
+  ChebyshevSeries<T> im;
   /// How far in y a node has been from its place.
   T node_error{};
   Complex<T> value{};
