@@ -4,27 +4,42 @@ project(
   version: '0.1.0',
   license: 'MIT',
   meson_version: '>=1.0',
-  # Boost's float128 needs the GNU dialect.
-  default_options: ['cpp_std=gnu++20', 'warning_level=3', 'optimization=2', 'debug=false'],
+  default_options: [
+    'cpp_std=gnu++20',
+    'warning_level=3',
+    'optimization=2',
+    'debug=false',
+    'pkgconfig.relocatable=true',
+  ],
 )
 
 cpp = meson.get_compiler('cpp')
-
-ball_deps = [dependency('mpfr'), dependency('gmp')]
-# Before 3.1, FLINT has no usable pkg-config file.
-flint = dependency('flint', version: '>=3.1', method: 'pkg-config', required: false)
-if not flint.found()
-  flint = cpp.find_library('flint')
-  if not cpp.has_header('flint/acb.h')
-    arb = cpp.find_library('flint-arb', required: false)
-    ball_deps += arb.found() ? arb : cpp.find_library('arb')
-  endif
-endif
-ball_deps += flint
+# Boost's float128 needs the GNU dialect. Each target says so, because a parent project's cpp_std replaces ours.
+dialect = ['cpp_std=gnu++20']
+# Before version 1, a minor release may break compatibility.
+version_parts = meson.project_version().split('.')
+abi_version = version_parts[0] == '0' ? '0.' + version_parts[1] : version_parts[0]
 
 public_includes = include_directories('include')
+oscquad_rules_dep = declare_dependency(include_directories: public_includes)
+meson.override_dependency('oscquad-rules', oscquad_rules_dep)
+
+rules_only = get_option('rules_only')
+command_option = get_option('command').require(not rules_only, error_message: 'rules_only leaves it out')
+with_command = command_option.disable_auto_if(meson.is_subproject()).allowed()
+tests_option = get_option('tests').require(with_command, error_message: 'the tests need the command')
+tests_option = tests_option.disable_auto_if(meson.is_subproject())
+
+if rules_only
+  subdir('packaging')
+  subdir_done()
+endif
+
+subdir('packaging/dependencies')
+
 private_includes = include_directories('src', 'verify')
-library_deps = ball_deps + [dependency('threads')]
+# It saves a quarter of the build's time, but ccache cannot cache what uses it.
+precompiled_header = cpp.cmd_array()[0].endswith('ccache') ? [] : 'src/pch/standard.hpp'
 library_sources = []
 
 subdir('src/ball')
@@ -37,31 +52,57 @@ subdir('src/sweep')
 subdir('verify/audit')
 subdir('verify/theorems')
 
-oscquad_library = static_library(
-  'oscquad',
+# The code is compiled once, here. Our own programs link it statically, which makes them start sooner.
+oscquad_objects = static_library(
+  'oscquad_objects',
   library_sources,
+  pic: true,
+  # Without this, position-independent code may not inline its own functions.
+  cpp_args: cpp.get_supported_arguments('-fno-semantic-interposition'),
+  cpp_pch: precompiled_header,
   link_whole: wave_libraries,
   include_directories: [public_includes, private_includes],
-  dependencies: library_deps,
+  dependencies: [library_deps, boost],
+  override_options: dialect,
 )
-oscquad_dep = declare_dependency(
-  link_with: oscquad_library,
-  include_directories: public_includes,
-  dependencies: library_deps,
-)
+interface_deps = [oscquad_rules_dep, library_deps, boost]
+oscquad_static_dep = declare_dependency(link_with: oscquad_objects, dependencies: interface_deps)
 
-subdir('tools/cli')
-# Declared here so that it is built as build/oscquad.
-oscquad_command = executable(
-  'oscquad',
-  cli_sources,
-  cpp_args: '-DOSCQUAD_VERSION="@0@"'.format(meson.project_version()),
-  include_directories: private_includes,
-  dependencies: cli_deps,
-  # Binding every symbol at the start is cheaper than binding each on its first call.
-  link_args: cpp.get_supported_link_arguments('-Wl,-z,now'),
-  install: true,
-)
+oscquad_dep = oscquad_static_dep
+if get_option('install_library')
+  oscquad_library = library(
+    'oscquad',
+    link_whole: oscquad_objects,
+    link_args: cpp.get_supported_link_arguments('-Wl,-Bsymbolic-functions'),
+    dependencies: library_deps,
+    version: meson.project_version(),
+    soversion: abi_version,
+    install: true,
+  )
+  oscquad_dep = declare_dependency(link_with: oscquad_library, dependencies: interface_deps)
+endif
+meson.override_dependency('oscquad', oscquad_dep)
 
-subdir('tools/bench')
-subdir('tests')
+if with_command
+  subdir('tools/cli')
+  # Declared here so that it is built as build/oscquad.
+  oscquad_command = executable(
+    'oscquad',
+    cli_sources,
+    cpp_args: '-DOSCQUAD_VERSION="@0@"'.format(meson.project_version()),
+    cpp_pch: precompiled_header,
+    include_directories: private_includes,
+    dependencies: cli_deps,
+    # Binding every symbol at the start is cheaper than binding each on its first call.
+    link_args: cpp.get_supported_link_arguments('-Wl,-z,now'),
+    override_options: dialect,
+    install: true,
+  )
+  meson.override_find_program('oscquad', oscquad_command)
+  subdir('tools/bench')
+endif
+
+subdir('packaging')
+if tests_option.allowed()
+  subdir('tests')
+endif

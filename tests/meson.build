@@ -1,14 +1,7 @@
-catch2 = dependency('catch2-with-main', method: 'pkg-config', required: false)
-if not catch2.found()
-  catch2 = dependency('catch2', required: get_option('tests'))
-endif
-if not catch2.found()
-  subdir_done()
-endif
-
 test_includes = [include_directories('.'), private_includes]
 # The library does the tests' heavy work, and Catch2's macros compile several times faster without optimisation.
-test_options = ['optimization=0']
+# Most of the rest goes on headers, so the files of a program are compiled as one.
+test_options = dialect + ['optimization=0', 'unity=on', 'unity_size=100']
 
 test_support = static_library(
   'test_support',
@@ -29,80 +22,82 @@ readme_source = custom_target(
   command: ['awk', '/^```/ { inside = /^```cpp/; next } inside', '@INPUT@'],
   capture: true,
 )
-readme_example = executable('readme_example', readme_source, dependencies: oscquad_dep, build_by_default: false)
+readme_example = executable(
+  'readme_example',
+  readme_source,
+  dependencies: oscquad_static_dep,
+  override_options: dialect + ['optimization=0'],
+  build_by_default: false,
+)
 
 # Each entry becomes build/tests/test_NAME. Its keys:
 #   sources       the files
 #   suite         'core', the default, also runs under the sanitizers
 #   dependencies  libraries beside oscquad and Catch2
 #   programs      programs that the tests run
-test_programs = {}
-test_programs += {
-  'text': {'sources': files('ball/decimal_test.cpp', 'expression/parse_test.cpp')},
-  'parallel': {'sources': files('parallel/ordered_map_test.cpp')},
+test_programs = {
+  'expression': {
+    'sources': files(
+      'ball/decimal_test.cpp',
+      'expression/enclosure_test.cpp',
+      'expression/parse_test.cpp',
+      'expression/simplify_test.cpp',
+      'local/expansion_test.cpp',
+      'local/pieces_test.cpp',
+      'parallel/ordered_map_test.cpp',
+    ),
+  },
   'reference': {
     'sources': files(
+      'reference/bounds_test.cpp',
       'reference/cases_test.cpp',
       'reference/contract_test.cpp',
       'reference/cuts_test.cpp',
       'reference/divergence_test.cpp',
+      'reference/leg_series_test.cpp',
       'reference/properties_test.cpp',
+      'theorems/claims_test.cpp',
     ),
   },
-  'cli': {
-    'sources': files('cli/integrands_page_test.cpp', 'cli/integrate_test.cpp'),
+  'rules': {
+    'sources': files(
+      'rules/automatic_test.cpp',
+      'rules/callables_test.cpp',
+      'rules/clenshaw_curtis_test.cpp',
+      'rules/expressions_test.cpp',
+      'rules/panel_test.cpp',
+      'rules/scalars_test.cpp',
+    ),
+  },
+  'sweep': {
+    'sources': files(
+      'sweep/expressions_test.cpp',
+      'sweep/plan_test.cpp',
+      'sweep/waves_test.cpp',
+    ),
+  },
+  'cases': {
+    'sources': files(
+      'reference/transforms_test.cpp',
+      'rules/automatic_cases_test.cpp',
+      'rules/paper_tables_test.cpp',
+      'theorems/tables_test.cpp',
+    ),
+    'suite': 'cases',
+  },
+  'command': {
+    'sources': files(
+      'cli/integrands_page_test.cpp',
+      'cli/integrate_test.cpp',
+      'cli/rule_test.cpp',
+      'cli/study_test.cpp',
+      'cli/sweep_test.cpp',
+      'cli/verify_test.cpp',
+    ),
     'suite': 'command',
-    'dependencies': dependency('nlohmann_json'),
+    'dependencies': json,
     'programs': [oscquad_command, readme_example],
   },
-}
-test_programs += {
-  'sweep': {'sources': files('sweep/expressions_test.cpp', 'sweep/plan_test.cpp', 'sweep/waves_test.cpp')},
-  'sweep_command': {
-    'sources': files('cli/sweep_test.cpp'),
-    'suite': 'command',
-    'dependencies': dependency('nlohmann_json'),
-    'programs': [oscquad_command],
-  },
-}
-test_programs += {
-  'rules': {'sources': files('rules/callables_test.cpp', 'rules/panel_test.cpp', 'rules/scalars_test.cpp')},
-  'rule': {'sources': files('rules/clenshaw_curtis_test.cpp', 'rules/expressions_test.cpp')},
-  'rule_tables': {'sources': files('rules/paper_tables_test.cpp', 'theorems/tables_test.cpp'), 'suite': 'cases'},
-  'rule_command': {
-    'sources': files('cli/rule_test.cpp', 'cli/study_test.cpp'),
-    'suite': 'command',
-    'dependencies': dependency('nlohmann_json'),
-    'programs': [oscquad_command],
-  },
-}
-test_programs += {
-  'bounds': {
-    'sources': files(
-      'expression/enclosure_test.cpp',
-      'local/expansion_test.cpp',
-      'local/pieces_test.cpp',
-      'reference/bounds_test.cpp',
-      'reference/leg_series_test.cpp',
-    ),
-  },
-}
-test_programs += {
-  'claims': {'sources': files('theorems/claims_test.cpp')},
-  'verify_command': {
-    'sources': files('cli/verify_test.cpp'),
-    'suite': 'command',
-    'dependencies': dependency('nlohmann_json'),
-    'programs': [oscquad_command],
-  },
-}
-test_programs += {
-  'transforms': {'sources': files('reference/transforms_test.cpp'), 'suite': 'cases'},
-  'simplify': {'sources': files('expression/simplify_test.cpp')},
-}
-test_programs += {
-  'automatic': {'sources': files('rules/automatic_test.cpp')},
-  'automatic_cases': {'sources': files('rules/automatic_cases_test.cpp'), 'suite': 'cases'},
 }
 
 foreach name, entry : test_programs
@@ -111,7 +106,7 @@ foreach name, entry : test_programs
     entry['sources'],
     include_directories: test_includes,
     link_with: test_support,
-    dependencies: [oscquad_dep, catch2, entry.get('dependencies', [])],
+    dependencies: [oscquad_static_dep, catch2, entry.get('dependencies', [])],
     override_options: test_options,
     build_by_default: false,
   )

@@ -1,10 +1,11 @@
 # shellcheck shell=bash
-# Set-up shared by tools/run, tools/test and .ci/run. It prints only on standard error.
+# Set-up shared by the scripts in tools and .ci. It prints only on standard error.
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
 # Naming the compiler keeps Meson from wrapping it in a ccache that may be gone by the next build.
 export CXX=${CXX:-c++}
+cores=$(getconf _NPROCESSORS_ONLN)
 
 # Prints those of the Debian packages that are not installed.
 missing_packages() {
@@ -36,8 +37,8 @@ need_packages() {
 }
 
 need_build_packages() {
-  need_packages g++ meson ninja-build pkgconf libgmp-dev libmpfr-dev libflint-dev libboost-dev \
-    libcli11-dev libcsv-dev libfmt-dev nlohmann-json3-dev
+  need_packages g++ meson ninja-build pkgconf python3 libgmp-dev libmpfr-dev libflint-dev \
+    libboost-dev libcli11-dev libcsv-dev libfmt-dev nlohmann-json3-dev
   # Arb is a package of its own until FLINT 3.
   [[ -e /usr/include/flint/acb.h ]] || need_packages libflint-arb-dev
 }
@@ -54,16 +55,40 @@ configure() {
   fi
 }
 
+# Options of `configure` that compile each target as one unit, so that it reads the system's headers only once.
+# shellcheck disable=SC2034
+as_one_unit=(-Dunity=on -Dunity_size=1000 -Db_pch=false)
+
 # build DIRECTORY TARGET...: says nothing if there is nothing to do.
 build() {
   local directory=$1
   shift
   [[ $(ninja -C "$directory" -n "$@" 2>&1) != *"no work to do"* ]] || return 0
-  ninja -C "$directory" -j "$(getconf _NPROCESSORS_ONLN)" "$@" >&2 || exit 2
+  ninja -C "$directory" -j "$cores" "$@" >&2 || exit 2
 }
 
 passed=0
 failed=0
+
+# check NAME COMMAND...: counts as one test, which fails at the first step that does.
+check() {
+  local status
+  echo "== $1"
+  # Not in an `if`, where the shell would ignore -e.
+  set +e
+  (
+    set -e
+    "${@:2}"
+  )
+  status=$?
+  set -e
+  if ((status == 0)); then
+    passed=$((passed + 1))
+  else
+    echo "FAILED: $1"
+    failed=$((failed + 1))
+  fi
+}
 
 # run_tests DIRECTORY [OPTION...]: runs Meson's tests, and adds their Catch2 test cases to `passed` and `failed`.
 # A program that reports no test cases, or dies before it can, counts as one.

@@ -11,5 +11,3 @@ library_sources += files(
   'run_in_balls.cpp',
   'run_in_quad.cpp',
 )
-# Without quadmath, scalar/quad.hpp falls back to Boost's software type.
-library_deps += [dependency('boost'), cpp.find_library('quadmath', required: false)]

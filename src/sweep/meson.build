@@ -23,6 +23,8 @@ foreach name, flags : instruction_sets
     'waves_@0@.cpp'.format(name),
     # The phase reduction needs each product rounded as written.
     cpp_args: flags + ['-ffp-contract=off'],
+    pic: true,
     include_directories: private_includes,
+    override_options: dialect,
   )
 endforeach

@@ -13,7 +13,8 @@ executable(
   ),
   cpp_args: '-DOSCQUAD_COMMAND="@0@"'.format(oscquad_command.full_path()),
   include_directories: private_includes,
-  dependencies: [oscquad_dep, dependency('fmt')],
+  dependencies: [oscquad_static_dep, fmt],
+  override_options: dialect,
   # Only the benchmarks need GSL, and tools/bench/run may install it after the build is configured.
   link_args: '-lgsl',
   build_by_default: false,

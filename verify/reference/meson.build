@@ -6,6 +6,7 @@ node_table = custom_target(
     'tabulate_nodes.cpp',
     include_directories: [public_includes, private_includes],
     dependencies: ball_deps,
+    override_options: dialect,
   ),
 )
 

@@ -14,4 +14,3 @@ cli_sources += files(
   'rows.cpp',
   'text.cpp',
 )
-cli_deps += [cpp.find_library('csv', has_headers: 'csv.h'), dependency('iconv')]

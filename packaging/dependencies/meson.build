@@ -1,0 +1,63 @@
+# Finds the system's libraries, and names in one message the Debian packages of all that are missing.
+needed = {}
+
+mpfr = dependency('mpfr', required: false)
+gmp = dependency('gmp', required: false)
+boost = dependency('boost', required: false)
+needed += {'libmpfr-dev': mpfr, 'libgmp-dev': gmp, 'libboost-dev': boost}
+
+# Before 3.1, FLINT has no usable pkg-config file. Before 3, Arb is a library of its own, under either of two names.
+ball_deps = []
+arb_name = ''
+flint = dependency('flint', version: '>=3.1', method: 'pkg-config', required: false)
+if not flint.found()
+  flint = cpp.find_library('flint', has_headers: 'flint/flint.h', required: false)
+  if not cpp.has_header('flint/acb.h')
+    arb_name = cpp.find_library('flint-arb', required: false).found() ? 'flint-arb' : 'arb'
+    arb = cpp.find_library(arb_name, has_headers: 'acb.h', required: false)
+    needed += {'libflint-arb-dev': arb}
+    ball_deps += arb
+  endif
+endif
+needed += {'libflint-dev': flint}
+ball_deps += [flint, mpfr, gmp]
+
+# Without quadmath, scalar/quad.hpp falls back to Boost's software type.
+quadmath = cpp.find_library('quadmath', required: false)
+library_deps = ball_deps + [quadmath, dependency('threads')]
+
+if with_command
+  cli11 = dependency('CLI11', required: false)
+  csv = cpp.find_library('csv', has_headers: 'csv.h', required: false)
+  fmt = dependency('fmt', required: false)
+  json = dependency('nlohmann_json', required: false)
+  needed += {'libcli11-dev': cli11, 'libcsv-dev': csv, 'libfmt-dev': fmt, 'nlohmann-json3-dev': json}
+endif
+
+if tests_option.allowed()
+  catch2 = dependency('catch2-with-main', method: 'pkg-config', required: false)
+  if not catch2.found()
+    catch2 = dependency('catch2', required: false)
+  endif
+  tests_option = tests_option.disable_auto_if(not catch2.found())
+  if tests_option.enabled()
+    needed += {'catch2': catch2}
+  endif
+endif
+
+missing = []
+foreach package, found : needed
+  if not found.found()
+    missing += package
+  endif
+endforeach
+if missing.length() > 0
+  if not find_program('pkg-config', 'pkgconf', required: false).found()
+    missing += 'pkgconf'
+  endif
+  advice = 'oscquad needs libraries that were not found. Install these Debian packages, or their equivalents:'
+  if 'libflint-arb-dev' in missing
+    advice += '\n(Where libflint-dev is version 3 or later, it holds Arb: leave out libflint-arb-dev.)'
+  endif
+  error(advice + '\n    apt-get install ' + ' '.join(missing))
+endif
