@@ -16,5 +16,5 @@ cli_sources = files(
   'tables.cpp',
 )
 cli_sources += files('claim_records.cpp', 'claim_report.cpp', 'verify.cpp')
-cli_deps = [oscquad_static_dep, cli11, csv, fmt, json]
+cli_deps = [oscquad_static_dep, cli11, csv, fmt, json, dependency('iconv')]
 subdir('table')
