@@ -85,6 +85,11 @@ test_programs = {
     ),
     'suite': 'cases',
   },
+  'files': {
+    'sources': files('cli/file_forms_test.cpp', 'cli/integrate_rows_test.cpp'),
+    'suite': 'command',
+    'programs': [oscquad_command],
+  },
   'command': {
     'sources': files(
       'cli/integrands_page_test.cpp',

@@ -3,6 +3,7 @@
 #include <atomic>
 #include <numeric>
 #include <stdexcept>
+#include <thread>
 #include <vector>
 
 #include "support/catch.hpp"
@@ -41,6 +42,50 @@ TEST_CASE("an exception takes its turn and ends the run") {
   };
   CHECK_THROWS_WITH(detail::ordered_map(1'000'000'000, threads, produce, [&](std::size_t) { ++consumed; }), "job 5");
   CHECK(consumed == 5);
+}
+
+TEST_CASE("a stream delivers in order, and reads only a little ahead") {
+  const std::size_t threads = GENERATE(1U, 2U, 7U);
+  const std::size_t count = GENERATE(0U, 1U, 5000U);
+  std::atomic<std::size_t> fetched = 0;
+  std::size_t most_waiting = 0;
+  std::vector<std::size_t> seen;
+  detail::stream_in_order(threads, [&]() -> detail::Task {
+    if (fetched == count) return nullptr;
+    return [&, index = fetched++]() -> detail::Delivery {
+      if (index % 1000 == 0) std::this_thread::sleep_for(std::chrono::milliseconds{5});
+      return [&, index] {
+        most_waiting = std::max(most_waiting, fetched - seen.size());
+        seen.push_back(index);
+      };
+    };
+  });
+  std::vector<std::size_t> expected(count);
+  std::iota(expected.begin(), expected.end(), 0);
+  CHECK(seen == expected);
+  CHECK(most_waiting <= detail::stream_window * threads);
+}
+
+TEST_CASE("an exception at any stage of a stream takes its turn") {
+  const std::size_t threads = GENERATE(1U, 3U);
+  const std::string failing = GENERATE("source", "task", "delivery");
+  const auto pass = [&](const std::string& stage, std::size_t index) {
+    if (stage == failing && index >= 5) throw std::runtime_error{stage + std::to_string(index)};
+  };
+  std::size_t fetched = 0;
+  std::size_t delivered = 0;
+  const auto source = [&]() -> detail::Task {
+    pass("source", fetched);
+    return [&, index = fetched++]() -> detail::Delivery {
+      pass("task", index);
+      return [&, index] {
+        pass("delivery", index);
+        ++delivered;
+      };
+    };
+  };
+  CHECK_THROWS_WITH(detail::stream_in_order(threads, source), failing + "5");
+  CHECK(delivered == 5);
 }
 
 }  // namespace

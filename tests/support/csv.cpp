@@ -39,8 +39,10 @@ std::vector<Row> parse_csv(const std::string& text) {
   return rows;
 }
 
+std::string data_file(const std::string& name) { return OSCQUAD_TEST_DATA "/" + name; }
+
 std::vector<Row> read_cases(const std::string& name) {
-  std::vector<Row> rows = parse_csv(read_file(OSCQUAD_TEST_DATA "/" + name));
+  std::vector<Row> rows = parse_csv(read_file(data_file(name)));
   if (rows.empty()) throw std::runtime_error{name + " has no rows"};
   return rows;
 }

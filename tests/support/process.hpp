@@ -27,6 +27,21 @@ struct Outcome {
   std::string err;
 };
 
+/// A running program of this build directory. It is killed if nobody waits for it.
+class Child {
+ public:
+  /// `input` is the file that becomes its standard input.
+  Child(const std::string& name, std::vector<std::string> arguments, const std::string& input = "/dev/null");
+  ~Child();
+
+  /// Sends the signal first, unless it is zero.
+  Outcome wait(int signal = 0);
+
+ private:
+  ScratchDirectory scratch_;
+  int process_ = 0;
+};
+
 /// Runs a program of this build directory, without a shell.
 [[nodiscard]] Outcome run_program(const std::string& name, std::vector<std::string> arguments);
 [[nodiscard]] inline Outcome run_oscquad(const std::vector<std::string>& arguments) {

@@ -29,5 +29,6 @@ void digits(const Settings& settings);
 void automatic(const Settings& settings);
 void automatic_precise(const Settings& settings);
 void sweep(const Settings& settings);
+void rows(const Settings& settings);
 
 }  // namespace oscquad::bench

@@ -25,6 +25,7 @@ constexpr std::array benchmarks{
     Benchmark{"automatic", "the automatic rule beside GSL's QAWO, in double at 1e-12", automatic},
     Benchmark{"precise", "the automatic rule beside Boost's Gauss-Kronrod, in quad and MPFR", automatic_precise},
     Benchmark{"sweep", "a sweep over kappa beside GSL's QAWO, on two threads, and at ten times the size", sweep},
+    Benchmark{"rows", "integrate --input at 20 digits on two threads, and at ten times the rows", rows},
 };
 
 int usage() {

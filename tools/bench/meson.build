@@ -8,6 +8,7 @@ executable(
     'certified.cpp',
     'main.cpp',
     'measure.cpp',
+    'rows.cpp',
     'sweep.cpp',
     'time_plot.cpp',
   ),

@@ -15,11 +15,12 @@ constexpr const char* version = "oscquad " OSCQUAD_VERSION;
 
 std::vector<Option> options_of(const Command& command) {
   std::vector<Option> options = command.options;
-  options.insert(options.end(), {{"--json", "", "Print one JSON object a result"},
-                                 {"--csv", "", "Print a header, then one row a result"},
-                                 {"--output", "FILE", "Write the results here, once the run is complete"},
-                                 {"--threads", "N", "Results to compute at once (default: all cores)"},
-                                 {"--time-limit", "SECONDS", "For each result (default 60)"}});
+  options.insert(options.end(),
+                 {{"--json", "", "Print one JSON object a result"},
+                  {"--csv", "", "Print a header, then one row a result"},
+                  {"--output", "FILE", "Write the results here; a failed run leaves an older file as it was"},
+                  {"--threads", "N", "Results to compute at once (default: all cores)"},
+                  {"--time-limit", "SECONDS", "For each result (default 60)"}});
   return options;
 }
 

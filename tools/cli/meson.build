@@ -3,6 +3,8 @@ cli_sources = files(
   'command_line.cpp',
   'destination.cpp',
   'integrate.cpp',
+  'integrate_record.cpp',
+  'integrate_rows.cpp',
   'main.cpp',
   'output.cpp',
   'plot.cpp',

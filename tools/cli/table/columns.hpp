@@ -28,9 +28,10 @@ class Columns {
   /// matched to another letter case. Throws InputError if there are two, or if the column has a role.
   [[nodiscard]] std::optional<std::size_t> of_parameter(const std::string& name,
                                                         const std::vector<std::string>& used) const;
+  /// The columns that it chooses from.
+  [[nodiscard]] std::vector<std::size_t> matches(const std::string& name, const std::vector<std::string>& used) const;
 
  private:
-  [[nodiscard]] std::vector<std::size_t> matches(const std::string& name, const std::vector<std::string>& used) const;
   [[nodiscard]] std::vector<std::size_t> claimants(Role role, bool weak) const;
   void add_names_in_cells(RowReader& rows, std::vector<std::string>& names) const;
   void assign(Role role, bool has_option, const std::vector<std::string>& used);

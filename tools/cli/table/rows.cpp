@@ -99,8 +99,12 @@ void RowReader::collect_keys(const std::string& path) {
 }
 
 void RowReader::fill_from_json(Row& row, const Line& line) const {
+  // A line that is not an object stays in the first cell, so that a copy of the row loses nothing.
+  if (!row.cells.empty()) row.cells.front() = line.text;
+  Members members = read_json_object(line.text);
+  if (!row.cells.empty()) row.cells.front().clear();
   std::vector<bool> is_given(row.cells.size());
-  for (auto& [key, text] : read_json_object(line.text)) {
+  for (auto& [key, text] : members) {
     const auto found = keys_.find(key);
     if (found == keys_.end()) {
       if (text.empty() || (is_result_name(key) && !meaning_of(key))) continue;
