@@ -64,6 +64,11 @@ TEST_CASE("encodings and line endings") {
     check_two_waves(text);
     CHECK(rows_from(text, unit_amplitude).at(0).at("id") == "é€");
   }
+  CHECK(rows_from("id,f\n\xC6,1\n", {"--encoding", "CP1251"}).at(0).at("id") == "Ж");
+  const Outcome mixed = integrate_text("id,f\né\xE9,1\n");
+  CHECK(parse_csv(mixed.out).at(0).at("id") == "éé");
+  CHECK_THAT(mixed.err, mentions("line 2: not UTF-8"));
+  check_refused("f\n1\n", {"--encoding", "Morse"}, "iconv -l");
   check_refused("kappa\r\n1\r\n\r\nx\r\n", unit_amplitude, "line 4:");
   check_refused("PK\3\4 and more", unit_amplitude, "save it as CSV");
   check_refused(std::string(100, '\0'), unit_amplitude, "binary");

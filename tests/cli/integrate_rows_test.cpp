@@ -19,7 +19,7 @@ namespace fs = std::filesystem;
 
 /// The rows with kappa = 1, ..., count.
 std::string counting(int count) {
-  std::string text = "kappa,note\n";
+  std::string text = "kappa,id\n";
   for (int k = 1; k <= count; ++k) text += std::to_string(k) + ",\"two\nlines\"\n";
   return text;
 }
@@ -145,8 +145,8 @@ TEST_CASE("a run that is killed is finished by --resume") {
   const std::string pipe = job.scratch.file("pipe");
   REQUIRE(mkfifo(pipe.c_str(), S_IRUSR | S_IWUSR) == 0);
   std::fstream feed{pipe};
-  feed << "kappa,note\n1,one line\n" << counting(10).substr(counting(1).size()) << std::flush;
-  write_file(job.input, "kappa,note\n1,one line\n" + counting(40).substr(counting(1).size()));
+  feed << "kappa,id\n1,one line\n" << counting(10).substr(counting(1).size()) << std::flush;
+  write_file(job.input, "kappa,id\n1,one line\n" + counting(40).substr(counting(1).size()));
   Child child{"oscquad", {"integrate", "1", "--input", "-", "--output", job.output, "--threads", "3"}, pipe};
   REQUIRE(comes_to_hold(working, "\n10,"));
   CHECK_THAT(job.run({"--resume"}).err, mentions("another run is writing"));

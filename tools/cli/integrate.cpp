@@ -8,7 +8,7 @@ namespace {
 
 Exit run(const Arguments& arguments) {
   if (arguments.has("--input")) return integrate_rows(arguments);
-  for (const std::string option : {"--resume", "--inputs", "--columns", "--decimal"}) {
+  for (const std::string option : {"--resume", "--inputs", "--columns", "--decimal", "--encoding"}) {
     if (arguments.has(option)) throw InputError{option + " needs --input, a file of rows"};
   }
   const Problems problems{arguments};

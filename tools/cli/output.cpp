@@ -45,7 +45,7 @@ std::string csv_line(const Record& record, std::string (*cell)(const Field&)) {
 
 std::string csv_text(const std::string& text) {
   // A spreadsheet may also split at semicolons and tabs, and a reader may take # for a comment.
-  const bool is_plain = text.find_first_of(",;\t\"\r\n") == std::string::npos && text.find_first_of("#%!") != 0;
+  const bool is_plain = text.find_first_of(",;\t\"\r\n") == std::string::npos && text.find_first_of("#%!/`") != 0;
   return is_plain ? guarded(text) : '"' + replaced(guarded(text), "\"", "\"\"") + '"';
 }
 

@@ -141,11 +141,14 @@ std::optional<Cells> split_cells(std::string_view text, Dialect dialect) {
   return cells;
 }
 
-bool is_comment(std::string_view line) { return stripped(line).find_first_of("#%!") == 0; }
+bool is_comment(std::string_view line) {
+  line = stripped(line);
+  return line.find_first_of("#%!") == 0 || line.starts_with("//");
+}
 
 bool is_filler(std::string_view line) {
   line = stripped(line);
-  if (line.find_first_not_of(" \t,;|") == npos) return true;
+  if (line.find_first_not_of(" \t,;|") == npos || line.starts_with("```")) return true;
   if (line.find_first_not_of(" \t,;\"") == npos) return std::ranges::count(line, '"') % 2 == 0;
   return line.find_first_not_of(" \t-=+|:") == npos && (line.find("---") != npos || line.find("===") != npos);
 }

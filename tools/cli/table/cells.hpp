@@ -22,9 +22,9 @@ struct Dialect {
 /// A complex number or a formula that the delimiter cut apart is whole again, and empty cells past the width are gone.
 [[nodiscard]] std::optional<Cells> split_cells(std::string_view text, Dialect dialect);
 
-/// Starts with #, % or !.
+/// Starts with #, %, ! or //.
 [[nodiscard]] bool is_comment(std::string_view line);
-/// Blank, or only delimiters, or a rule such as -----.
+/// Blank, or only delimiters, or a rule such as -----, or a Markdown fence.
 [[nodiscard]] bool is_filler(std::string_view line);
 
 }  // namespace oscquad::cli

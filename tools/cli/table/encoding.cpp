@@ -5,23 +5,22 @@
 #include <cerrno>
 #include <cstdint>
 #include <oscquad/errors.hpp>
-#include <system_error>
-#include <utility>
 
 namespace oscquad::cli {
 
 using namespace std::string_view_literals;
 
-Decoder::Decoder(Encoding encoding) : converter_{iconv_open("UTF-8", encoding.name)}, unit_{encoding.unit} {
+Decoder::Decoder(const Encoding& encoding, Decoder* fallback)
+    : converter_{iconv_open("UTF-8", encoding.name.c_str())}, unit_{encoding.unit}, fallback_{fallback} {
   if (reinterpret_cast<std::intptr_t>(converter_) == -1) {
-    throw std::system_error{errno, std::generic_category(), std::string{"cannot decode "} + encoding.name};
+    throw InputError{"the encoding '" + encoding.name + "' is unknown; 'iconv -l' lists the names"};
   }
 }
 
 std::string Decoder::decode(std::string_view bytes, bool is_last) {
-  constexpr std::string_view replacement = "\uFFFD";
+  constexpr std::size_t most_growth = 12;
   waiting_.append(bytes);
-  std::string text(replacement.size() * waiting_.size(), '\0');
+  std::string text(most_growth * waiting_.size(), '\0');
   char* in = waiting_.data();
   char* out = text.data();
   std::size_t in_left = waiting_.size();
@@ -29,6 +28,7 @@ std::string Decoder::decode(std::string_view bytes, bool is_last) {
   while (in_left > 0 && iconv(converter_, &in, &in_left, &out, &out_left) == static_cast<std::size_t>(-1)) {
     if (errno == EINVAL && !is_last) break;
     const std::size_t skipped = std::min(unit_, in_left);
+    const std::string replacement = fallback_ == nullptr ? "\uFFFD" : fallback_->decode({in, skipped}, true);
     in += skipped;
     in_left -= skipped;
     out = std::ranges::copy(replacement, out).out;
@@ -58,10 +58,11 @@ Decoder::Encoding encoding_of(std::string_view start) {
   throw InputError{"this is binary data, not text; save it as CSV or JSON Lines"};
 }
 
-std::string as_utf8(std::string line) {
-  if (std::ranges::all_of(line, [](char c) { return static_cast<unsigned char>(c) < 0x80U; })) return line;
-  if (Decoder{{"UTF-8", 1}}.decode(line, true) == line) return line;
-  return Decoder{{"WINDOWS-1252", 1}}.decode(line, true);
+std::optional<std::string> mended_utf8(const std::string& line) {
+  if (std::ranges::all_of(line, [](char c) { return static_cast<unsigned char>(c) < 0x80U; })) return std::nullopt;
+  Decoder western{{"WINDOWS-1252", 1}};
+  std::string mended = Decoder{{"UTF-8", 1}, &western}.decode(line, true);
+  return mended == line ? std::nullopt : std::optional{std::move(mended)};
 }
 
 }  // namespace oscquad::cli

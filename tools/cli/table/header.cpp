@@ -72,7 +72,7 @@ struct Candidate {
   /// Of equals, the last comment wins, and the first of other lines.
   [[nodiscard]] auto rank() const {
     const auto line = static_cast<long>(header.line);
-    return std::tuple{fits, is_strong(), !is_comment, known, is_comment ? line : -line};
+    return std::tuple{fits, fits && is_strong(), !is_comment, known, is_comment ? line : -line};
   }
 };
 
@@ -80,7 +80,7 @@ std::vector<Candidate> candidates_in(const Line& line, const std::string& delimi
                                      const std::vector<std::string>& parameters) {
   std::string_view text = line.text;
   const bool commented = is_comment(text);
-  if (commented) text.remove_prefix(std::min(text.size(), text.find_first_not_of("#%! ")));
+  if (commented) text.remove_prefix(std::min(text.size(), text.find_first_not_of("#%!/ ")));
   const auto is_known = [&](const std::string& name) {
     const auto is_meant = [&](const std::string& parameter) { return lowered(parameter) == lowered(name); };
     return meaning_of(name) || name.starts_with(parameter_prefix) || std::ranges::any_of(parameters, is_meant);

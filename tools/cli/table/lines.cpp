@@ -17,15 +17,19 @@ namespace {
 
 }  // namespace
 
-LineReader::LineReader(const std::string& path)
-    : name_{path == "-" ? "standard input" : path},
-      file_{path == "-" ? dup(STDIN_FILENO) : open(path.c_str(), O_RDONLY | O_CLOEXEC)} {
-  if (path.empty()) throw InputError{"the name of the input file is empty"};
+LineReader::LineReader(const InputFile& input)
+    : name_{input.path == "-" ? "standard input" : input.path},
+      file_{input.path == "-" ? dup(STDIN_FILENO) : open(input.path.c_str(), O_RDONLY | O_CLOEXEC)} {
+  if (input.path.empty()) throw InputError{"the name of the input file is empty"};
   if (!file_.is_open()) fail_to_read(name_);
   constexpr std::size_t longest_mark = 4;
   while (buffer_.size() < longest_mark && !has_ended_) buffer_ += read_bytes();
   try {
-    if (const Decoder::Encoding encoding = encoding_of(buffer_); encoding.unit > 1) decoder_.emplace(encoding);
+    if (!input.encoding.empty()) {
+      decoder_.emplace(Decoder::Encoding{input.encoding, 1});
+    } else if (const Decoder::Encoding encoding = encoding_of(buffer_); encoding.unit > 1) {
+      decoder_.emplace(encoding);
+    }
   } catch (const InputError& error) {
     throw InputError{name_ + ": " + error.what()};
   }
@@ -77,7 +81,10 @@ std::optional<Line> LineReader::next() {
   constexpr std::string_view mark = "\uFEFF";
   while (line.text.starts_with(mark)) line.text.erase(0, mark.size());
   if (line.text.ends_with('\x1A')) line.text.pop_back();
-  line.text = as_utf8(std::move(line.text));
+  if (auto mended = mended_utf8(line.text)) {
+    line.text = std::move(*mended);
+    if (first_legacy_line_ == 0) first_legacy_line_ = line.number;
+  }
   return line;
 }
 

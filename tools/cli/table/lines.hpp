@@ -21,15 +21,24 @@ struct Line {
   bool is_too_long = false;
 };
 
-/// The lines of a file, or of standard input for "-", in any encoding and with any ending.
+struct InputFile {
+  /// "-" is standard input.
+  std::string path;
+  /// A name that iconv knows. If empty, the file must show its encoding.
+  std::string encoding;
+};
+
+/// The lines of a file, in any encoding and with any ending.
 class LineReader {
  public:
-  explicit LineReader(const std::string& path);
+  explicit LineReader(const InputFile& input);
 
   [[nodiscard]] std::optional<Line> next();
   /// Makes these the next lines.
   void put_back(std::vector<Line> lines);
 
+  /// The first line so far that had to be read as Windows-1252; zero if there is none.
+  [[nodiscard]] std::size_t first_legacy_line() const { return first_legacy_line_; }
   [[nodiscard]] const std::string& name() const { return name_; }
   /// "results.csv, line 12"
   [[nodiscard]] std::string where(std::size_t line) const { return name_ + ", line " + std::to_string(line); }
@@ -45,6 +54,7 @@ class LineReader {
   std::string buffer_;
   std::size_t position_ = 0;
   std::size_t count_ = 0;
+  std::size_t first_legacy_line_ = 0;
   bool has_ended_ = false;
   bool follows_return_ = false;
   std::deque<Line> returned_;

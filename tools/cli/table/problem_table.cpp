@@ -30,13 +30,14 @@ std::vector<Option> with_table_options(std::vector<Option> own) {
   own.insert(own.end(),
              {{"--inputs", "exact|double", "With double, kappa, limits and parameters mean their nearest doubles"},
               {"--columns", "NAMES", "Names the columns of a file without a header: kappa,re,im"},
-              {"--decimal", "point|comma", "The decimal mark, if the file leaves 1.234 or 1,234 in doubt"}});
+              {"--decimal", "point|comma", "The decimal mark, if the file leaves 1.234 or 1,234 in doubt"},
+              {"--encoding", "NAME", "For a file that is neither Unicode nor Windows-1252, such as CP1251"}});
   return own;
 }
 
 ProblemTable::ProblemTable(const Arguments& arguments, const std::string& path)
     : arguments_{&arguments},
-      rows_{path, imposed_names(arguments), names_in_options(arguments)},
+      rows_{{path, arguments.text("--encoding").value_or("")}, imposed_names(arguments), names_in_options(arguments)},
       columns_{rows_, arguments, names_in_options(arguments)},
       marks_{columns_, rows_.header().dialect.delimiter, declared_mark(arguments)},
       problems_{arguments, columns_} {
@@ -62,6 +63,9 @@ void ProblemTable::keep_earlier_fault(Row& row) const {
 std::optional<Row> ProblemTable::next() {
   auto row = rows_.next();
   if (!row) return row;
+  if (rows_.first_legacy_line() != 0 && !std::exchange(has_named_encoding_, true)) {
+    report(rows_.where(rows_.first_legacy_line()) + ": not UTF-8, so read as Windows-1252; --encoding names another");
+  }
   keep_earlier_fault(*row);
   marks_.normalise(*row, rows_);
   return row;

@@ -15,7 +15,7 @@
 
 namespace oscquad::cli {
 
-/// --inputs, --columns and --decimal, after `own`.
+/// --inputs, --columns, --decimal and --encoding, after `own`.
 [[nodiscard]] std::vector<Option> with_table_options(std::vector<Option> own);
 
 /// Starts the `reason` of a row that was written although its cells could not be told apart or understood.
@@ -63,6 +63,7 @@ class ProblemTable {
   RowProblems problems_;
   /// The column `reason` of an earlier run.
   std::optional<std::size_t> reasons_;
+  bool has_named_encoding_ = false;
 };
 
 }  // namespace oscquad::cli

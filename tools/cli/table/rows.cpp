@@ -33,11 +33,11 @@ std::string count_fault(std::size_t found, const Header& header) {
 
 }  // namespace
 
-RowReader::RowReader(const std::string& path, Cells names, const std::vector<std::string>& parameters) : lines_{path} {
+RowReader::RowReader(const InputFile& input, Cells names, const std::vector<std::string>& parameters) : lines_{input} {
   is_json_ = starts_as_json();
   if (is_json_ && !names.empty()) throw InputError{"--columns is for tables, but " + lines_.name() + " is JSON Lines"};
   if (is_json_) {
-    collect_keys(path);
+    collect_keys(input);
   } else {
     header_ = names.empty() ? find_header(lines_, parameters) : impose_header(lines_, std::move(names));
   }
@@ -81,9 +81,9 @@ void RowReader::add_keys(const Line& line) {
 }
 
 /// Objects may leave keys out, so a file is read twice. A pipe can only be read a little ahead.
-void RowReader::collect_keys(const std::string& path) {
-  if (path != "-" && std::filesystem::is_regular_file(path)) {
-    LineReader again{path};
+void RowReader::collect_keys(const InputFile& input) {
+  if (input.path != "-" && std::filesystem::is_regular_file(input.path)) {
+    LineReader again{input};
     while (const auto line = again.next()) add_keys(*line);
     return;
   }
@@ -158,7 +158,7 @@ bool RowReader::is_remark(const Line& line) const {
   if (is_json_ || header_.dialect.delimiter == ' ' || row_width() == 1) return true;
   const auto first = meaning_of(header_.names.front());
   const std::string_view text = stripped(line.text);
-  if ((first && first->role != Role::id) || text.substr(1).find_first_of(" #") == 0) return true;
+  if ((first && first->role != Role::id) || text.substr(1).find_first_of(" #/") == 0) return true;
   return split_cells(text, header_.dialect).value_or(Cells{}).size() != row_width();
 }
 

@@ -29,9 +29,10 @@ class RowReader {
  public:
   /// Reads up to the first row, or throws InputError. `names`, unless empty, stands in for a header.
   /// A header may consist of the names in `parameters`.
-  RowReader(const std::string& path, Cells names, const std::vector<std::string>& parameters);
+  RowReader(const InputFile& input, Cells names, const std::vector<std::string>& parameters);
 
   [[nodiscard]] const Header& header() const { return header_; }
+  [[nodiscard]] std::size_t first_legacy_line() const { return lines_.first_legacy_line(); }
   [[nodiscard]] std::string where(std::size_t line) const { return lines_.where(line); }
 
   [[nodiscard]] std::optional<Row> next();
@@ -41,7 +42,7 @@ class RowReader {
  private:
   [[nodiscard]] std::size_t row_width() const { return header_.names.size(); }
   [[nodiscard]] bool starts_as_json();
-  void collect_keys(const std::string& path);
+  void collect_keys(const InputFile& input);
   void add_keys(const Line& line);
   [[nodiscard]] std::optional<Row> read_row();
   [[nodiscard]] bool is_remark(const Line& line) const;
