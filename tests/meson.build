@@ -86,7 +86,13 @@ test_programs = {
     'suite': 'cases',
   },
   'files': {
-    'sources': files('cli/file_forms_test.cpp', 'cli/integrate_rows_test.cpp'),
+    'sources': files(
+      '../tools/cli/table/numbers.cpp',
+      '../tools/cli/table/text.cpp',
+      'cli/file_forms_test.cpp',
+      'cli/integrate_rows_test.cpp',
+      'cli/numbers_test.cpp',
+    ),
     'suite': 'command',
     'programs': [oscquad_command],
   },

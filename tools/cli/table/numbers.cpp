@@ -40,7 +40,7 @@ bool is_nan(std::string_view text) {
   constexpr auto names = std::to_array<std::string_view>(
       {"nan", "qnan", "snan", "nanq", "nans", "na", "n/a", "#n/a", "#num!", "#div/0!", "#value!", "indeterminate"});
   if (text.ends_with(')') && text.find(')') + 1 == text.size()) text = text.substr(0, text.find('('));
-  if (text.starts_with("1.#")) return text.substr(3).starts_with("ind") || text.substr(4).starts_with("nan");
+  if (text.starts_with("1.#ind") || text.starts_with("1.#qnan") || text.starts_with("1.#snan")) return true;
   return consists_of(text, "*") || std::ranges::find(names, text) != names.end();
 }
 
@@ -103,7 +103,6 @@ std::optional<Numeral> read_unsigned(std::string_view text) {
 std::optional<Numeral> read_signed(std::string_view text) {
   const bool is_negative = text.starts_with('-');
   if (is_negative || text.starts_with('+')) text = stripped(text.substr(1));
-  if (text == "1.#") return std::nullopt;
   auto numeral = read_unsigned(text);
   if (numeral && is_negative && numeral->text != "nan") numeral->text.insert(0, "-");
   return numeral;
