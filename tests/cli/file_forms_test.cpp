@@ -84,6 +84,7 @@ TEST_CASE("titles, comments and headers") {
   check_two_waves("kappa [1/m],re\n2.5,1\nkappa [1/m],re\n-40,1\n");
   check_two_waves("2.5 1 2\n-40 1 2\n", {"-f", "1", "--columns", "kappa,re,im"});
   check_two_waves("nu;y\n2,5;1\n-40;1\n", {"-f", "1", "--columns", "kappa,value"});
+  CHECK(rows_from("run,f,seed\nb,x,a\nk,x,w\nlast,x,s\n").size() == 3);
   check_refused("2.5 1 2\n", unit_amplitude, "--columns kappa,re,im");
   check_refused("2.5 1 2\n", {"-f", "1", "--columns", "kappa,re"}, "line 1: the row has 3 cells");
   check_refused("1,2\nkappa,re\n3,4\n", unit_amplitude, "line 1: this row is above the header");

@@ -16,6 +16,8 @@ struct Dialect {
   char delimiter = ',';
   /// The cells that a row should have; zero if that is not yet known.
   std::size_t width = 0;
+
+  bool operator==(const Dialect&) const = default;
 };
 
 /// The cells, stripped of quotes, outer spaces and a spreadsheet's apostrophe; nothing if a quote is left open.

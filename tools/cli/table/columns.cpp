@@ -25,7 +25,7 @@ std::string role_or_parameter(const std::string& column, const std::string& name
 
 }  // namespace
 
-Columns::Columns(RowReader& rows, const Arguments& arguments, std::vector<std::string> names)
+Columns::Columns(RowReader& rows, const Arguments& arguments, const std::vector<std::string>& names)
     : names_{rows.header().names}, roles_(names_.size()) {
   for (const std::string& name : names_) meanings_.push_back(meaning_of(name));
   const auto is_contested = [&](Role role) {
@@ -57,8 +57,8 @@ std::vector<std::size_t> Columns::claimants(Role role, bool weak) const {
 void Columns::add_names_in_cells(RowReader& rows, std::vector<std::string>& names) const {
   for (std::size_t k = 0; k < names_.size(); ++k) {
     if (!meanings_[k] || meanings_[k]->role > Role::phase) continue;
-    for (std::size_t ahead = 0; const Row* row = rows.peek(ahead); ++ahead) {
-      for (std::string& name : free_names(row->cells[k])) names.push_back(std::move(name));
+    for (std::size_t ahead = 0; rows.peek(ahead) != nullptr; ++ahead) {
+      for (std::string& name : free_names(rows.peek(ahead)->cells[k])) names.push_back(std::move(name));
     }
   }
   std::ranges::sort(names);

@@ -16,7 +16,7 @@ namespace oscquad::cli {
 class Columns {
  public:
   /// Throws InputError if the header leaves the problem in doubt. `names` are those that the options' expressions use.
-  Columns(RowReader& rows, const Arguments& arguments, std::vector<std::string> names);
+  Columns(RowReader& rows, const Arguments& arguments, const std::vector<std::string>& names);
 
   [[nodiscard]] const Cells& names() const { return names_; }
   [[nodiscard]] std::optional<std::size_t> of(Role role) const { return by_role_.at(static_cast<std::size_t>(role)); }

@@ -99,8 +99,21 @@ std::vector<Candidate> candidates_in(const Line& line, const std::string& delimi
   return found;
 }
 
+/// Below a likely header of the same shape, cells such as a and b are labels in a row, not a better header.
+bool is_row_of_any(const Candidate& later, const std::vector<Candidate>& earlier) {
+  const auto is_firm = [](const std::string& name) {
+    const auto meaning = meaning_of(name);
+    return meaning && !meaning->is_weak;
+  };
+  const Dialect shape = later.header.dialect;
+  return std::ranges::none_of(later.header.names, is_firm) && std::ranges::any_of(earlier, [&](const Candidate& other) {
+           return !other.is_comment && other.header.dialect == shape;
+         });
+}
+
 /// Notes whether `line` can be a row under the candidate.
 void try_row(Candidate& candidate, const Line& line, const std::string& delimiters) {
+  if (candidate.fits) return;
   Header& header = candidate.header;
   // NumPy writes the header as it was typed, whatever delimits the rows.
   const std::string choices = header.dialect.delimiter + (candidate.is_comment ? delimiters : "");
@@ -124,6 +137,14 @@ bool is_all_numbers(const Line& line, Dialect dialect) {
   return !cells.empty() && cells.size() >= dialect.width && std::ranges::all_of(cells, is_number);
 }
 
+void reject_rows_above(const Header& header, const std::vector<Line>& seen, const LineReader& lines) {
+  for (const Line& line : seen) {
+    if (line.number >= header.line || header.names.size() == 1 || !is_all_numbers(line, header.dialect)) continue;
+    throw InputError{lines.where(line.number) + ": this row is above the header, which is on line " +
+                     std::to_string(header.line) + "; move it, or start it with #"};
+  }
+}
+
 [[noreturn]] void fail_without_header(const LineReader& reader, const std::vector<Line>& seen) {
   if (seen.empty()) throw InputError{reader.name() + " has no rows"};
   const auto too_long = std::ranges::find_if(seen, &Line::is_too_long);
@@ -143,12 +164,11 @@ Header find_header(LineReader& lines, const std::vector<std::string>& parameters
   for (std::size_t depth = 0; depth < search_depth && std::ranges::none_of(candidates, is_settled);) {
     const auto line = top.next();
     if (!line) break;
-    const std::vector<Candidate> fresh = candidates_in(*line, top.delimiters(), parameters);
+    std::vector<Candidate> fresh = candidates_in(*line, top.delimiters(), parameters);
+    std::erase_if(fresh, [&](const Candidate& candidate) { return is_row_of_any(candidate, candidates); });
     const bool commented = is_comment(line->text);
     if (!commented && std::ranges::none_of(fresh, &Candidate::is_strong)) {
-      for (Candidate& candidate : candidates) {
-        if (!candidate.fits) try_row(candidate, *line, top.delimiters());
-      }
+      for (Candidate& candidate : candidates) try_row(candidate, *line, top.delimiters());
     }
     // Below a header, a line that starts with # may be a row.
     if (!commented || !std::ranges::all_of(candidates, &Candidate::is_comment)) {
@@ -161,11 +181,7 @@ Header find_header(LineReader& lines, const std::vector<std::string>& parameters
   std::erase_if(candidates, [](const Candidate& c) { return c.is_comment && !c.fits && !c.is_strong(); });
   if (candidates.empty()) fail_without_header(lines, seen);
   Header header = std::ranges::max(candidates, {}, &Candidate::rank).header;
-  for (const Line& line : seen) {
-    if (line.number >= header.line || header.names.size() == 1 || !is_all_numbers(line, header.dialect)) continue;
-    throw InputError{lines.where(line.number) + ": this row is above the header, which is on line " +
-                     std::to_string(header.line) + "; move it, or start it with #"};
-  }
+  reject_rows_above(header, seen, lines);
   std::erase_if(seen, [&](const Line& line) { return line.number <= header.line; });
   lines.put_back(std::move(seen));
   return header;
