@@ -59,6 +59,9 @@ configure() {
 # shellcheck disable=SC2034
 as_one_unit=(-Dunity=on -Dunity_size=1000 -Db_pch=false)
 
+# Prints the option with which Clang finds GCC's quadmath.h. Without it, Quad is Boost's software type.
+find_quadmath() { echo "-idirafter$(g++ -print-file-name=include)"; }
+
 # build DIRECTORY TARGET...: says nothing if there is nothing to do.
 build() {
   local directory=$1

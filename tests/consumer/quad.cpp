@@ -1,4 +1,4 @@
-// A user's program whose Quad is Boost's software type, while the library's may be __float128.
+// A user's program whose Quad is Boost's software type, whichever the library's is.
 
 #include <oscquad/rule.hpp>
 #include <oscquad/rules/quadrature.hpp>
