@@ -22,7 +22,7 @@ std::string rounded(const Ball& end, mpfr_rnd_t direction, int digits = 6) {
   return text.data();
 }
 
-Value unless_empty(const std::string& text) { return text.empty() ? Value{} : Value{text}; }
+Value text_or_null(const std::string& text) { return text.empty() ? Value{} : Value{text}; }
 
 Value verdict_value(const std::optional<ClaimVerdict>& verdict) {
   return verdict ? Value{to_string(*verdict)} : Value{};
@@ -41,15 +41,15 @@ void add_point(std::vector<Field>& fields, const std::string& prefix, const Clai
   add_bracket(fields, prefix + "measured", point.measured);
   add_bracket(fields, prefix + "bound", point.bound);
   add_bracket(fields, prefix + "ratio", point.ratio);
-  fields.push_back({prefix + "reason", unless_empty(point.reason)});
+  fields.push_back({prefix + "reason", text_or_null(point.reason)});
 }
 
 void add_series(std::vector<Field>& fields, const std::string& prefix, const ClaimSeries& series) {
   fields.insert(fields.end(), {{prefix + "problem", series.problem},
                                {prefix + "variable", series.variable},
                                {prefix + "verdict", to_string(series.verdict)},
-                               {prefix + "constant", unless_empty(constant_text(series.constant))},
-                               {prefix + "reason", unless_empty(series.reason)}});
+                               {prefix + "constant", text_or_null(constant_text(series.constant))},
+                               {prefix + "reason", text_or_null(series.reason)}});
   if (series.rates) {
     fields.insert(fields.end(), {{prefix + "rate/kind", std::string{series.rates->per_step ? "factor" : "slope"}},
                                  {prefix + "rate/observed", series.rates->observed},
@@ -135,9 +135,9 @@ Record claim_record(const ClaimResult& result, bool show_series) {
   record.fields = {{"claim", claim.id},
                    {"verdict", to_string(result.verdict)},
                    {"expected", verdict_value(claim.expected)},
-                   {"constant", unless_empty(constant_text(result.constant))},
+                   {"constant", text_or_null(constant_text(result.constant))},
                    {"points", count_points(result)},
-                   {"reason", unless_empty(result.reason)},
+                   {"reason", text_or_null(result.reason)},
                    {"title", claim.title},
                    {"statement", claim.statement}};
   for (std::size_t k = 0; k < result.series.size(); ++k) {
