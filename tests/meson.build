@@ -15,20 +15,31 @@ test_support = static_library(
   build_by_default: false,
 )
 
-# Every ```cpp block of the README, in order, makes up one program.
-readme_source = custom_target(
-  input: '../README.md',
-  output: 'readme_example.cpp',
-  command: ['awk', '/^```/ { inside = /^```cpp/; next } inside', '@INPUT@'],
-  capture: true,
-)
-readme_example = executable(
-  'readme_example',
-  readme_source,
-  dependencies: oscquad_static_dep,
-  override_options: dialect + ['optimization=0'],
-  build_by_default: false,
-)
+# Each ```cpp block of the manual is a whole program. It is built as tests/PAGE_example_N, and must run with success.
+fs = import('fs')
+examples = {}
+foreach page : ['../README', '../docs/automatic', '../docs/check', '../docs/library', '../docs/rules', '../docs/sweeps']
+  blocks = fs.read(page + '.md').split('```cpp\n')
+  foreach n : range(1, blocks.length())
+    name = '@0@_example_@1@'.format(fs.name(page).to_lower(), n)
+    source = custom_target(
+      input: page + '.md',
+      output: name + '.cpp',
+      command: ['awk', '/^```/ { inside = /^```cpp/ && ++block == @0@; next } inside'.format(n), '@INPUT@'],
+      capture: true,
+    )
+    code = blocks[n].split('```')[0]
+    program = executable(
+      name,
+      source,
+      dependencies: [oscquad_static_dep, code.contains('<gsl/') ? gsl : [], code.contains('<catch2/') ? catch2 : []],
+      override_options: dialect + ['optimization=0'],
+      build_by_default: false,
+    )
+    examples += {name: program}
+    test(name, program, suite: 'examples')
+  endforeach
+endforeach
 
 # Each entry becomes build/tests/test_NAME. Its keys:
 #   sources       the files
@@ -49,6 +60,8 @@ test_programs = {
   },
   'reference': {
     'sources': files(
+      'audit/check_test.cpp',
+      'audit/rounding_test.cpp',
       'reference/bounds_test.cpp',
       'reference/cases_test.cpp',
       'reference/contract_test.cpp',
@@ -98,6 +111,7 @@ test_programs = {
   },
   'command': {
     'sources': files(
+      'cli/check_test.cpp',
       'cli/integrands_page_test.cpp',
       'cli/integrate_test.cpp',
       'cli/rule_test.cpp',
@@ -107,7 +121,7 @@ test_programs = {
     ),
     'suite': 'command',
     'dependencies': json,
-    'programs': [oscquad_command, readme_example],
+    'programs': [oscquad_command, examples['readme_example_1'], examples['check_example_1']],
   },
 }
 

@@ -18,16 +18,16 @@ struct ErrorBounds {
 };
 
 struct Audit {
-  ErrorBounds absolute;
-  /// Divided by |I|, so not finite if I may be zero.
-  ErrorBounds relative;
+  /// Relative to |I|, so not finite if I may be zero. For the automatic rule, only the total is bounded.
+  ErrorBounds error;
+  ErrorBounds absolute_error;
   ComplexBall integral = ComplexBall::indeterminate();
   ComplexBall exact_rule = ComplexBall::indeterminate();
   /// Why a relative bound is missing; empty if none is.
   std::string reason;
 };
 
-/// Judges what run_rule returned against a certified value of the integral. The time limit is in seconds.
+/// Judges what rule returned against a certified value of the integral. The time limit is in seconds.
 [[nodiscard]] Audit audit(const RuleResult& result, double time_limit = 60);
 
 }  // namespace oscquad

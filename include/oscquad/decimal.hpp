@@ -20,8 +20,8 @@ struct DecimalComplexBall {
 
 /// Keeps the digits that the ball knows, up to about `digits` relative to |value|.
 /// If the radius is at most half of some G >= 10^-digits · |value|, the decimal radius is less than G.
-[[nodiscard]] DecimalBall to_decimal(const Ball& value, long digits = Goal::max_digits);
-[[nodiscard]] DecimalComplexBall to_decimal(const ComplexBall& value, long digits = Goal::max_digits);
+[[nodiscard]] DecimalBall to_decimal(const Ball& value, long digits = max_digits);
+[[nodiscard]] DecimalComplexBall to_decimal(const ComplexBall& value, long digits = max_digits);
 
 /// An upper bound of |value| with two significant digits, such as "3.2e-17".
 [[nodiscard]] std::string decimal_upper_bound(const Ball& value);
@@ -30,11 +30,11 @@ struct DecimalComplexBall {
 
 /// "[3.14159 +/- 2.7e-6]", "[+/- 1e-40]", or a bare number if it is exact.
 [[nodiscard]] std::string to_string(const DecimalBall& value);
-[[nodiscard]] std::string to_string(const Ball& value, long digits = Goal::max_digits);
+[[nodiscard]] std::string to_string(const Ball& value, long digits = max_digits);
 /// "[...] + [...]*i". An imaginary part that is exactly zero is left out.
-[[nodiscard]] std::string to_string(const ComplexBall& value, long digits = Goal::max_digits);
+[[nodiscard]] std::string to_string(const ComplexBall& value, long digits = max_digits);
 /// The value, or "refused: " and the reason.
-[[nodiscard]] std::string to_string(const Enclosure& result, long digits = Goal::max_digits);
+[[nodiscard]] std::string to_string(const Enclosure& result, long digits = max_digits);
 [[nodiscard]] std::string to_string(Status status);
 
 }  // namespace oscquad

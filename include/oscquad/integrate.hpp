@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <oscquad/ball.hpp>
 #include <oscquad/errors.hpp>
+#include <oscquad/precision.hpp>
 #include <oscquad/problem.hpp>
 #include <string>
 #include <vector>
@@ -10,9 +11,7 @@
 namespace oscquad {
 
 /// What `integrate` is asked for.
-struct Goal {
-  static constexpr long max_digits = 100'000;
-
+struct IntegrateOptions {
   /// Both radii at most 10^-digits · |I|...
   long digits = 30;
   /// ...or at most this constant.
@@ -66,7 +65,7 @@ struct Enclosure {
   Explanation explanation;
 };
 
-/// Encloses the integral. Throws InputError if the problem or the goal is malformed. Safe to call from several threads.
-[[nodiscard]] Enclosure integrate(const Problem& problem, const Goal& goal = {});
+/// Encloses the integral. Throws InputError if the input is malformed. Safe to call from several threads.
+[[nodiscard]] Enclosure integrate(const Problem& problem, const IntegrateOptions& options = {});
 
 }  // namespace oscquad

@@ -1,7 +1,9 @@
 #pragma once
 // Correct rounding to IEEE 754's binary formats: to nearest, ties to even, with subnormal numbers.
 
-#include <oscquad/rule.hpp>
+#include <oscquad/errors.hpp>
+#include <oscquad/precision.hpp>
+#include <oscquad/problem.hpp>
 #include <string>
 
 namespace oscquad {
@@ -19,8 +21,7 @@ struct Rounded {
   std::string reason;
 };
 
-/// The integral, proved to be correctly rounded to Arithmetic::binary64 or quad. The time limit is in seconds.
-[[nodiscard]] Rounded rounded(const Problem& problem, Arithmetic arithmetic = Arithmetic::binary64,
-                              double time_limit = 60);
+/// The integral, proved to be correctly rounded to "double" or "quad". The time limit is in seconds.
+[[nodiscard]] Rounded rounded(const Problem& problem, const Precision& precision = {}, double time_limit = 60);
 
 }  // namespace oscquad

@@ -1,11 +1,12 @@
 #pragma once
-// The paper's rules for a problem given as expressions. For plain callables, see rules/quadrature.hpp.
+// The rules for a problem given as expressions. For plain callables, see rules/quadrature.hpp and rules/automatic.hpp.
 
-#include <cstdint>
 #include <memory>
 #include <optional>
 #include <oscquad/errors.hpp>
+#include <oscquad/precision.hpp>
 #include <oscquad/problem.hpp>
+#include <oscquad/rules/automatic_options.hpp>
 #include <oscquad/rules/parameters.hpp>
 #include <oscquad/scalar/mpfr.hpp>
 #include <string>
@@ -17,15 +18,12 @@ namespace detail {
 struct Recipe;
 }
 
-/// The floating-point type in which a rule runs.
-enum class Arithmetic : std::uint8_t { binary64, quad, mpfr };
-
 /// Whatever is left empty is found from the problem or gets a default. docs/rules.md explains each parameter.
 struct RuleOptions {
   rules::Method method = rules::Method::cmfe;
-  Arithmetic arithmetic = Arithmetic::binary64;
-  /// Decimal digits, for Arithmetic::mpfr.
-  long digits = 50;
+  Precision precision{};
+  /// The automatic rule's relative tolerance. The default is 4096 times the machine epsilon, about 1e-12 in double.
+  std::optional<Expression> tol{};
   rules::Nodes nodes = rules::Nodes::lobatto;
   std::optional<rules::Form> form{};
   std::optional<int> n{};
@@ -52,6 +50,15 @@ struct RulePiece {
   long evaluations = 0;
 };
 
+/// The automatic rule's own account of its error. It is not proved.
+struct Convergence {
+  rules::AutomaticStatus status = rules::AutomaticStatus::converged;
+  Mpfr tol;
+  /// Relative to |I|. It is infinite if the estimate does not rule out I = 0.
+  Mpfr error_estimate;
+  Mpfr absolute_error_estimate;
+};
+
 /// A rule's output. It proves nothing about the integral; `audit` does.
 struct RuleResult {
   /// Exactly the number that the arithmetic produced.
@@ -60,13 +67,17 @@ struct RuleResult {
   Complex<std::string> text;
   long evaluations = 0;
   double seconds = 0;
+  /// Only the paper's rules have these.
   std::vector<RulePiece> pieces;
+  /// Only the automatic rule has this.
+  std::optional<Convergence> convergence;
   /// What `audit` needs to run the same rule again in balls.
   std::shared_ptr<const detail::Recipe> recipe;
 };
 
-/// Splits the range as the paper prescribes and applies the rule to each piece. Safe to call from several threads.
+/// Splits the range at its singular and stationary points, and applies the rule to each piece. A missed tolerance is a
+/// status. Safe to call from several threads.
 /// Throws InputError if the input is malformed, breaks a hypothesis of the rule, or passes a limit of size or time.
-[[nodiscard]] RuleResult run_rule(const Problem& problem, const RuleOptions& options = {});
+[[nodiscard]] RuleResult rule(const Problem& problem, const RuleOptions& options = {});
 
 }  // namespace oscquad

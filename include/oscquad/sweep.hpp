@@ -1,48 +1,17 @@
 #pragma once
+// One integral at many values of κ, in double. Nothing here is proved. For callables, see rules/sweep.hpp.
 
-#include <cstddef>
-#include <oscquad/expression.hpp>
-#include <string>
-#include <string_view>
+#include <oscquad/errors.hpp>
+#include <oscquad/problem.hpp>
+#include <oscquad/rules/sweep_options.hpp>
+#include <span>
 #include <vector>
 
 namespace oscquad {
 
-/// A list of exact constants. The members of a range are made on demand, so a long list takes no memory.
-class Sweep {
- public:
-  static constexpr std::size_t max_size = 10'000'000;
-
-  /// Reads constants, `linspace(a,b,n)` and `logspace(a,b,n)`, separated by commas. Throws InputError.
-  explicit Sweep(std::string_view text, const Expression::Parameters& parameters = {});
-
-  [[nodiscard]] std::size_t size() const { return size_; }
-  /// Throws std::out_of_range past the end.
-  [[nodiscard]] Expression at(std::size_t index) const;
-  /// Text that parses to the value: what was typed, or else its formula.
-  [[nodiscard]] std::string label(std::size_t index) const;
-  /// The single values and the ends of the ranges. Every other member lies between two of these.
-  [[nodiscard]] std::vector<Expression> extremes() const;
-
-  struct Range {
-    Expression first;
-    Expression last;
-    std::size_t count = 1;
-    bool logarithmic = false;
-    /// Empty unless this is a single value.
-    std::string typed;
-    /// The index of its first member in the whole list.
-    std::size_t start = 0;
-  };
-  /// The list as it was written. The ends of a logarithmic range are exponents of 10.
-  [[nodiscard]] const std::vector<Range>& ranges() const { return ranges_; }
-
- private:
-  [[nodiscard]] static Range read(std::string_view item, const Expression::Parameters& parameters);
-  [[nodiscard]] const Range& range_of(std::size_t index) const;
-
-  std::vector<Range> ranges_;
-  std::size_t size_ = 0;
-};
+/// The automatic rule at each of `kappas`, which take the place of problem.kappa. One plan serves them all where it
+/// can. The time limit is in seconds, for the plan or else for each value. Throws InputError as `rule` does.
+[[nodiscard]] std::vector<SweepValue> sweep(const Problem& problem, std::span<const double> kappas,
+                                            const SweepOptions& options = {}, double time_limit = 60);
 
 }  // namespace oscquad

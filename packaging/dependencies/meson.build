@@ -39,9 +39,11 @@ if tests_option.allowed()
   if not catch2.found()
     catch2 = dependency('catch2', required: false)
   endif
-  tests_option = tests_option.disable_auto_if(not catch2.found())
+  # The worked example of `check` runs GSL.
+  gsl = dependency('gsl', required: false)
+  tests_option = tests_option.disable_auto_if(not (catch2.found() and gsl.found()))
   if tests_option.enabled()
-    needed += {'catch2': catch2}
+    needed += {'catch2': catch2, 'libgsl-dev': gsl}
   endif
 endif
 

@@ -4,6 +4,7 @@
 #include <oscquad/decimal.hpp>
 
 #include "ball/rational.hpp"
+#include "ball/short_decimal.hpp"
 
 namespace oscquad {
 namespace {
@@ -113,8 +114,8 @@ DecimalBall rounded_to(const Ball& value, const Ball& resolution) {
 
 /// At most half of 10^-digits · |value|.
 Ball resolution_of(const ComplexBall& value, long digits) {
-  if (digits < 1 || digits > Goal::max_digits) {
-    throw InputError{"digits must be from 1 to the limit of " + std::to_string(Goal::max_digits)};
+  if (digits < 1 || digits > max_digits) {
+    throw InputError{"digits must be from 1 to the limit of " + std::to_string(max_digits)};
   }
   return ldexp(in_units(magnitude_below(value), digits, guard_bits), -1).lower();
 }
@@ -128,6 +129,15 @@ DecimalComplexBall to_decimal(const ComplexBall& value, long digits) {
   // A value that is not finite has no size, so its finite part is measured against itself.
   if (!value.is_finite()) return {to_decimal(value.real(), digits), to_decimal(value.imag(), digits)};
   return {rounded_to(value.real(), resolution), rounded_to(value.imag(), resolution)};
+}
+
+std::string detail::short_decimal(const Ball& value, long digits) {
+  std::string text = to_decimal(value.mid(), digits).mid;
+  if (text.find('.') == std::string::npos) return text;
+  const std::size_t end = std::min(text.find('e'), text.size());
+  const std::size_t last = text.find_last_not_of('0', end - 1);
+  const std::size_t kept = text[last] == '.' ? last : last + 1;
+  return text.erase(kept, end - kept);
 }
 
 std::string decimal_upper_bound(const Ball& value) { return upper_bound(value, 0); }

@@ -36,6 +36,12 @@ inline constexpr double extreme_log2 = 1e15;
   return log2_estimate(arb_radref(size.raw()));
 }
 
+/// log10 of the midpoint, at any magnitude. Not finite unless the ball is finite and positive.
+[[nodiscard]] inline double approximate_log10(const Ball& x) {
+  constexpr long bits = 128;
+  return x.is_positive() ? (log(x.mid().with_bits(bits)) / log(Ball{10, bits})).to_double() : std::nan("");
+}
+
 /// An exact number close to 2^exponent.
 [[nodiscard]] inline Ball from_log2(double exponent, long bits = Ball::default_bits) {
   const double whole = std::floor(exponent);

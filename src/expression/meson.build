@@ -14,4 +14,4 @@ library_sources += files(
   'series_functions.cpp',
   'special_values.cpp',
 )
-library_sources += files('lexer.cpp', 'parse.cpp', 'sweep.cpp', 'vocabulary.cpp')
+library_sources += files('lexer.cpp', 'parse.cpp', 'constant_list.cpp', 'vocabulary.cpp')

@@ -4,6 +4,8 @@
 #include <stdexcept>
 #include <string>
 
+#include "local/interrupt.hpp"
+
 namespace oscquad::detail {
 
 /// A proof could not be completed. The message says what stood in its way, and where.
@@ -28,8 +30,9 @@ class Deadline {
   explicit Deadline(double seconds) : limit_{seconds} {}
 
   [[nodiscard]] double elapsed() const { return std::chrono::duration<double>(Clock::now() - start_).count(); }
-  /// Throws OutOfTime once the time is up.
+  /// Throws OutOfTime once the time is up, and Interrupted if the caller asks for that.
   void check() const {
+    InterruptScope::check();
     if (elapsed() > limit_) throw OutOfTime{};
   }
 

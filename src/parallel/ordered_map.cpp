@@ -9,6 +9,8 @@
 #include <utility>
 #include <vector>
 
+#include "local/interrupt.hpp"
+
 namespace oscquad::detail {
 namespace {
 
@@ -30,7 +32,8 @@ class Pipeline {
   }
 
   void add_worker() {
-    workers_.emplace_back([this] {
+    workers_.emplace_back([this, request = InterruptScope::inherited()] {
+      const InterruptScope scope{request};
       work();
       flint_cleanup();  // Arb's caches are per thread.
     });

@@ -1,7 +1,7 @@
 #include "rules/automatic_pieces.hpp"
 
 #include <cstddef>
-#include <oscquad/rules/limits.hpp>
+#include <oscquad/rules/detail/limits.hpp>
 
 #include "expression/algebra.hpp"
 #include "expression/constant.hpp"

@@ -2,7 +2,7 @@
 // A problem as the automatic rule takes it, in a form that does not depend on the arithmetic.
 
 #include <optional>
-#include <oscquad/automatic.hpp>
+#include <oscquad/rule.hpp>
 #include <vector>
 
 #include "local/refusal.hpp"
@@ -35,8 +35,8 @@ struct AutomaticTask {
 };
 
 /// These fill in all but the text, the time and the recipe.
-[[nodiscard]] AutomaticRuleResult run_automatic_in_double(const AutomaticTask& task, const Deadline& deadline);
-[[nodiscard]] AutomaticRuleResult run_automatic_in_quad(const AutomaticTask& task, const Deadline& deadline);
-[[nodiscard]] AutomaticRuleResult run_automatic_in_mpfr(const AutomaticTask& task, long bits, const Deadline& deadline);
+[[nodiscard]] RuleResult run_automatic_in_double(const AutomaticTask& task, const Deadline& deadline);
+[[nodiscard]] RuleResult run_automatic_in_quad(const AutomaticTask& task, const Deadline& deadline);
+[[nodiscard]] RuleResult run_automatic_in_mpfr(const AutomaticTask& task, long bits, const Deadline& deadline);
 
 }  // namespace oscquad::detail

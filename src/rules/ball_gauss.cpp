@@ -1,4 +1,4 @@
-#include <oscquad/rules/limits.hpp>
+#include <oscquad/rules/detail/limits.hpp>
 #include <oscquad/scalar/ball.hpp>
 
 #include "ball/arb_special.hpp"

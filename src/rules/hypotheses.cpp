@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <optional>
 #include <oscquad/errors.hpp>
-#include <oscquad/rules/limits.hpp>
+#include <oscquad/rules/detail/limits.hpp>
 #include <string>
 
 #include "expression/algebra.hpp"
@@ -41,7 +41,7 @@ int stationary_order(const Expression& slope, const Expression& x, int side, con
   require(!behaviour.coefficient.is_zero(), "the rules need a phase g that is not constant");
   const std::optional<long> order = small_integer(behaviour.power);
   if (!order) throw InputError{"the rules need a stationary point of integer order at x = " + describe(x)};
-  require_between("the stationary order r", *order, 0, rules::max_degree);
+  require_between("the stationary order r", *order, 0, max_degree);
   return static_cast<int>(*order);
 }
 

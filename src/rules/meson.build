@@ -3,6 +3,7 @@ library_sources += files(
   'ball_gauss.cpp',
   'ball_sampler.cpp',
   'hypotheses.cpp',
+  'precision.cpp',
   'recipe.cpp',
   'rule.cpp',
   'run_automatic_in_double.cpp',

@@ -2,7 +2,8 @@
 
 #include <algorithm>
 #include <cstddef>
-#include <oscquad/rules/limits.hpp>
+#include <oscquad/rules/detail/limits.hpp>
+#include <oscquad/rules/detail/oscillator.hpp>
 #include <string>
 
 #include "expression/algebra.hpp"
@@ -57,7 +58,7 @@ void check_options(const RuleOptions& options) {
   require_real_constant("the switch to plain Clenshaw-Curtis", options.plain_below);
   require(options.method == Method::cfcc || !(options.grading || options.first_panel || options.plain_below),
           "the grading, the first panel and the switch to plain Clenshaw-Curtis belong to cfcc");
-  if (rules::inverts_phase(options.method)) check_clenshaw_curtis_options(options);
+  if (inverts_phase(options.method)) check_clenshaw_curtis_options(options);
   require(options.method != Method::cmfe || !(options.m || options.gauss_points),
           "m and the number of Gauss points belong to cmfp; cmfe takes its degrees from n and epsilon");
   require(options.method == Method::cmfe || !(options.gamma || options.epsilon), "gamma and epsilon belong to cmfe");

@@ -1,8 +1,6 @@
 #include <cmath>
 #include <cstddef>
-#include <limits>
 #include <memory>
-#include <oscquad/integrate.hpp>
 #include <oscquad/rule.hpp>
 #include <string>
 
@@ -25,30 +23,55 @@ std::string round_trip_text(const Mpfr& x) {
   return text;
 }
 
-long bits_for(long digits) { return static_cast<long>(std::ceil(static_cast<double>(digits) * std::log2(10.0))) + 1; }
-
-RuleResult run_in_chosen_arithmetic(Recipe& recipe, const RuleOptions& options, const Deadline& deadline) {
-  if (options.arithmetic == Arithmetic::quad) return detail::run_recipe_in_quad(recipe, deadline);
-  if (options.arithmetic == Arithmetic::binary64) {
-    return detail::run_recipe<double>(recipe, std::numeric_limits<double>::digits, deadline);
+RuleResult run_papers_rule(const Problem& problem, const RuleOptions& options, const Deadline& deadline) {
+  detail::require(!options.tol, "the tolerance belongs to the automatic rule");
+  auto recipe = std::make_shared<Recipe>(detail::make_recipe(problem, options, deadline));
+  const long bits = options.precision.bits();
+  RuleResult result;
+  switch (options.precision.kind()) {
+    case Precision::Kind::binary64: result = detail::run_recipe<double>(*recipe, bits, deadline); break;
+    case Precision::Kind::quad: result = detail::run_recipe_in_quad(*recipe, deadline); break;
+    case Precision::Kind::mpfr: result = detail::run_recipe<Mpfr>(*recipe, bits, deadline); break;
   }
-  return detail::run_recipe<Mpfr>(recipe, bits_for(options.digits), deadline);
+  result.recipe = std::move(recipe);
+  return result;
 }
 
-AutomaticRuleResult run_in_chosen_arithmetic(const detail::AutomaticTask& task, const AutomaticRuleOptions& options,
-                                             const Deadline& deadline) {
-  if (options.arithmetic == Arithmetic::quad) return detail::run_automatic_in_quad(task, deadline);
-  if (options.arithmetic == Arithmetic::binary64) return detail::run_automatic_in_double(task, deadline);
-  return detail::run_automatic_in_mpfr(task, bits_for(options.digits), deadline);
+void check_automatic_rule_options(const RuleOptions& options) {
+  constexpr long most_digits = 1000;
+  detail::require(options.precision.digits() <= most_digits, "the automatic rule has a limit of 1000 digits");
+  const bool has_parameters = options.nodes != RuleOptions{}.nodes || options.form || options.n || options.m ||
+                              options.s || options.gauss_points || options.stationary_order || options.mu ||
+                              options.gamma || options.epsilon || options.grading || options.first_panel ||
+                              options.plain_below;
+  detail::require(!has_parameters, "the automatic rule chooses its own parameters, and takes only a tolerance");
+  if (const std::optional<Expression>& tol = options.tol) {
+    detail::require(!(*tol)->has_x && detail::infinite_sign(*tol) == 0 && detail::sign_of(*tol),
+                    "the tolerance must be a real constant");
+  }
 }
 
-/// Runs a rule against the clock, adds its text and time, and reports what stopped it as an InputError.
-template <class Run>
-auto timed(double time_limit, const Run& run) {
-  detail::require(time_limit > 0, "the time limit must be positive");
-  const Deadline deadline{time_limit};
+RuleResult run_automatic_rule(const Problem& problem, const RuleOptions& options, const Deadline& deadline) {
+  check_automatic_rule_options(options);
+  const detail::AutomaticTask task{detail::automatic_pieces(problem, deadline), problem.kernel, options.tol};
+  RuleResult result;
+  switch (options.precision.kind()) {
+    case Precision::Kind::binary64: result = detail::run_automatic_in_double(task, deadline); break;
+    case Precision::Kind::quad: result = detail::run_automatic_in_quad(task, deadline); break;
+    case Precision::Kind::mpfr: result = detail::run_automatic_in_mpfr(task, options.precision.bits(), deadline); break;
+  }
+  result.recipe = std::make_shared<Recipe>(Recipe{.problem = problem, .pieces = {}, .adaptive = true});
+  return result;
+}
+
+}  // namespace
+
+RuleResult rule(const Problem& problem, const RuleOptions& options) {
+  detail::require(options.time_limit > 0, "the time limit must be positive");
+  const Deadline deadline{options.time_limit};
+  const auto run = options.method == rules::Method::automatic ? run_automatic_rule : run_papers_rule;
   try {
-    auto result = run(deadline);
+    RuleResult result = run(problem, options, deadline);
     result.text = {round_trip_text(result.value.re), round_trip_text(result.value.im)};
     result.seconds = deadline.elapsed();
     return result;
@@ -58,36 +81,6 @@ auto timed(double time_limit, const Run& run) {
   } catch (const detail::Refusal& refusal) {
     throw InputError{std::string{"could not establish the rule's hypotheses: "} + refusal.what()};
   }
-}
-
-}  // namespace
-
-RuleResult run_rule(const Problem& problem, const RuleOptions& options) {
-  if (options.arithmetic == Arithmetic::mpfr) {
-    detail::require_between("the precision in digits", options.digits, 3, Goal::max_digits);
-  }
-  return timed(options.time_limit, [&](const Deadline& deadline) {
-    auto recipe = std::make_shared<Recipe>(detail::make_recipe(problem, options, deadline));
-    RuleResult result = run_in_chosen_arithmetic(*recipe, options, deadline);
-    result.recipe = std::move(recipe);
-    return result;
-  });
-}
-
-AutomaticRuleResult run_automatic_rule(const Problem& problem, const AutomaticRuleOptions& options) {
-  if (options.arithmetic == Arithmetic::mpfr) {
-    detail::require_between("the precision in digits", options.digits, 3, AutomaticRuleOptions::max_digits);
-  }
-  if (const std::optional<Expression>& tolerance = options.tolerance) {
-    detail::require(!(*tolerance)->has_x && detail::infinite_sign(*tolerance) == 0 && detail::sign_of(*tolerance),
-                    "the tolerance must be a real constant");
-  }
-  return timed(options.time_limit, [&](const Deadline& deadline) {
-    const detail::AutomaticTask task{detail::automatic_pieces(problem, deadline), problem.kernel, options.tolerance};
-    AutomaticRuleResult result = run_in_chosen_arithmetic(task, options, deadline);
-    result.recipe = std::make_shared<Recipe>(Recipe{.problem = problem, .pieces = {}, .adaptive = true});
-    return result;
-  });
 }
 
 }  // namespace oscquad

@@ -3,7 +3,7 @@
 
 #include <algorithm>
 #include <deque>
-#include <oscquad/rules/automatic_mesh.hpp>
+#include <oscquad/rules/detail/automatic_mesh.hpp>
 #include <vector>
 
 #include "expression/constant.hpp"
@@ -27,8 +27,8 @@ class PieceFunctions {
     deadline_->check();
     return amplitude_(t);
   }
-  [[nodiscard]] rules::Dual<T> phase(const T& t) {
-    if (linear_) return rules::differentiate(rules::LinearPhase{}, t);
+  [[nodiscard]] Dual<T> phase(const T& t) {
+    if (linear_) return {t, numbers_like(t)(1)};
     // The formula need not be defined at a singular end.
     return {Scalar<T>::vanishes(t) ? t : phase_.real(t), slope_.real(t)};
   }
@@ -77,30 +77,31 @@ template <Real T>
 }
 
 template <Real T>
-[[nodiscard]] AutomaticRuleResult report(const rules::AutomaticResult<T>& outcome, const AutomaticContext<T>& context) {
+[[nodiscard]] RuleResult report(const rules::AutomaticResult<T>& outcome, const AutomaticContext<T>& context) {
   require(outcome.status != rules::AutomaticStatus::not_finite, "the rule's value overflows this precision");
   const long bits = context.number.bits;
   const Mpfr infinity{std::numeric_limits<double>::infinity(), bits};
   const auto exactly = [&](const T& x) {
     return Scalar<T>::is_finite(x) ? from_ball<Mpfr>(to_ball(x), bits) : infinity;
   };
-  AutomaticRuleResult result;
+  RuleResult result;
   result.value = {exactly(outcome.value.re), exactly(outcome.value.im)};
   result.evaluations = outcome.evaluations;
-  result.status = outcome.status;
-  result.tolerance = exactly(context.tolerance);
-  const Mpfr error = result.absolute_error_estimate = exactly(outcome.error_estimate);
+  const Mpfr error = exactly(outcome.absolute_error_estimate);
   const Mpfr size = sqrt(result.value.re * result.value.re + result.value.im * result.value.im);
-  result.error_estimate = error < size ? error / (size - error) : infinity;
-  if (Scalar<Mpfr>::vanishes(error)) result.error_estimate = error;
+  const Mpfr relative = error < size ? error / (size - error) : infinity;
+  result.convergence = {.status = outcome.status,
+                        .tol = exactly(context.tolerance),
+                        .error_estimate = Scalar<Mpfr>::vanishes(error) ? error : relative,
+                        .absolute_error_estimate = error};
   return result;
 }
 
 template <Real T>
-[[nodiscard]] AutomaticRuleResult run_automatic(const AutomaticTask& task, long bits, const Deadline& deadline) {
-  rules::AutomaticOptions<T> options{.kernel = task.kernel};
-  options.max_evaluations = std::min(options.max_evaluations, rules::max_stored_bits / bits);
-  if (task.tolerance) options.tolerance = rounded_constant<T>(*task.tolerance, bits);
+[[nodiscard]] RuleResult run_automatic(const AutomaticTask& task, long bits, const Deadline& deadline) {
+  rules::AutomaticOptions<T> options;
+  options.max_evaluations = std::min(options.max_evaluations, max_stored_bits / bits);
+  if (task.tolerance) options.tol = rounded_constant<T>(*task.tolerance, bits);
   check_automatic_options(options);
   std::deque<PieceFunctions<T>> functions;
   std::vector<Span<T, PieceFunctions<T>>> spans;
@@ -108,7 +109,7 @@ template <Real T>
     deadline.check();
     spans.push_back(span_of<T>(piece, functions.emplace_back(piece, bits, deadline), bits));
   }
-  AutomaticContext<T> context{options, bits};
+  AutomaticContext<T> context{options, task.kernel, bits};
   try {
     return report(AdaptiveMesh<T, PieceFunctions<T>>{context, spans, options}.run(), context);
   } catch (const NotFinite<T>&) {

@@ -2,7 +2,7 @@
 
 namespace oscquad::detail {
 
-AutomaticRuleResult run_automatic_in_double(const AutomaticTask& task, const Deadline& deadline) {
+RuleResult run_automatic_in_double(const AutomaticTask& task, const Deadline& deadline) {
   return run_automatic<double>(task, std::numeric_limits<double>::digits, deadline);
 }
 

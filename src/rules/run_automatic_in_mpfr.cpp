@@ -2,7 +2,7 @@
 
 namespace oscquad::detail {
 
-AutomaticRuleResult run_automatic_in_mpfr(const AutomaticTask& task, long bits, const Deadline& deadline) {
+RuleResult run_automatic_in_mpfr(const AutomaticTask& task, long bits, const Deadline& deadline) {
   return run_automatic<Mpfr>(task, bits, deadline);
 }
 

@@ -4,7 +4,7 @@
 
 namespace oscquad::detail {
 
-AutomaticRuleResult run_automatic_in_quad(const AutomaticTask& task, const Deadline& deadline) {
+RuleResult run_automatic_in_quad(const AutomaticTask& task, const Deadline& deadline) {
   return run_automatic<Quad>(task, std::numeric_limits<Quad>::digits, deadline);
 }
 

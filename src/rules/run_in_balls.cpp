@@ -6,7 +6,7 @@ ComplexBall enclose_rule(const Recipe& recipe, long bits, const Deadline& deadli
   ComplexBall sum{0, bits};
   for (const UnitPiece& piece : recipe.pieces) {
     const PieceRun<Ball> run{piece, bits, deadline};
-    rules::Plan<Ball> plan = run.plan(run.parameters());
+    Plan<Ball> plan = run.plan(run.parameters());
     for (std::size_t j = 0; j < plan.near.size(); ++j) plan.near[j].points = piece.counts.gauss_points.at(j);
     for (std::size_t j = 0; j < plan.far.size(); ++j) {
       plan.far[j].panels = piece.counts.panels.at(j);

@@ -2,7 +2,7 @@
 // Runs the pieces of a recipe through the generic rules.
 
 #include <cstddef>
-#include <oscquad/rules/quadrature.hpp>
+#include <oscquad/rules/detail/weights.hpp>
 #include <string>
 
 #include "expression/constant.hpp"
@@ -30,19 +30,19 @@ class PieceRun {
   [[nodiscard]] rules::Parameters<T> parameters() const {
     rules::Parameters<T> given = convert<T>(piece_->parameters, [this](const Expression& e) { return constant(e); });
     given.end = rules::End::from;
-    if (given.form == rules::Form::singular && !rules::inverts_phase(given.method)) {
+    if (given.form == rules::Form::singular && !inverts_phase(given.method)) {
       const Ball sigma = leading_derivative(piece_->phase, given.stationary_order, piece_->sigma_point, bits_ + 64);
       given.sigma = from_ball<T>(sigma, bits_);
     }
-    return rules::with_defaults(oscillator_, given);
+    return with_defaults(oscillator_, given);
   }
 
-  [[nodiscard]] rules::Plan<T> plan(const rules::Parameters<T>& parameters) const {
-    return rules::make_plan(oscillator_, parameters, checkpoint_);
+  [[nodiscard]] Plan<T> plan(const rules::Parameters<T>& parameters) const {
+    return make_plan(oscillator_, parameters, checkpoint_);
   }
 
-  [[nodiscard]] rules::Estimate<T> estimate(const rules::Plan<T>& plan, Kernel kernel) const {
-    rules::Rule<T> rule = rules::build(plan, oscillator_, checkpoint_);
+  [[nodiscard]] rules::Estimate<T> estimate(const Plan<T>& plan, Kernel kernel) const {
+    rules::Rule<T> rule = detail::build_rule(plan, oscillator_, checkpoint_);
     if (!is_literal_zero(piece_->offset)) {
       const ComplexBall turn = enclose_accurately(exp(Expression::i() * piece_->offset), bits_ + 16);
       const Complex<T> factor{from_ball<T>(turn.real(), bits_), from_ball<T>(turn.imag(), bits_)};
@@ -63,24 +63,24 @@ class PieceRun {
 
   const UnitPiece* piece_;
   long bits_;
-  rules::Checkpoint checkpoint_;
+  Checkpoint checkpoint_;
   Sampler<T> phase_;
   Sampler<T> slope_;
-  rules::Oscillator<T> oscillator_;
+  Oscillator<T> oscillator_;
 };
 
 /// Defaults depend on the precision, so the piece keeps those of its first run.
 template <Real T>
-void record_choices(UnitPiece& piece, const rules::Parameters<double>& used, const rules::Plan<T>& plan) {
+void record_choices(UnitPiece& piece, const rules::Parameters<double>& used, const Plan<T>& plan) {
   piece.parameters.n = used.n;
   piece.parameters.m = used.m;
   piece.parameters.s = used.s;
   piece.parameters.gauss_points = used.gauss_points;
   piece.parameters.epsilon = used.epsilon;
   piece.parameters.grading = used.grading;
-  for (const rules::LevelPanel<T>& panel : plan.levels) piece.counts.plain.push_back(panel.plain);
-  for (const rules::GaussPiece<T>& gauss : plan.near) piece.counts.gauss_points.push_back(gauss.points);
-  for (const rules::Composite<T>& composite : plan.far) {
+  for (const LevelPanel<T>& panel : plan.levels) piece.counts.plain.push_back(panel.plain);
+  for (const GaussPiece<T>& gauss : plan.near) piece.counts.gauss_points.push_back(gauss.points);
+  for (const Composite<T>& composite : plan.far) {
     piece.counts.panels.push_back(composite.panels);
     piece.counts.degrees.push_back(composite.degree);
   }
@@ -88,10 +88,10 @@ void record_choices(UnitPiece& piece, const rules::Parameters<double>& used, con
 
 /// At a huge κ the default n makes a rule that takes minutes to run and prove. Only a caller who gives n asks for that.
 template <Real T>
-void require_affordable(const rules::Plan<T>& plan) {
+void require_affordable(const Plan<T>& plan) {
   constexpr double most_work = 1e7;
   double work = 0;
-  for (const rules::Composite<T>& part : plan.far) work += 1.0 * part.panels * part.degree * part.degree;
+  for (const Composite<T>& part : plan.far) work += 1.0 * part.panels * part.degree * part.degree;
   require(work <= most_work,
           "with default parameters the rule would be very slow at this kappa; give n to run it anyway, or use "
           "integrate, whose cost does not grow with kappa");
@@ -103,7 +103,7 @@ template <Real T>
                                    RuleResult& result) {
   const PieceRun<T> run{piece, bits, deadline};
   const rules::Parameters<T> parameters = run.parameters();
-  const rules::Plan<T> plan = run.plan(parameters);
+  const Plan<T> plan = run.plan(parameters);
   if (!piece.parameters.n) require_affordable(plan);
   const rules::Estimate<T> estimate = run.estimate(plan, kernel);
 

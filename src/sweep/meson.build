@@ -3,10 +3,12 @@ library_sources += files(
   'band.cpp',
   'chebyshev.cpp',
   'dispatch.cpp',
+  'expression_table.cpp',
   'mesh.cpp',
   'panel.cpp',
   'plan.cpp',
   'singular_end.cpp',
+  'sweep.cpp',
   'table.cpp',
   'wide_list.cpp',
 )

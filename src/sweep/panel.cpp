@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <oscquad/errors.hpp>
-#include <oscquad/rules/gauss.hpp>
+#include <oscquad/rules/detail/gauss.hpp>
 #include <sstream>
 
 namespace oscquad::detail::sweep {
@@ -69,7 +69,7 @@ Row<double> invert(const Piece& piece, const PhaseSamples& phase) {
 
 /// Exact to rounding for a polynomial of our degree times a wave that turns by 20 radians.
 std::vector<Mass> gauss_masses(const Row<Number>& coefficients, double half) {
-  static const auto rule = rules::gauss_legendre<long double>(32, std::numeric_limits<long double>::digits);
+  static const auto rule = gauss_legendre<long double>(32, std::numeric_limits<long double>::digits);
   std::vector<Mass> masses;
   masses.reserve(rule.nodes.size());
   for (std::size_t j = 0; j < rule.nodes.size(); ++j) {

@@ -2,22 +2,22 @@
 #include <atomic>
 #include <cmath>
 #include <future>
-#include <oscquad/rules/limits.hpp>
-#include <oscquad/sweep_plan.hpp>
+#include <oscquad/rules/detail/limits.hpp>
+#include <oscquad/rules/sweep.hpp>
 
 #include "sweep/table.hpp"
 
-namespace oscquad {
+namespace oscquad::rules {
 namespace {
 
 /// The ends and the cuts, in increasing order.
-std::vector<double> cuts_of(const SweepIntegral& integral) {
-  if (!std::isfinite(integral.to - integral.from)) throw InputError{"a sweep needs a finite range"};
-  const auto [low, high] = std::minmax(integral.from, integral.to);
+std::vector<double> cuts_of(const Problem<double>& problem) {
+  if (!std::isfinite(problem.to - problem.from)) throw InputError{"a sweep needs a finite range"};
+  const auto [low, high] = std::minmax(problem.from, problem.to);
   std::vector<double> cuts{low, high};
-  for (const double point : integral.points) {
-    detail::require(point >= low && point <= high, "a point at which to cut is outside the range");
-    cuts.push_back(point);
+  for (const Point<double>& point : problem.points) {
+    detail::require(point.at >= low && point.at <= high, "a point at which to cut is outside the range");
+    cuts.push_back(point.at);
   }
   std::ranges::sort(cuts);
   cuts.erase(std::unique(cuts.begin(), cuts.end()), cuts.end());
@@ -26,22 +26,20 @@ std::vector<double> cuts_of(const SweepIntegral& integral) {
 
 }  // namespace
 
-SweepPlan::SweepPlan(const SweepIntegral& integral, double least_kappa, double most_kappa,
+SweepPlan::SweepPlan(const Problem<double>& problem, double least_kappa, double most_kappa,
                      const SweepOptions& options) {
-  if (!integral.amplitude || !integral.phase.value || !integral.phase.derivative) {
-    throw InputError{"a sweep needs f, g and g'"};
-  }
-  if (!(integral.phase.error >= 0)) throw InputError{"the error of the phase must not be negative"};
-  const double orientation = integral.from < integral.to ? 1 : -1;
+  detail::require(static_cast<bool>(problem.amplitude), "the problem needs an amplitude f");
+  const double orientation = problem.from < problem.to ? 1 : -1;
   const auto amplitude = [&](double x) {
     ++evaluations_;
-    return orientation * integral.amplitude(x);
+    const Complex<double> value = problem.amplitude(x);
+    return orientation * std::complex{value.re, value.im};
   };
-  const std::vector<double> cuts = cuts_of(integral);
+  const std::vector<double> cuts = cuts_of(problem);
   std::vector<detail::sweep::Piece> pieces;
   for (std::size_t k = 1; k < cuts.size(); ++k) {
-    pieces.push_back({amplitude, std::cref(integral.phase.value), std::cref(integral.phase.derivative), cuts[k - 1],
-                      cuts[k], integral.phase.error});
+    pieces.push_back({amplitude, problem.phase.value(), problem.phase.derivative(), cuts[k - 1], cuts[k],
+                      problem.phase.is_linear() ? 0 : detail::sweep::epsilon});
   }
   // A bisection that only looks at g counts as much as the panel that it stands for.
   long steps = 0;
@@ -50,7 +48,7 @@ SweepPlan::SweepPlan(const SweepIntegral& integral, double least_kappa, double m
     return std::max(evaluations_, steps) < options.max_evaluations;
   };
   table_ = std::make_shared<const detail::sweep::Table>(
-      pieces, detail::sweep::TableGoal{least_kappa, most_kappa, integral.kernel, options.tolerance, may_go_on});
+      pieces, detail::sweep::TableGoal{least_kappa, most_kappa, problem.kernel, options.tol, may_go_on});
 }
 
 void SweepPlan::apply(std::span<const double> kappas, std::span<SweepValue> values, std::size_t threads) const {
@@ -79,4 +77,4 @@ std::vector<SweepValue> SweepPlan::apply(std::span<const double> kappas, std::si
 
 std::size_t SweepPlan::bytes() const { return table_->bytes(); }
 
-}  // namespace oscquad
+}  // namespace oscquad::rules

@@ -5,7 +5,7 @@
 #include <cmath>
 #include <cstdint>
 #include <numeric>
-#include <oscquad/rules/limits.hpp>
+#include <oscquad/rules/detail/limits.hpp>
 #include <sstream>
 
 namespace oscquad::detail::sweep {
@@ -145,7 +145,7 @@ class Table::Block {
       const double im = im_[k] * scale;
       SweepValue& result = values[index(k)];
       result.value = {re_[k], im_[k]};
-      result.error = error;
+      result.absolute_error_estimate = error;
       result.converged = re * re + im * im >= enough;
     }
     for (std::size_t k = 0; k < count && band_index == 0 && table_->vanishes_at_zero_; ++k) {

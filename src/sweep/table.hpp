@@ -1,7 +1,9 @@
 #pragma once
 
 #include <functional>
-#include <oscquad/sweep_plan.hpp>
+#include <oscquad/errors.hpp>
+#include <oscquad/kernel.hpp>
+#include <oscquad/rules/sweep_options.hpp>
 #include <span>
 #include <vector>
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
-#include <oscquad/rules/limits.hpp>
+#include <oscquad/rules/detail/limits.hpp>
 
 #include "expression/constant.hpp"
 
@@ -34,14 +34,14 @@ Wide wide_constant(const Expression& constant) {
   return split(value);
 }
 
-WideList::WideList(const Sweep& list) : size_{list.size()} {
+WideList::WideList(const ConstantList& list) : size_{list.size()} {
   for (const Expression& extreme : list.extremes()) {
     const double value = wide_constant(extreme).high;
     // The margin allows for an end that `at` rounds the other way.
     least_ = std::min(least_, value - epsilon * std::abs(value));
     most_ = std::max(most_, value + epsilon * std::abs(value));
   }
-  for (const Sweep::Range& range : list.ranges()) {
+  for (const ConstantList::Range& range : list.ranges()) {
     const Ball scale = range.logarithmic ? log(Ball{10, list_bits}) : Ball{1};
     ranges_.push_back({range.start, std::max<std::size_t>(range.count - 1, 1), range.logarithmic,
                        scale * real_constant(range.first), scale * real_constant(range.last)});

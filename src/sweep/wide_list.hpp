@@ -1,8 +1,8 @@
 #pragma once
 
 #include <oscquad/ball.hpp>
-#include <oscquad/sweep.hpp>
 #include <vector>
+#include "expression/constant_list.hpp"
 
 #include "sweep/panel.hpp"
 
@@ -11,11 +11,11 @@ namespace oscquad::detail::sweep {
 /// Throws InputError if the constant is not real, or is outside the range in which two doubles hold it in full.
 [[nodiscard]] Wide wide_constant(const Expression& constant);
 
-/// The members of a Sweep as pairs of doubles, made without the cost of their exact expressions.
+/// The members of a ConstantList as pairs of doubles, made without the cost of their exact expressions.
 class WideList {
  public:
   /// Throws as wide_constant does, for the extremes of the list.
-  explicit WideList(const Sweep& list);
+  explicit WideList(const ConstantList& list);
 
   /// Throws std::out_of_range past the end.
   [[nodiscard]] Wide at(std::size_t index) const;

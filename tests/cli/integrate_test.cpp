@@ -172,7 +172,7 @@ TEST_CASE("an output file is replaced only by results") {
 }
 
 TEST_CASE("the README's C++ example prints what the README says") {
-  const Outcome outcome = run_program("tests/readme_example", {});
+  const Outcome outcome = run_program("tests/readme_example_1", {});
   CHECK(outcome.status == 0);
   CHECK_THAT(outcome.out, mentions("[0.029782882761256546438398"));
 }

@@ -8,6 +8,6 @@ target_link_libraries(rules PRIVATE oscquad::rules)
 
 if(NOT RULES_ONLY)
   find_package(oscquad ${WANTED_VERSION} REQUIRED)
-  add_executable(readme readme_example.cpp)
+  add_executable(readme readme_example_1.cpp)
   target_link_libraries(readme PRIVATE oscquad::oscquad)
 endif()

@@ -4,4 +4,4 @@ project('consumer', 'cpp', default_options: ['cpp_std=c++17'])
 
 subproject('oscquad')
 executable('rules', 'rules.cpp', dependencies: dependency('oscquad-rules'), override_options: 'cpp_std=c++20')
-executable('readme', 'readme_example.cpp', dependencies: dependency('oscquad'), override_options: 'cpp_std=c++20')
+executable('readme', 'readme_example_1.cpp', dependencies: dependency('oscquad'), override_options: 'cpp_std=c++20')

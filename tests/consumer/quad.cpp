@@ -12,7 +12,7 @@ namespace {
 
 bool library_throws_input_error() {
   try {
-    static_cast<void>(oscquad::run_rule({.amplitude = "1 +", .kappa = 1}));
+    static_cast<void>(oscquad::rule({.amplitude = "1 +", .kappa = 1}));
     return false;
   } catch (const oscquad::InputError&) {
     return true;
@@ -26,10 +26,8 @@ int main() {  // NOLINT(bugprone-exception-escape): an exception fails the check
   const Quad truth = (exp(Quad{1}) * (cos(kappa) + kappa * sin(kappa)) - 1) / (1 + kappa * kappa);
   const auto is_right = [&](const Quad& real_part) { return abs(real_part / truth - 1) < 1e-30; };
 
-  const oscquad::rules::Oscillator<Quad> wave{[](const Quad& x) { return x; }, [](const Quad&) { return Quad{1}; },
-                                              kappa, 0, 1};
-  const auto ours = oscquad::rules::quadrature([](const Quad& x) { return exp(x); }, wave);
-  const auto theirs =
-      oscquad::run_rule({.amplitude = "exp(x)", .kappa = 100}, {.arithmetic = oscquad::Arithmetic::quad});
+  const auto ours =
+      oscquad::rules::quadrature<Quad>({.amplitude = [](const Quad& x) { return exp(x); }, .kappa = kappa});
+  const auto theirs = oscquad::rule({.amplitude = "exp(x)", .kappa = 100}, {.precision = "quad"});
   return is_right(ours.value.re) && is_right(Quad{theirs.text.re}) && library_throws_input_error() ? 0 : 1;
 }

@@ -14,6 +14,6 @@ int main() {  // NOLINT(bugprone-exception-escape): an exception fails the check
   const auto is_right = [&](const oscquad::Complex<double>& value) {
     return std::abs(std::complex{value.re, value.im} / truth - 1.0) < 1e-11;
   };
-  const Oscillator<double> wave{[](double x) { return x; }, [](double) { return 1.0; }, kappa, 0, 1};
-  return is_right(quadrature(f, wave).value) && is_right(automatic(f, LinearPhase{}, kappa, 0, 1).value) ? 0 : 1;
+  const Problem<double> problem{.amplitude = f, .kappa = kappa};
+  return is_right(quadrature(problem).value) && is_right(automatic(problem).value) ? 0 : 1;
 }

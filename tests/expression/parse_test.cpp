@@ -1,7 +1,7 @@
 #include <cmath>
 #include <complex>
 #include <oscquad/errors.hpp>
-#include <oscquad/sweep.hpp>
+#include "expression/constant_list.hpp"
 
 #include "expression/constant.hpp"
 #include "expression/evaluator.hpp"
@@ -182,14 +182,14 @@ TEST_CASE("random text is refused, or prints as text with the same value") {
 }
 
 TEST_CASE("a sweep holds exact constants") {
-  const Sweep sweep{"1e2, max(1,a), linspace(0, -1, 4), logspace(2,3,3), linspace(7,9,1)", {{"a", 5}}};
+  const detail::ConstantList sweep{"1e2, max(1,a), linspace(0, -1, 4), logspace(2,3,3), linspace(7,9,1)", {{"a", 5}}};
   const std::vector<Expression> expected{100, 5, 0, "-1/3", "-2/3", -1, 100, "10^(5/2)", 1000, 7};
   REQUIRE(sweep.size() == expected.size());
   for (std::size_t k = 0; k < sweep.size(); ++k) CHECK(detail::same(sweep.at(k), expected[k]));
   CHECK(sweep.label(0) == "1e2");
   CHECK(detail::same(sweep.label(3), "-1/3"));
   CHECK_THROWS_AS(sweep.at(sweep.size()), std::out_of_range);
-  CHECK(detail::same(Sweep{"linspace(1,1e7,1e7)"}.at(1234566), 1234567));
+  CHECK(detail::same(detail::ConstantList{"linspace(1,1e7,1e7)"}.at(1234566), 1234567));
 }
 
 TEST_CASE("a malformed sweep is refused") {
@@ -202,7 +202,7 @@ TEST_CASE("a malformed sweep is refused") {
                                 {"linspace(0,1,2.5)", "integer"},
                                 {"linspace(0,1,1e30)", "limit"},
                                 {"1,linspace(0,1,1e7)", "limit"}};
-  for (const auto& [text, cause] : cases) CHECK_THROWS_WITH(Sweep{text}, mentions(cause));
+  for (const auto& [text, cause] : cases) CHECK_THROWS_WITH(detail::ConstantList{text}, mentions(cause));
 }
 
 }  // namespace

@@ -67,7 +67,7 @@ TEST_CASE("an end that lies on a branch cut takes the side that the range comes 
 TEST_CASE("a malformed goal is refused") {
   const Problem problem{"x"};
   CHECK_THROWS_AS(integrate(problem, {.digits = 0}), InputError);
-  CHECK_THROWS_AS(integrate(problem, {.digits = Goal::max_digits + 1}), InputError);
+  CHECK_THROWS_AS(integrate(problem, {.digits = max_digits + 1}), InputError);
   for (const char* tolerance : {"-1", "x", "i"})
     CHECK_THROWS_AS(integrate(problem, {.abs_tol = tolerance}), InputError);
   CHECK_THROWS_AS(integrate(problem, {.time_limit = -1}), InputError);

@@ -1,6 +1,5 @@
 #include <cmath>
 #include <complex>
-#include <functional>
 #include <limits>
 #include <numbers>
 #include <oscquad/integrate.hpp>
@@ -19,11 +18,9 @@ using rules::automatic;
 using rules::AutomaticOptions;
 using rules::AutomaticResult;
 using rules::AutomaticStatus;
-using rules::LinearPhase;
 
-/// One type for all amplitudes and one for all phases, so that the rule is compiled once.
-using Amplitude = std::function<double(double)>;
-using Phase = std::function<rules::Dual<double>(rules::Dual<double>)>;
+using Amplitude = rules::Amplitude<double>;
+using Phase = rules::Phase<double>;
 
 /// Checks the estimate against the certified value, and returns the relative error.
 template <class T>
@@ -31,7 +28,7 @@ double judged_error(const AutomaticResult<T>& result, const Problem& problem) {
   const Enclosure truth = integrate(problem, {.digits = 70});
   REQUIRE(truth.status == Status::certified);
   const Ball error = abs(truth.value - ComplexBall{detail::to_ball(result.value.re), detail::to_ball(result.value.im)});
-  CHECK(error.to_double() <= 10 * Scalar<T>::to_double(result.error_estimate));
+  CHECK(error.to_double() <= 10 * Scalar<T>::to_double(result.absolute_error_estimate));
   return (error / abs(truth.value)).to_double();
 }
 
@@ -49,37 +46,41 @@ const Phase square = [](auto x) { return x * x; };
 TEST_CASE("a linear phase loses nothing at any kappa, with any kernel and in either direction", "[automatic]") {
   for (const double kappa : {0.0, 1e-9, 1.5, -10.0, 31.9, 32.1, 1e3, 1e15, 1e200}) {
     CAPTURE(kappa);
-    const auto result = automatic(exponential, LinearPhase{}, kappa, 0.9, 0.1);
+    const auto result = automatic({.amplitude = exponential, .kappa = kappa, .from = 0.9, .to = 0.1});
     check_converged(result, {"exp(x)", "x", kappa, 0.9, 0.1}, 1e-14);
     CHECK(result.evaluations == 17);
   }
   const auto spiral = [](double x) { return std::exp(std::complex{2 * x, 3 * x}); };
   for (const Kernel kernel : {Kernel::exp, Kernel::cos, Kernel::sin}) {
-    check_converged(automatic(spiral, LinearPhase{}, 700.0, -1, 2, {.kernel = kernel}),
+    check_converged(automatic({.amplitude = spiral, .kappa = 700.0, .from = -1, .to = 2, .kernel = kernel}),
                     {"exp((2+3*i)*x)", "x", 700, -1, 2, kernel}, 1e-12);
   }
 }
 
 TEST_CASE("the paper's hardest example takes at most 500 evaluations, and they are counted", "[automatic]") {
   long calls = 0;
-  const Amplitude counted = [&](double x) { return ++calls, inverse_root(x); };
-  const auto result = automatic(counted, square, 1e7, 0, 1, {.tolerance = 1e-12});
+  const Amplitude counted = [&](double x) { return ++calls, inverse_root(x).re; };
+  const auto result =
+      automatic({.amplitude = counted, .phase = square, .kappa = 1e7, .from = 0, .to = 1}, {.tol = 1e-12});
   check_converged(result, {"x^(-1/2)", "x^2", "1e7"}, 1e-12);
   CHECK(result.evaluations == calls);
   CHECK(calls <= 500);
-  CHECK(automatic(counted, square, 1e7, 0, 1, {.tolerance = 1e-5}).evaluations < result.evaluations / 2 + 50);
+  CHECK(
+      automatic({.amplitude = counted, .phase = square, .kappa = 1e7, .from = 0, .to = 1}, {.tol = 1e-5}).evaluations <
+      result.evaluations / 2 + 50);
 }
 
 TEST_CASE("stationary points of any order are found", "[automatic]") {
-  const auto points = rules::stationary_points(Phase{[](auto x) { return sin(20 * x); }}, 0.0, 3.0, 1e12);
+  const auto points = detail::stationary_points(Phase{[](auto x) { return sin(20 * x); }}, 0.0, 3.0, 1e12);
   REQUIRE(points.size() == 19);
   for (std::size_t k = 0; k < points.size(); ++k) {
     CHECK(std::abs(points[k] - (static_cast<double>(k) + 0.5) * std::numbers::pi / 20) < 1e-7);
   }
-  const AutomaticOptions<double> options{.tolerance = 1e-8};
+  const AutomaticOptions<double> options{.tol = 1e-8};
   const auto check = [&](const Phase& g, const char* text) {
     CAPTURE(text);
-    check_converged(automatic(one, g, 1e4, 0, 3, options), {1, text, "1e4", 0, 3}, 1e-8);
+    check_converged(automatic({.amplitude = one, .phase = g, .kappa = 1e4, .from = 0, .to = 3}, options),
+                    {1, text, "1e4", 0, 3}, 1e-8);
   };
   check([](auto x) { return pow(x - 1, 3); }, "(x-1)^3");
   check([](auto x) { return ((x - 3) * x + 3) * x - 1; }, "(x-1)^3");
@@ -88,35 +89,37 @@ TEST_CASE("stationary points of any order are found", "[automatic]") {
   check([](auto x) { return sqrt(x); }, "sqrt(x)");
   check([](auto x) { return tan(x / 4) + atan(x) - sinh(x) / cosh(x / 2) + tanh(x) * log(1 + x) + 2 / exp(x); },
         "tan(x/4)+atan(x)-sinh(x)/cosh(x/2)+tanh(x)*log(1+x)+2/exp(x)");
-  const rules::PhaseWithDerivative stated{[](double x) { return std::cos(x); }, [](double x) { return -std::sin(x); }};
-  check_converged(automatic(one, stated, 1e4, 0, 10, options), {1, "cos(x)", "1e4", 0, 10}, 1e-8);
+  const Phase stated{[](double x) { return std::cos(x); }, [](double x) { return -std::sin(x); }};
+  check_converged(automatic({.amplitude = one, .phase = stated, .kappa = 1e4, .from = 0, .to = 10}, options),
+                  {1, "cos(x)", "1e4", 0, 10}, 1e-8);
 }
 
 TEST_CASE("singular points work declared or not, at an end or inside", "[automatic]") {
-  const auto run = [](const Amplitude& f, double from, const AutomaticOptions<double>& options) {
-    return automatic(f, LinearPhase{}, 1e3, from, 1, options);
+  const auto run = [](const Amplitude& f, double from, const std::vector<rules::Point<double>>& points,
+                      const AutomaticOptions<double>& options = {}) {
+    return automatic({.amplitude = f, .kappa = 1e3, .from = from, .points = points}, options);
   };
   check_converged(run([](double x) { return std::log(x); }, 0, {}), {"log(x)", "x", 1000}, 1e-12);
   check_converged(run([](double x) { return std::sqrt(x); }, 0, {}), {"sqrt(x)", "x", 1000}, 1e-12);
   check_converged(run([](double x) { return std::sin(x) / x; }, -1, {}), {"sin(x)/x", "x", 1000, -1}, 1e-12);
-  check_converged(run([](double x) { return std::pow(x, -0.999); }, 0, {.singularities = {{0, -0.999}}}),
+  check_converged(run([](double x) { return std::pow(x, -0.999); }, 0, {{0, -0.999}}),
                   {pow(Expression::x(), Expression{-0.999}), "x", 1000}, 1e-12);
-  check_converged(run([](double x) { return 1 / std::sqrt(std::abs(x - 0.375)); }, 0,
-                      {.tolerance = 1e-11, .singularities = {{0.375, -0.5}}}),
+  check_converged(run([](double x) { return 1 / std::sqrt(std::abs(x - 0.375)); }, 0, {{0.375, -0.5}}, {.tol = 1e-11}),
                   {"1/sqrt(abs(x-3/8))", "x", 1000}, 1e-11);
-  check_converged(run([](double x) { return std::abs(x - 0.3); }, 0, {.tolerance = 1e-9}),
+  check_converged(run([](double x) { return std::abs(x - 0.3); }, 0, {}, {.tol = 1e-9}),
                   {abs(Expression::x() - Expression{0.3}), "x", 1000}, 1e-9);
 }
 
 TEST_CASE("a missed tolerance is a status", "[automatic]") {
-  const auto shifted = automatic(one, Phase{[](auto x) { return exp(x); }}, 1e10, 0, 1);
+  const auto shifted =
+      automatic({.amplitude = one, .phase = Phase{[](auto x) { return exp(x); }}, .kappa = 1e10, .from = 0, .to = 1});
   CHECK(shifted.status == AutomaticStatus::precision_limit);
   CHECK(judged_error(shifted, {1, "exp(x)", "1e10"}) > 1e-9);
 
   const auto run = [](const Amplitude& f, const AutomaticOptions<double>& options) {
-    return automatic(f, LinearPhase{}, 10.0, 0, 1, options);
+    return automatic({.amplitude = f, .kappa = 10.0, .from = 0, .to = 1}, options);
   };
-  CHECK(run(exponential, {.tolerance = 0}).status == AutomaticStatus::precision_limit);
+  CHECK(run(exponential, {.tol = 0}).status == AutomaticStatus::precision_limit);
   CHECK(run([](double x) { return 1 / x; }, {}).status == AutomaticStatus::precision_limit);
   CHECK(run([](double x) { return std::sqrt(x - 0.5); }, {}).status == AutomaticStatus::not_finite);
   const auto stopped = run([](double x) { return std::sin(1e6 * x); }, {.max_evaluations = 1000});
@@ -126,11 +129,18 @@ TEST_CASE("a missed tolerance is a status", "[automatic]") {
 
 TEST_CASE("the automatic rule names what is wrong with its input", "[automatic]") {
   const double infinity = std::numeric_limits<double>::infinity();
-  CHECK_THROWS_WITH(automatic(one, square, infinity, 0, 1), mentions("kappa"));
-  CHECK_THROWS_WITH(automatic(one, square, 1.0, 0, infinity), mentions("finite range"));
-  CHECK_THROWS_WITH(automatic(one, square, 1.0, 0, 1, {.tolerance = -1}), mentions("tolerance"));
-  CHECK_THROWS_WITH(automatic(one, square, 1.0, 0, 1, {.singularities = {{2}}}), mentions("in the range"));
-  CHECK_THROWS_WITH(automatic(one, square, 1.0, 0, 1, {.singularities = {{0, -1}}}), mentions("greater than -1"));
+  CHECK_THROWS_WITH(automatic({}), mentions("amplitude"));
+  CHECK_THROWS_WITH(automatic({.amplitude = one, .phase = square, .kappa = infinity, .from = 0, .to = 1}),
+                    mentions("kappa"));
+  CHECK_THROWS_WITH(automatic({.amplitude = one, .phase = square, .kappa = 1.0, .from = 0, .to = infinity}),
+                    mentions("finite range"));
+  CHECK_THROWS_WITH(automatic({.amplitude = one, .phase = square, .kappa = 1.0, .from = 0, .to = 1}, {.tol = -1}),
+                    mentions("tolerance"));
+  CHECK_THROWS_WITH(automatic({.amplitude = one, .phase = square, .kappa = 1.0, .from = 0, .to = 1, .points = {2}}),
+                    mentions("in the range"));
+  CHECK_THROWS_WITH(
+      automatic({.amplitude = one, .phase = square, .kappa = 1.0, .from = 0, .to = 1, .points = {{0, -1}}}),
+      mentions("greater than -1"));
 }
 
 template <class T>
@@ -140,8 +150,12 @@ void check_in(long bits, double tolerance) {
     using std::log;
     return log(x);
   };
-  check_converged(automatic(f, [](const auto& x) { return cos(x); }, number(100), number(0), number(4),
-                            {.tolerance = number(tolerance)}),
+  check_converged(automatic<T>({.amplitude = f,
+                                .phase = [](const auto& x) { return cos(x); },
+                                .kappa = number(100),
+                                .from = number(0),
+                                .to = number(4)},
+                               {.tol = number(tolerance)}),
                   {"log(x)", "cos(x)", 100, 0, 4}, tolerance);
 }
 
@@ -174,7 +188,9 @@ TEST_CASE("on random callables the estimate covers the error, and the status tel
       return (mu == 0 ? 1 + 0 * x : pow(x, mu)) / (width + (x - centre) * (x - centre));
     };
     const auto g = [&](const auto& x) { return x / 32 + bend * x * x + sin(ripple * x); };
-    const auto result = automatic(Amplitude{f}, Phase{g}, kappa, 0, 2, {.tolerance = tolerance, .kernel = kernel});
+    const auto result =
+        automatic({.amplitude = Amplitude{f}, .phase = Phase{g}, .kappa = kappa, .from = 0, .to = 2, .kernel = kernel},
+                  {.tol = tolerance});
     const double error = judged_error(result, {f(Expression::x()), g(Expression::x()), kappa, 0, 2, kernel});
     if (result.status != AutomaticStatus::converged) {
       CHECK(tolerance < 1e-11 * (10 + std::abs(kappa)));

@@ -13,10 +13,6 @@ using rules::Method;
 
 constexpr auto exp_amplitude = [](double x) { return std::exp(x); };
 
-rules::Oscillator<double> plane_wave(double kappa, double from, double to) {
-  return {[](double x) { return x; }, [](double) { return 1.0; }, kappa, from, to};
-}
-
 TEST_CASE("in double CMFE reaches 1e-13 and stays there as n grows", "[rules]") {
   const int n = GENERATE(range(8, 21));
   CAPTURE(n);
@@ -30,7 +26,7 @@ TEST_CASE("the defaults suit every size and sign of kappa", "[rules]") {
   const ComplexBall truth = power_integral(-0.5, 2, kappa);
   CHECK(relative_error(as_ball(fresnel_example<double>(kappa, 53).value), truth) < 1e-13);
   CHECK(relative_error(as_ball(fresnel_example<double>(kappa, 53, {.method = Method::cmfp}).value), truth) < 1e-8);
-  const auto smooth = rules::quadrature(exp_amplitude, plane_wave(kappa, 0, 1));
+  const auto smooth = rules::quadrature({.amplitude = exp_amplitude, .kappa = kappa});
   CHECK(relative_error(as_ball(smooth.value), exponential_integral(kappa, 0, 1)) < 1e-13);
 }
 
@@ -46,11 +42,11 @@ TEST_CASE("a rule in balls encloses the same rule at a far higher precision", "[
 TEST_CASE("any range, either graded end, and each kernel", "[rules]") {
   const auto end = GENERATE(End::from, End::to);
   const auto [from, to] = GENERATE(std::pair{-2.0, 3.0}, std::pair{1.5, 0.25});
-  const auto oscillator = plane_wave(-512, from, to);
   const ComplexBall truth = exponential_integral(-512, from, to);
   const auto complex_f = [](double x) { return std::complex{2.0, -3.0} * std::exp(x); };
-  const auto value_for = [&](Kernel kernel) {
-    return as_ball(rules::quadrature(complex_f, oscillator, {.end = end}, kernel).value) / ComplexBall{2, -Ball{3}};
+  const auto value_for = [&, a = from, b = to](Kernel kernel) {
+    return as_ball(rules::quadrature({complex_f, {}, -512, a, b, kernel}, {.end = end}).value) /
+           ComplexBall{2, -Ball{3}};
   };
   CHECK(relative_error(value_for(Kernel::exp), truth) < 1e-12);
   CHECK(relative_error(value_for(Kernel::cos), truth.real()) < 1e-11);
@@ -58,25 +54,23 @@ TEST_CASE("any range, either graded end, and each kernel", "[rules]") {
 }
 
 TEST_CASE("a singular upper end, with a falling phase that is not zero there", "[rules]") {
-  const rules::Oscillator<double> oscillator{[](double x) { return 2 + x * x; }, [](double x) { return 2 * x; }, 64, -1,
-                                             0};
-  const auto result =
-      rules::quadrature([](double x) { return 1 / std::sqrt(-x); }, oscillator,
-                        {.form = Form::singular, .end = End::to, .mu = -0.5, .stationary_order = 1, .sigma = 1});
+  const rules::Problem<double> problem{[](double x) { return 1 / std::sqrt(-x); }, [](auto x) { return 2 + x * x; }, 64,
+                                       -1, 0};
+  const auto result = rules::quadrature(
+      problem, {.form = Form::singular, .end = End::to, .mu = -0.5, .stationary_order = 1, .sigma = 1});
   const ComplexBall truth = exp(ComplexBall{0, Ball{128, truth_bits}}) * power_integral(-0.5, 2, 64);
   CHECK(relative_error(as_ball(result.value), truth) < 1e-13);
 }
 
 TEST_CASE("pieces that double cannot tell from the singular end are dropped", "[rules]") {
-  const auto result = rules::quadrature([](double x) { return 1 / std::sqrt(x - 1); }, plane_wave(64, 1, 2),
+  const auto result = rules::quadrature({[](double x) { return 1 / std::sqrt(x - 1); }, {}, 64, 1, 2},
                                         {.form = Form::singular, .mu = -0.5});
   const ComplexBall truth = exp(ComplexBall{0, Ball{64, truth_bits}}) * power_integral(-0.5, 1, 64);
   CHECK(relative_error(as_ball(result.value), truth) < 1e-6);
 }
 
 TEST_CASE("callables outside the hypotheses get an error that names the cause", "[rules]") {
-  const auto wave = plane_wave(100, 0, 1);
-  const auto run = [&](const rules::Parameters<double>& p) { return rules::quadrature(exp_amplitude, wave, p); };
+  const auto run = [&](const rules::Parameters<double>& p) { return rules::quadrature({exp_amplitude, {}, 100}, p); };
   CHECK_THROWS_WITH(run({.n = 1}), mentions("n must be between 2"));
   CHECK_THROWS_WITH(run({.n = 5000}), mentions("degree"));
   CHECK_THROWS_WITH(run({.mu = -0.5}), mentions("singular form"));
@@ -86,10 +80,12 @@ TEST_CASE("callables outside the hypotheses get an error that names the cause", 
   CHECK_THROWS_WITH(run({.method = Method::cmfp, .form = Form::singular, .m = 1, .stationary_order = 1}),
                     mentions("m >= 2"));
   CHECK_THROWS_WITH(run({.method = Method::cmfp, .n = 100'000, .m = 1000}), mentions("evaluations"));
-  CHECK_THROWS_WITH(rules::quadrature(exp_amplitude, power_oscillator<double>(2, 100, 53)),
-                    mentions("stationary point"));
-  CHECK_THROWS_WITH(rules::quadrature([](double x) { return 1 / x; }, wave), mentions("f finite"));
-  CHECK_THROWS_WITH(rules::quadrature(exp_amplitude, plane_wave(1, 0, HUGE_VAL)), mentions("finite range"));
+  CHECK_THROWS_WITH(rules::quadrature(power_problem<double>(exp_amplitude, 2, 100, 53)), mentions("stationary point"));
+  CHECK_THROWS_WITH(rules::quadrature({[](double x) { return 1 / x; }, {}, 100}), mentions("f finite"));
+  CHECK_THROWS_WITH(rules::quadrature({.amplitude = exp_amplitude, .to = HUGE_VAL}), mentions("finite range"));
+  CHECK_THROWS_WITH(rules::quadrature({.amplitude = exp_amplitude, .points = {0.5}}), mentions("no points"));
+  CHECK_THROWS_WITH(rules::quadrature({}), mentions("amplitude"));
+  CHECK_THROWS_WITH(run({.method = Method::automatic}), mentions("automatic()"));
 }
 
 }  // namespace

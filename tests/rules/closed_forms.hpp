@@ -40,14 +40,13 @@ inline double relative_error(const ComplexBall& value, const ComplexBall& truth)
 
 /// g = x^power on [0, 1].
 template <Real T>
-rules::Oscillator<T> power_oscillator(int power, double kappa, long bits) {
+rules::Problem<T> power_problem(const rules::Amplitude<T>& f, int power, double kappa, long bits) {
   using std::pow;
   const detail::Numbers<T> number{bits};
-  return {.phase = [=](const T& x) -> T { return pow(x, number(power)); },
-          .phase_derivative = [=](const T& x) -> T { return number(power) * pow(x, number(power - 1)); },
-          .kappa = number(kappa),
-          .from = number(0),
-          .to = number(1)};
+  return {.amplitude = f,
+          .phase = {[=](const T& x) -> T { return pow(x, number(power)); },
+                    [=](const T& x) -> T { return number(power) * pow(x, number(power - 1)); }},
+          .kappa = number(kappa)};
 }
 
 /// CMFE for the paper's example f = x^(-1/2), g = x².
@@ -58,8 +57,8 @@ rules::Estimate<T> fresnel_example(double kappa, long bits, rules::Parameters<T>
   parameters.form = rules::Form::singular;
   parameters.mu = number(-0.5);
   parameters.stationary_order = 1;
-  return rules::quadrature([&](const T& x) -> T { return number(1) / sqrt(x); }, power_oscillator<T>(2, kappa, bits),
-                           parameters);
+  const auto f = [&](const T& x) -> T { return number(1) / sqrt(x); };
+  return rules::quadrature(power_problem<T>(f, 2, kappa, bits), parameters);
 }
 
 }  // namespace oscquad::testing

@@ -20,7 +20,7 @@ ComplexBall exact_moment(std::size_t k, double theta) {
 
 TEST_CASE("Gauss-Legendre is exact up to degree 2m - 1 and no further", "[rules]") {
   const int points = GENERATE(1, 2, 3, 8, 25, 60);
-  const auto balls = rules::gauss_legendre<Ball>(points, 400);
+  const auto balls = detail::gauss_legendre<Ball>(points, 400);
   const auto error_for = [&](int power) {
     Ball sum = -Ball{2, 400} / (power + 1);
     for (std::size_t k = 0; k < balls.nodes.size(); ++k) sum += balls.weights[k] * pow(balls.nodes[k], Ball{power});
@@ -29,8 +29,8 @@ TEST_CASE("Gauss-Legendre is exact up to degree 2m - 1 and no further", "[rules]
   CHECK(error_for(2 * points - 2).contains(0));
   CHECK(error_for(2 * points).is_negative());
 
-  const auto doubles = rules::gauss_legendre<double>(points, 53);
-  const auto wide = rules::gauss_legendre<Mpfr>(points, 300);
+  const auto doubles = detail::gauss_legendre<double>(points, 53);
+  const auto wide = detail::gauss_legendre<Mpfr>(points, 300);
   for (std::size_t k = 0; k < balls.nodes.size(); ++k) {
     CHECK(abs(Ball{doubles.nodes[k]} - balls.nodes[k]) < Ball{3e-16});
     CHECK(abs(Ball{doubles.weights[k]} - balls.weights[k]) < Ball{1e-15});
@@ -57,9 +57,10 @@ TEST_CASE("Legendre moments are enclosed in balls and stable in double", "[rules
 TEST_CASE("a composite is exact for polynomials of its degree and no further", "[rules]") {
   const double kappa = GENERATE(1e-3, 7.0, -300.0, 1e12);
   const auto nodes = GENERATE(rules::Nodes::lobatto, rules::Nodes::equispaced);
-  const auto oscillator = power_oscillator<Ball>(1, kappa, 300);
-  const rules::Plan<Ball> plan{.far = {{oscillator.from, oscillator.to, 3, 5}}, .nodes = nodes};
-  const rules::Rule<Ball> rule = rules::build(plan, oscillator);
+  const detail::Oscillator<Ball> oscillator{[](const Ball& x) { return x; }, [](const Ball&) { return Ball{1}; },
+                                            Ball{kappa, 300}, Ball{0, 300}, Ball{1, 300}};
+  const detail::Plan<Ball> plan{.far = {{oscillator.from, oscillator.to, 3, 5}}, .nodes = nodes};
+  const rules::Rule<Ball> rule = detail::build_rule(plan, oscillator);
   const auto value_for = [&](int power) {
     return as_ball(rules::apply(rule, [&](const Ball& x) { return pow(x, Ball{power}); }).value);
   };

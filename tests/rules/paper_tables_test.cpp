@@ -30,8 +30,7 @@ RuleOptions options_of(const Row& row) {
                                                      {"cfcc", rules::Method::cfcc}};
   const auto form = given["--form"] == "smooth" ? rules::Form::smooth : rules::Form::singular;
   return {.method = methods.at(row.at("rule")),
-          .arithmetic = Arithmetic::mpfr,
-          .digits = 60,
+          .precision = 60,
           .nodes = given["--nodes"] == "equispaced" ? rules::Nodes::equispaced : rules::Nodes::lobatto,
           .form = given["--form"].empty() ? std::nullopt : std::optional{form},
           .n = count("-n"),
@@ -55,17 +54,17 @@ TEST_CASE("every cell of the paper's tables", "[rules][tables]") {
     const Problem problem{.amplitude = row.at("f"), .phase = row.at("g"), .kappa = row.at("kappa")};
     const ComplexBall expected{read_ball(row.at("re")), read_ball(row.at("im"))};
     RuleOptions options = options_of(row);
-    const RuleResult result = run_rule(problem, options);
+    const RuleResult result = rule(problem, options);
     CHECK(relative_error(as_ball(result.value), expected) < 1e-28);
     CHECK(result.evaluations == std::stol(row.at("evaluations")));
 
     // In double the counts must not slip, and the audit must find the table's rule and its error again.
-    options.arithmetic = Arithmetic::binary64;
-    const RuleResult rounded = run_rule(problem, options);
+    options.precision = "double";
+    const RuleResult rounded = rule(problem, options);
     const Audit proof = audit(rounded);
     CHECK(rounded.evaluations == result.evaluations);
     CHECK(relative_error(proof.exact_rule, expected) < 1e-26);
-    CHECK(std::abs(proof.relative.truncation.to_double() / std::stod(row.at("relative_error")) - 1) < 0.01);
+    CHECK(std::abs(proof.error.truncation.to_double() / std::stod(row.at("relative_error")) - 1) < 0.01);
   }
   CHECK(cells == 204);
 }

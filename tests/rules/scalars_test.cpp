@@ -19,17 +19,18 @@ double example_error(long bits) {
   return relative_error(as_ball(value), power_integral(-0.5, 2, 1e4));
 }
 
-/// ∫ x² exp(1000ix) dx / 3, for which the rule is exact. The third is made at Boost's default precision.
+/// ∫ x² exp(iκx) dx / 3, for which the rule is exact. The third is made at Boost's default precision.
 template <class T>
-Complex<Mpfr> third_of_square(const rules::Oscillator<T>& oscillator) {
-  const auto f = [](const T& x) -> T { return T{1} / 3 * x * x; };
-  const Complex<T> value = rules::quadrature(f, oscillator, {.n = 5}).value;
-  return {detail::from_boost(value.re), detail::from_boost(value.im)};
+rules::Problem<T> third_of_square(const T& kappa) {
+  return {.amplitude = [](const T& x) -> T { return T{1} / 3 * x * x; },
+          .phase = {[](const T& x) { return x; }, [](const T&) { return T{1}; }},
+          .kappa = kappa};
 }
 
 template <class T>
-rules::Oscillator<T> plane_wave(const T& kappa) {
-  return {[](const T& x) { return x; }, [](const T&) { return T{1}; }, kappa, T{0}, T{1}};
+Complex<Mpfr> solved(const rules::Problem<T>& problem) {
+  const Complex<T> value = rules::quadrature(problem, {.n = 5}).value;
+  return {detail::from_boost(value.re), detail::from_boost(value.im)};
 }
 
 TEST_CASE("each scalar reaches its own precision with the defaults", "[rules]") {
@@ -45,17 +46,17 @@ TEST_CASE("each scalar reaches its own precision with the defaults", "[rules]") 
 
 TEST_CASE("Boost's fixed-precision MPFR types work", "[rules]") {
   using Float = boost::multiprecision::mpfr_float_50;
-  CHECK(relative_error(as_ball(third_of_square(plane_wave(Float{1000}))), power_integral(2, 1, 1000) / 3) < 1e-46);
+  CHECK(relative_error(as_ball(solved(third_of_square(Float{1000}))), power_integral(2, 1, 1000) / 3) < 1e-46);
 }
 
 TEST_CASE("threads at different MPFR precisions get the results they get alone", "[rules][threads]") {
   constexpr std::array<unsigned, 3> digits{30, 100, 200};
   const unsigned default_before = mpfr_float::default_precision();
-  std::vector<rules::Oscillator<mpfr_float>> oscillators;
+  std::vector<rules::Problem<mpfr_float>> problems;
   std::vector<Complex<Mpfr>> alone;
   for (const unsigned count : digits) {
-    oscillators.push_back(plane_wave(mpfr_float{1000, count}));
-    alone.push_back(third_of_square(oscillators.back()));
+    problems.push_back(third_of_square(mpfr_float{1000, count}));
+    alone.push_back(solved(problems.back()));
     CHECK(relative_error(as_ball(alone.back()), power_integral(2, 1, 1000) / 3) < std::pow(10.0, 4.0 - count));
   }
   std::array<int, digits.size()> mismatches{};
@@ -64,7 +65,7 @@ TEST_CASE("threads at different MPFR precisions get the results they get alone",
   for (std::size_t k = 0; k < digits.size(); ++k) {
     threads.emplace_back([&, k] {
       for (int round = 0; round < 30; ++round) {
-        const Complex<Mpfr> value = third_of_square(oscillators[k]);
+        const Complex<Mpfr> value = solved(problems[k]);
         if (value.re != alone[k].re || value.im != alone[k].im) ++mismatches.at(k);
       }
       mpfr_free_cache();

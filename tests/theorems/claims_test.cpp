@@ -1,8 +1,9 @@
 #include <cmath>
-#include <oscquad/claims.hpp>
-#include <oscquad/rules/plan.hpp>
+#include <oscquad/rules/detail/plan.hpp>
+#include <oscquad/verify.hpp>
 #include <string>
 
+#include "expression/constant_list.hpp"
 #include "support/catch.hpp"
 #include "theorems/claim.hpp"
 
@@ -10,21 +11,21 @@ namespace oscquad::testing {
 namespace {
 
 using detail::Claim;
-using Plan = rules::Plan<Ball>;
+using Plan = detail::Plan<Ball>;
 
 Claim paper(const std::string& id) { return detail::find_claim(detail::paper_claims(), id); }
 
-ClaimOptions own(const char* f, const char* g, const std::map<std::string, std::string>& grids) {
-  ClaimOptions options{.amplitude = f, .phase = g};
-  for (const auto& [name, values] : grids) options.grids.emplace(name, Sweep{values});
+VerifyOptions own(const char* f, const char* g, const std::map<std::string, std::string>& grids) {
+  VerifyOptions options{.amplitude = f, .phase = g};
+  for (const auto& [name, values] : grids) options.grids.emplace(name, detail::ConstantList{values}.values());
   return options;
 }
 
-ClaimResult check(const Claim& claim, const ClaimOptions& options) {
+ClaimResult check(const Claim& claim, const VerifyOptions& options) {
   return detail::check_claims({claim}, options).front();
 }
 
-ClaimPoint only_point(const std::string& id, const ClaimOptions& options) {
+ClaimPoint only_point(const std::string& id, const VerifyOptions& options) {
   return check(paper(id), options).series.at(0).points.at(0);
 }
 
@@ -72,7 +73,7 @@ TEST_CASE("an error far below 1e-200 has correct digits", "[claims]") {
 
 TEST_CASE("a degree too low refutes an explicit bound", "[claims]") {
   Claim claim = paper("proposition-3.1");
-  const ClaimOptions options = own("exp(x)", "x", {{"kappa", "1e2,1e4"}, {"n", "8"}, {"m", "6"}});
+  const VerifyOptions options = own("exp(x)", "x", {{"kappa", "1e2,1e4"}, {"n", "8"}, {"m", "6"}});
   REQUIRE(check(claim, options).verdict == ClaimVerdict::proved);
   claim.scheme.damage = [](Plan& plan) { plan.far.back().degree = 2; };
   const ClaimResult result = check(claim, options);
@@ -89,7 +90,7 @@ TEST_CASE("one evaluation too many refutes a count", "[claims]") {
 
 TEST_CASE("a wrong mesh exponent, or too few Gauss points, is inconsistent", "[claims]") {
   Claim claim = paper("theorem-4.5");
-  const ClaimOptions options = own("x^(-1/2)", "x", {{"kappa", "100"}, {"s", "8,16,32,64,128,256"}, {"m", "2"}});
+  const VerifyOptions options = own("x^(-1/2)", "x", {{"kappa", "100"}, {"s", "8,16,32,64,128,256"}, {"m", "2"}});
   const ClaimResult sound = check(claim, options);
   REQUIRE(sound.verdict == ClaimVerdict::consistent);
   CHECK(std::abs(sound.series.at(0).rates.value_or(Rates{}).observed + 4) < 0.2);
@@ -109,7 +110,7 @@ TEST_CASE("a wrong mesh exponent, or too few Gauss points, is inconsistent", "[c
 
 TEST_CASE("an overstated rate or constant is caught", "[claims]") {
   Claim rate = paper("theorem-4.8");
-  const ClaimOptions options = own("x^(-1/2)", "x", {{"kappa", "logspace(2,12,6)"}});
+  const VerifyOptions options = own("x^(-1/2)", "x", {{"kappa", "logspace(2,12,6)"}});
   REQUIRE(check(rate, options).verdict == ClaimVerdict::consistent);
   rate.bound += "*kappa^(-1/4)";
   CHECK(check(rate, options).verdict == ClaimVerdict::inconsistent);
@@ -131,7 +132,7 @@ TEST_CASE("what balls cannot settle is undecided", "[claims]") {
 }
 
 TEST_CASE("a failed hypothesis or side condition is named", "[claims]") {
-  const auto outside = [](const std::string& id, const ClaimOptions& options) {
+  const auto outside = [](const std::string& id, const VerifyOptions& options) {
     const ClaimResult result = check(paper(id), options);
     CAPTURE(id, result.reason);
     CHECK(result.verdict == ClaimVerdict::outside_hypotheses);
@@ -158,7 +159,7 @@ TEST_CASE("n defaults to the least that the theorem admits", "[claims]") {
 
 TEST_CASE("sigma is found inside the range", "[claims]") {
   // g' = 2 - (x - 1/3)^2 peaks at 2, and Psi = y^2 for this f.
-  const ClaimOptions options =
+  const VerifyOptions options =
       own("(2-(x-1/3)^2)*(2*x-(x-1/3)^3/3)^2", "2*x-(x-1/3)^3/3", {{"kappa", "10"}, {"m", "1"}});
   require_brackets(only_point("single-panel", options).bound, 0.24, 1e-15, 0.051);
 }

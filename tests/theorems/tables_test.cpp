@@ -1,7 +1,7 @@
+#include "theorems/tables.hpp"
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
-#include <oscquad/tables.hpp>
 
 #include "support/catch.hpp"
 #include "support/csv.hpp"
@@ -9,17 +9,17 @@
 namespace oscquad::testing {
 namespace {
 
-using tables::Agreement;
-using tables::Cell;
+using detail::tables::Agreement;
+using detail::tables::Cell;
 
 TEST_CASE("each cell's verdict, true error and count agree with an independent computation", "[tables]") {
-  const std::vector<Cell> cells = tables::printed_cells();
+  const std::vector<Cell> cells = detail::tables::printed_cells();
   const std::vector<Row> rows = read_cases("paper-tables.csv");
   REQUIRE(cells.size() == rows.size());
   for (std::size_t k = 0; k < cells.size(); ++k) {
     const Row& row = rows[k];
     CAPTURE(row.at("table"), row.at("kappa"), row.at("options"));
-    const tables::Comparison comparison = recompute(cells[k]);
+    const detail::tables::Comparison comparison = recompute(cells[k]);
     CHECK(comparison.as_expected);
     CHECK((comparison.agreement == Agreement::reproduced) == (row.at("status") == "reproduced"));
     CHECK(std::abs(comparison.true_error.to_double() / std::stod(row.at("relative_error")) - 1) < 1e-4);
@@ -28,7 +28,7 @@ TEST_CASE("each cell's verdict, true error and count agree with an independent c
 }
 
 TEST_CASE("a wrong figure, count or parameter is caught in every table", "[tables]") {
-  const std::vector<Cell> cells = tables::printed_cells();
+  const std::vector<Cell> cells = detail::tables::printed_cells();
   for (int table = 1; table <= 10; ++table) {
     CAPTURE(table);
     const Cell& cell = *std::ranges::find(cells, table, &Cell::table);

@@ -30,8 +30,8 @@ template <class F>
 void compare(const char* amplitude, F f, std::vector<double>& speedups) {
   for (const double kappa : {10.0, 1e3, 1e6}) {
     rules::AutomaticResult<double> ours;
-    const double our_time =
-        microseconds([&] { ours = rules::automatic(f, rules::LinearPhase{}, kappa, 0, 1, {.tolerance = tolerance}); });
+    const double our_time = microseconds(
+        [&] { ours = rules::automatic({.amplitude = f, .kappa = kappa, .from = 0, .to = 1}, {.tol = tolerance}); });
     const Problem problem{.amplitude = amplitude, .kappa = kappa};
     const double our_error = relative_error(ours.value, problem);
     if (ours.status != rules::AutomaticStatus::converged || !(our_error <= tolerance)) {
@@ -49,8 +49,12 @@ void compare(const char* amplitude, F f, std::vector<double>& speedups) {
 }
 
 void count_on_the_papers_example() {
-  const auto result = rules::automatic([](double x) { return 1 / std::sqrt(x); }, [](auto x) { return x * x; }, 1e7, 0,
-                                       1, {.tolerance = tolerance});
+  const auto result = rules::automatic({.amplitude = [](double x) { return 1 / std::sqrt(x); },
+                                        .phase = [](auto x) { return x * x; },
+                                        .kappa = 1e7,
+                                        .from = 0,
+                                        .to = 1},
+                                       {.tol = tolerance});
   const double error = relative_error(result.value, {.amplitude = "x^(-1/2)", .phase = "x^2", .kappa = "1e7"});
   if (!(error <= tolerance)) throw std::runtime_error{fmt::format("the paper's example: error {}", error)};
   fmt::print("x^(-1/2), x^2, kappa 1e7: {} evaluations for {:.0e}; the paper reports 724 for 4e-9\n",

@@ -124,8 +124,12 @@ void compare(const char* name, long bits, double tolerance, const Settings& sett
     double seconds = std::numeric_limits<double>::infinity();
     for (int repeat = 0; repeat < 3; ++repeat) {
       const double start = processor_seconds();
-      ours = rules::automatic(integral.f, rules::PhaseWithDerivative{integral.g, integral.slope}, number(kappa),
-                              number(integral.from), number(integral.to), {.tolerance = number(tolerance)});
+      ours = rules::automatic<T>({.amplitude = integral.f,
+                                  .phase = {integral.g, integral.slope},
+                                  .kappa = number(kappa),
+                                  .from = number(integral.from),
+                                  .to = number(integral.to)},
+                                 {.tol = number(tolerance)});
       seconds = std::min(seconds, processor_seconds() - start);
     }
     const double error = precise_error(ours.value.re, ours.value.im, integral);

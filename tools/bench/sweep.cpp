@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numbers>
-#include <oscquad/sweep_plan.hpp>
+#include <oscquad/rules/sweep.hpp>
 #include <random>
 #include <stdexcept>
 #include <vector>
@@ -35,10 +35,10 @@ std::vector<double> kappas_of(Spacing spacing, std::size_t count) {
 }
 
 /// Planning is included.
-double sweep_time(const SweepIntegral& integral, const std::vector<double>& kappas, std::vector<SweepValue>& values,
-                  std::size_t threads = 1) {
+double sweep_time(const rules::Problem<double>& integral, const std::vector<double>& kappas,
+                  std::vector<SweepValue>& values, std::size_t threads = 1) {
   return best_time(
-      [&] { SweepPlan{integral, least, most, {.tolerance = sweep_tolerance}}.apply(kappas, values, threads); });
+      [&] { rules::SweepPlan{integral, least, most, {.tol = sweep_tolerance}}.apply(kappas, values, threads); });
 }
 
 struct Sampled {
@@ -72,8 +72,8 @@ Sampled sample_peer(const char* amplitude, const std::vector<double>& kappas, co
 
 template <class F>
 void compare_sweep(const char* amplitude, F f) {
-  const SweepIntegral integral{.amplitude = f};
-  const SweepPlan plan{integral, least, most, {.tolerance = sweep_tolerance}};
+  const rules::Problem<double> integral{.amplitude = f};
+  const rules::SweepPlan plan{integral, least, most, {.tol = sweep_tolerance}};
   for (const auto& [spacing, name] :
        {std::pair{Spacing::linear, "linear"}, {Spacing::logarithmic, "log"}, {Spacing::shuffled, "shuffled"}}) {
     const std::vector<double> kappas = kappas_of(spacing, usual_count);
@@ -95,8 +95,8 @@ void compare_sweep(const char* amplitude, F f) {
 }
 
 void grow_the_list() {
-  const SweepIntegral integral{.amplitude = [](double x) { return std::log(x); }};
-  const SweepPlan plan{integral, least, most};
+  const rules::Problem<double> integral{.amplitude = [](double x) { return std::log(x); }};
+  const rules::SweepPlan plan{integral, least, most};
   for (const std::size_t count : {usual_count, 10 * usual_count}) {
     const std::vector<double> kappas = kappas_of(Spacing::linear, count);
     std::vector<SweepValue> values(count);
@@ -110,12 +110,12 @@ void grow_the_stationary_points() {
   const std::vector<double> kappas = kappas_of(Spacing::linear, usual_count / 10);
   std::vector<SweepValue> values(kappas.size());
   for (const int points : {10, 100}) {
-    const SweepIntegral integral{.amplitude = [](double x) { return 1 / (1 + x); },
-                                 .phase = [](auto x) { return cos(x); },
-                                 .from = 1,
-                                 .to = 1 + points * std::numbers::pi};
-    const double planned = best_time([&] { SweepPlan{integral, least, most}; });
-    const SweepPlan plan{integral, least, most};
+    const rules::Problem<double> integral{.amplitude = [](double x) { return 1 / (1 + x); },
+                                          .phase = [](auto x) { return cos(x); },
+                                          .from = 1,
+                                          .to = 1 + points * std::numbers::pi};
+    const double planned = best_time([&] { rules::SweepPlan{integral, least, most}; });
+    const rules::SweepPlan plan{integral, least, most};
     const double applied = best_time([&] { plan.apply(kappas, values); });
     fmt::print("g = cos(x), {} stationary points: {:.1f} ms to plan, {:.0f} ns a value, a plan of {} kB\n", points,
                1e3 * planned, 1e9 * applied / static_cast<double>(kappas.size()), plan.bytes() / 1000);

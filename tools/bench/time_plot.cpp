@@ -47,7 +47,7 @@ void time_doubles(cli::PlotSeries& ours, cli::PlotSeries& peer) {
     const double kappa = std::pow(10, exponent);
     rules::AutomaticResult<double> result;
     add_point(ours, exponent, best_time([&] {
-                result = rules::automatic(runge, rules::LinearPhase{}, kappa, 0, 1, {.tolerance = tolerance});
+                result = rules::automatic({.amplitude = runge, .kappa = kappa, .from = 0, .to = 1}, {.tol = tolerance});
               }));
     const double goal = tolerance * std::hypot(result.value.re, result.value.im);
     auto qawo = fitted_qawo<std::remove_const_t<decltype(runge)>>(kappa, goal);

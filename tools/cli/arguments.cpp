@@ -61,7 +61,7 @@ std::size_t Arguments::threads() const {
 
 double Arguments::time_limit() const {
   const auto given = text("--time-limit");
-  if (!given) return Goal{}.time_limit;
+  if (!given) return IntegrateOptions{}.time_limit;
   const auto seconds = read_number<double>(*given);
   if (!seconds || std::isnan(*seconds) || *seconds <= 0) reject("--time-limit", "a positive number of seconds", *given);
   return *seconds;

@@ -1,7 +1,7 @@
 #pragma once
 // The results of `verify` as records, and the wording that its report shares with them.
 
-#include <oscquad/claims.hpp>
+#include <oscquad/verify.hpp>
 #include <string>
 
 #include "output.hpp"

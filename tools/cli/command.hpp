@@ -38,6 +38,7 @@ struct Command {
 /// Prints a line on standard error.
 void report(const std::string& message);
 
+[[nodiscard]] Command check_command();
 [[nodiscard]] Command integrate_command();
 [[nodiscard]] Command rule_command();
 [[nodiscard]] Command study_command();

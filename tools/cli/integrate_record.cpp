@@ -19,7 +19,7 @@ Exit exit_of(Status status) {
   return status == Status::partial ? Exit::fell_short : Exit::refused;
 }
 
-std::vector<Field> result_fields(const Enclosure& result, const Goal& goal) {
+std::vector<Field> result_fields(const Enclosure& result, const IntegrateOptions& goal) {
   const auto [re, im] = to_decimal(result.value, goal.digits);
   const auto unless = [&](Status status, const std::string& text) {
     return result.status == status ? Value{} : Value{text};
@@ -84,8 +84,8 @@ void round_into(Record& record, const Problem& problem, const IntegrateRequest& 
   using Clock = std::chrono::steady_clock;
   const auto start = Clock::now();
   const double time_left = request.goal.time_limit - spent;
-  const Arithmetic arithmetic = request.rounding == "quad" ? Arithmetic::quad : Arithmetic::binary64;
-  const Rounded parts = time_left > 0 ? rounded(problem, arithmetic, time_left) : Rounded{"", "", "no time was left"};
+  const Rounded parts =
+      time_left > 0 ? rounded(problem, request.rounding, time_left) : Rounded{"", "", "no time was left"};
   value_at(record, "seconds") = spent + std::chrono::duration<double>(Clock::now() - start).count();
   add_rounding(record, request.rounding, parts);
   const auto shown = [](const std::string& part) { return part.empty() ? "not proved" : part; };
@@ -114,8 +114,8 @@ Record enclosure_record(const Enclosure& result, const IntegrateRequest& request
 
 IntegrateRequest read_integrate_request(const Arguments& arguments) {
   IntegrateRequest request;
-  Goal& goal = request.goal;
-  goal.digits = arguments.integer("--digits", 1, Goal::max_digits).value_or(goal.digits);
+  IntegrateOptions& goal = request.goal;
+  goal.digits = arguments.integer("--digits", 1, max_digits).value_or(goal.digits);
   if (const auto text = arguments.text("--abs-tol")) {
     // With a file of rows, --param may depend on the columns, and then cannot be read here.
     const auto parameters = free_names(*text).empty() ? Expression::Parameters{} : read_parameters(arguments);

@@ -10,7 +10,7 @@ namespace oscquad::cli {
 
 /// What the options ask of each result.
 struct IntegrateRequest {
-  Goal goal;
+  IntegrateOptions goal;
   /// These two are as typed, and empty without the option.
   std::string abs_tol;
   std::string rounding;

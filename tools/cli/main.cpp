@@ -18,6 +18,7 @@ std::vector<Command> all_commands() {
   commands.push_back(rule_command());
   commands.push_back(study_command());
   commands.push_back(verify_command());
+  commands.push_back(check_command());
   return commands;
 }
 

@@ -17,6 +17,6 @@ cli_sources = files(
   'study_design.cpp',
   'tables.cpp',
 )
-cli_sources += files('claim_records.cpp', 'claim_report.cpp', 'verify.cpp')
+cli_sources += files('check.cpp', 'check_report.cpp', 'claim_records.cpp', 'claim_report.cpp', 'verify.cpp')
 cli_deps = [oscquad_static_dep, cli11, csv, fmt, json, dependency('iconv')]
 subdir('table')

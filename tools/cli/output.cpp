@@ -88,6 +88,14 @@ void Output::write(const Record& record) {
   worst_ = std::max(worst_, record.status);
 }
 
+void Output::summarise(const std::string& text) {
+  if (format_ == Format::text) {
+    destination_.write("\n" + text);
+  } else {
+    report(text.substr(0, text.size() - 1));
+  }
+}
+
 Exit Output::finish() {
   if (!has_value_ && destination_.replaces_file()) {
     report("there is no value to write, so the output file is left as it was");

@@ -52,6 +52,8 @@ class Output {
   explicit Output(const Arguments& arguments);
 
   void write(const Record& record);
+  /// Whole lines about the run: after the results in text, and otherwise on standard error.
+  void summarise(const std::string& text);
   /// Completes the output and returns the worst status. If every result was refused, an existing file is kept.
   [[nodiscard]] Exit finish();
 

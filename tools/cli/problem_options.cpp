@@ -1,8 +1,8 @@
 #include "problem_options.hpp"
 
 #include <array>
-#include <oscquad/decimal.hpp>
 
+#include "ball/short_decimal.hpp"
 #include "expression/constant.hpp"
 #include "expression/lexer.hpp"
 #include "expression/problem_checks.hpp"
@@ -11,23 +11,18 @@
 namespace oscquad::cli {
 namespace {
 
-Sweep read_kappas(const Arguments& arguments, const Expression::Parameters& parameters) {
+detail::ConstantList read_kappas(const Arguments& arguments, const Expression::Parameters& parameters) {
   if (arguments.has("--phase") && !arguments.has("--kappa")) {
     throw InputError{"-g needs -k: the integrand is f(x)*K(kappa*g(x)); add -k 1 if g is the whole phase"};
   }
   if (arguments.has("--kernel") && !arguments.has("--kappa")) throw InputError{"--kernel needs -k, the frequency"};
-  return reading("--kappa", [&] { return Sweep{arguments.text("--kappa").value_or("0"), parameters}; });
+  return reading("--kappa", [&] { return detail::ConstantList{arguments.text("--kappa").value_or("0"), parameters}; });
 }
 
 /// A number that a plotting program can read.
 std::string approximately(const Expression& constant) {
   constexpr long digits = 17;
-  std::string text = to_decimal(detail::enclose_accurately(constant, 4 * digits).real(), digits).mid;
-  if (text.find('.') == std::string::npos) return text;
-  const std::size_t end = std::min(text.find('e'), text.size());
-  const std::size_t last = text.find_last_not_of('0', end - 1);
-  const std::size_t kept = text[last] == '.' ? last : last + 1;
-  return text.erase(kept, end - kept);
+  return detail::short_decimal(detail::enclose_accurately(constant, 4 * digits).real(), digits);
 }
 
 }  // namespace
@@ -55,16 +50,6 @@ Expression::Parameters read_parameters(const Arguments& arguments) {
     parameters[name] = reading("--param", [&] { return Expression::parse(name, {{name, value}}); });
   }
   return parameters;
-}
-
-std::vector<Expression> read_constants(const std::string& text, const Expression::Parameters& parameters) {
-  constexpr std::size_t most = 100'000;
-  const Sweep list{text, parameters};
-  if (list.size() > most) throw InputError{"the list is past its limit of 100000 values"};
-  std::vector<Expression> values;
-  values.reserve(list.size());
-  for (std::size_t k = 0; k < list.size(); ++k) values.push_back(list.at(k));
-  return values;
 }
 
 std::vector<Option> with_problem_options(const std::vector<Option>& own) {
@@ -113,7 +98,7 @@ std::optional<Expression> Problems::expression(const std::string& option) const 
 std::vector<Expression> Problems::constants(const std::string& option) const {
   const auto text = arguments_->text(option);
   if (!text) return {};
-  return reading(option, [&] { return read_constants(*text, parameters_); });
+  return reading(option, [&] { return detail::ConstantList{*text, parameters_}.values(); });
 }
 
 Record Problems::labelled(Record record, std::size_t index) const {

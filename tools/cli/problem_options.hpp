@@ -5,10 +5,10 @@
 #include <optional>
 #include <oscquad/errors.hpp>
 #include <oscquad/problem.hpp>
-#include <oscquad/sweep.hpp>
 #include <string>
 #include <utility>
 #include <vector>
+#include "expression/constant_list.hpp"
 
 #include "output.hpp"
 
@@ -30,9 +30,6 @@ auto reading(const std::string& option, const Read& read) {
 /// The name and the text of each --param.
 [[nodiscard]] std::vector<std::pair<std::string, std::string>> read_definitions(const Arguments& arguments);
 
-/// The members of a list such as that of --points.
-[[nodiscard]] std::vector<Expression> read_constants(const std::string& text, const Expression::Parameters& parameters);
-
 /// The constants that --param defines.
 [[nodiscard]] Expression::Parameters read_parameters(const Arguments& arguments);
 
@@ -42,7 +39,7 @@ class Problems {
   explicit Problems(const Arguments& arguments);
 
   [[nodiscard]] std::size_t size() const { return kappas_.size(); }
-  [[nodiscard]] const Sweep& kappas() const { return kappas_; }
+  [[nodiscard]] const detail::ConstantList& kappas() const { return kappas_; }
   [[nodiscard]] Problem at(std::size_t index) const;
   /// The value of another option, which may use the parameters.
   [[nodiscard]] std::optional<Expression> expression(const std::string& option) const;
@@ -60,7 +57,7 @@ class Problems {
 
   const Arguments* arguments_;
   Expression::Parameters parameters_;
-  Sweep kappas_;
+  detail::ConstantList kappas_;
   Problem problem_;
 };
 

@@ -6,7 +6,7 @@
 #include <oscquad/decimal.hpp>
 #include <oscquad/rule.hpp>
 
-#include "bound_text.hpp"
+#include "error_fields.hpp"
 #include "rule_auto.hpp"
 #include "rule_options.hpp"
 
@@ -68,30 +68,26 @@ void add_piece(Record& record, const RulePiece& piece, std::size_t index) {
 }
 
 void add_errors(Record& record, const Audit& proof) {
-  for (const auto& [name, bounds] : {std::pair{"error", &proof.relative}, {"absolute_error", &proof.absolute}}) {
-    record.fields.insert(record.fields.end(), {{fmt::format("{}/total", name), bound_text(bounds->total)},
-                                               {fmt::format("{}/truncation", name), bound_text(bounds->truncation)},
-                                               {fmt::format("{}/rounding", name), bound_text(bounds->rounding)}});
-  }
+  add_error_fields(record, proof);
   record.fields.push_back({"reason", proof.reason.empty() ? Value{} : Value{proof.reason}});
-  const bool relative = proof.relative.total.is_finite();
-  const ErrorBounds& shown = relative ? proof.relative : proof.absolute;
-  record.text +=
-      fmt::format("proved {} error <= {} (truncation <= {}, rounding <= {})\n", relative ? "relative" : "absolute",
-                  bound_text(shown.total), bound_text(shown.truncation), bound_text(shown.rounding));
+  const bool relative = proof.error.total.is_finite();
+  const ErrorBounds& shown = relative ? proof.error : proof.absolute_error;
+  record.text += fmt::format("proved {} error <= {} (truncation <= {}, rounding <= {})\n",
+                             relative ? "relative" : "absolute", decimal_upper_bound(shown.total),
+                             decimal_upper_bound(shown.truncation), decimal_upper_bound(shown.rounding));
   if (proof.reason.empty()) return;
   record.status = Exit::fell_short;
   record.message = "the error is not fully proved: " + proof.reason;
 }
 
 Record solve(const Problem& problem, const RuleOptions& options, bool check) {
-  const RuleResult result = run_rule(problem, options);
+  const RuleResult result = rule(problem, options);
   const std::string method = name_of(options.method);
   const std::string nodes = name_of(options.nodes);
   Record record;
   record.fields = {
       {"re", result.text.re},      {"im", result.text.im},      {"evaluations", result.evaluations},
-      {"seconds", result.seconds}, {"parameters/rule", method}, {"parameters/precision", precision_name(options)},
+      {"seconds", result.seconds}, {"parameters/rule", method}, {"parameters/precision", to_string(options.precision)},
       {"parameters/nodes", nodes}};
   for (Field& field : shared_parameters(result.pieces)) record.fields.push_back(std::move(field));
   const bool negative = result.text.im.starts_with('-');
@@ -99,19 +95,16 @@ Record solve(const Problem& problem, const RuleOptions& options, bool check) {
       fmt::format("{} {} {}*i\n", result.text.re, negative ? '-' : '+', result.text.im.substr(negative ? 1 : 0));
   if (check) add_errors(record, audit(result, options.time_limit - result.seconds));
   record.text += fmt::format("{}, precision {}, {} nodes: {} evaluations in {:.2g} s\n", method,
-                             precision_name(options), nodes, result.evaluations, result.seconds);
+                             to_string(options.precision), nodes, result.evaluations, result.seconds);
   for (std::size_t k = 0; k < result.pieces.size(); ++k) add_piece(record, result.pieces[k], k);
   return record;
 }
 
 Exit run_rule_command(const Arguments& arguments) {
-  // In the message for a wrong name, auto is a choice too.
-  const auto name = arguments.choice("NAME", {"auto", "cmfp", "cmfe", "fcc", "cfcc"});
-  if (!name) throw InputError{"the rule's name is missing: auto, cmfp, cmfe, fcc or cfcc"};
-  if (*name == 0) return run_automatic(arguments);
-  if (arguments.has("--tol")) throw InputError{"--tol belongs to the rule auto"};
+  if (!arguments.has("NAME")) throw InputError{"the rule's name is missing: auto, cmfp, cmfe, fcc or cfcc"};
   const Problems problems{arguments};
   const RuleOptions options = read_rule_options(arguments, problems);
+  if (options.method == rules::Method::automatic) return run_automatic(arguments, problems, options);
   const bool check = !arguments.has("--no-check");
   return problems.solve_each([&](const Problem& problem) { return solve(problem, options, check); });
 }

@@ -1,10 +1,10 @@
 #pragma once
 
-#include "command.hpp"
+#include "rule_options.hpp"
 
 namespace oscquad::cli {
 
 /// `rule auto`
-[[nodiscard]] Exit run_automatic(const Arguments& arguments);
+[[nodiscard]] Exit run_automatic(const Arguments& arguments, const Problems& problems, const RuleOptions& options);
 
 }  // namespace oscquad::cli

@@ -1,34 +1,21 @@
 #include "rule_options.hpp"
 
-#include <cctype>
 #include <limits>
-#include <oscquad/integrate.hpp>
 
 namespace oscquad::cli {
 namespace {
 
-// In the order of the enumerations.
-const std::vector<std::string> method_names{"cmfp", "cmfe", "fcc", "cfcc"};
-const std::vector<std::string> form_names{"smooth", "singular"};
-const std::vector<std::string> node_names{"lobatto", "equispaced"};
-const std::vector<std::string> first_panel_names{"zero", "linear"};
-
 template <class Enum>
-std::optional<Enum> read_choice(const Arguments& arguments, const char* option, const std::vector<std::string>& names) {
-  const auto index = arguments.choice(option, names);
+std::optional<Enum> read_choice(const Arguments& arguments, const char* option) {
+  const auto index = arguments.choice(option, detail::names_of(Enum{}));
   return index ? std::optional{static_cast<Enum>(*index)} : std::nullopt;
 }
 
-void read_precision(const Arguments& arguments, RuleOptions& options) {
-  const std::string text = arguments.text("--precision").value_or("double");
-  if (text == "double") return;
-  if (text == "quad") {
-    options.arithmetic = Arithmetic::quad;
-  } else if (!text.empty() && std::isdigit(static_cast<unsigned char>(text.front())) != 0) {
-    options.arithmetic = Arithmetic::mpfr;
-    options.digits = arguments.integer("--precision", 3, Goal::max_digits).value();
-  } else {
-    throw InputError{"--precision takes double, quad or a number of digits"};
+Precision read_precision(const Arguments& arguments) {
+  try {
+    return arguments.text("--precision").value_or("double");
+  } catch (const InputError& error) {
+    throw InputError{std::string{"--precision: "} + error.what()};
   }
 }
 
@@ -58,57 +45,36 @@ std::vector<Option> with_rule_options(std::vector<Option> own) {
   return with_problem_options(own);
 }
 
-AutomaticRuleOptions read_automatic_options(const Arguments& arguments, const Problems& problems) {
-  for (const Option& option : parameter_options()) {
-    if (arguments.has(option.names))
-      throw InputError{"auto chooses its own parameters, so it takes no " + option.names};
-  }
-  RuleOptions common;
-  read_precision(arguments, common);
-  return {.tolerance = problems.expression("--tol"),
-          .arithmetic = common.arithmetic,
-          .digits = common.digits,
-          .time_limit = arguments.time_limit()};
-}
-
 RuleOptions read_rule_options(const Arguments& arguments, const Problems& problems) {
   // The library knows each parameter's true range.
   const auto count = [&](const char* option) -> std::optional<int> {
     const auto value = arguments.integer(option, 0, std::numeric_limits<int>::max());
     return value ? std::optional{static_cast<int>(*value)} : std::nullopt;
   };
-  const auto method = read_choice<rules::Method>(arguments, "NAME", method_names);
-  if (!method) throw InputError{"the rule's name is missing: cmfp, cmfe, fcc or cfcc"};
-  RuleOptions options{
-      .method = *method,
-      .nodes = read_choice<rules::Nodes>(arguments, "--nodes", node_names).value_or(RuleOptions{}.nodes),
-      .form = read_choice<rules::Form>(arguments, "--form", form_names),
-      .n = count("-n"),
-      .m = count("-m"),
-      .s = count("-s"),
-      .gauss_points = count("--gauss-points"),
-      .stationary_order = count("--stationary-order"),
-      .mu = problems.expression("--mu"),
-      .gamma = problems.expression("--gamma"),
-      .epsilon = problems.expression("--epsilon"),
-      .grading = problems.expression("--grading"),
-      .first_panel = read_choice<rules::FirstPanel>(arguments, "--first-panel", first_panel_names),
-      .plain_below = problems.expression("--plain-below"),
-      .time_limit = arguments.time_limit()};
-  read_precision(arguments, options);
-  return options;
-}
-
-std::string precision_name(const RuleOptions& options) {
-  if (options.arithmetic == Arithmetic::mpfr) return std::to_string(options.digits);
-  return options.arithmetic == Arithmetic::quad ? "quad" : "double";
-}
-
-std::string name_of(rules::Method method) { return method_names.at(static_cast<std::size_t>(method)); }
-std::string name_of(rules::Form form) { return form_names.at(static_cast<std::size_t>(form)); }
-std::string name_of(rules::Nodes nodes) { return node_names.at(static_cast<std::size_t>(nodes)); }
-std::string name_of(rules::FirstPanel first_panel) {
-  return first_panel_names.at(static_cast<std::size_t>(first_panel));
+  const auto method = read_choice<rules::Method>(arguments, "NAME");
+  if (!method) throw InputError{"the rule's name is missing: auto, cmfp, cmfe, fcc or cfcc"};
+  if (*method != rules::Method::automatic && arguments.has("--tol")) throw InputError{"--tol belongs to the rule auto"};
+  for (const Option& option : parameter_options()) {
+    if (*method != rules::Method::automatic || !arguments.has(option.names)) continue;
+    throw InputError{"auto chooses its own parameters, so it takes no " + option.names};
+  }
+  return {.method = *method,
+          .precision = read_precision(arguments),
+          .tol = problems.expression("--tol"),
+          .nodes = read_choice<rules::Nodes>(arguments, "--nodes").value_or(RuleOptions{}.nodes),
+          .form = read_choice<rules::Form>(arguments, "--form"),
+          .n = count("-n"),
+          .m = count("-m"),
+          .s = count("-s"),
+          .gauss_points = count("--gauss-points"),
+          .stationary_order = count("--stationary-order"),
+          .mu = problems.expression("--mu"),
+          .gamma = problems.expression("--gamma"),
+          .epsilon = problems.expression("--epsilon"),
+          .grading = problems.expression("--grading"),
+          .first_panel = read_choice<rules::FirstPanel>(arguments, "--first-panel"),
+          .plain_below = problems.expression("--plain-below"),
+          .time_limit = arguments.time_limit()};
 }
 
 }  // namespace oscquad::cli

@@ -26,7 +26,7 @@ struct Lines {
 
 class Writer {
  public:
-  Writer(const AutomaticSweep& sweep, const Sweep& kappas, Format format)
+  Writer(const detail::AutomaticSweep& sweep, const detail::ConstantList& kappas, Format format)
       : sweep_{&sweep},
         kappas_{&kappas},
         format_{format},
@@ -47,7 +47,7 @@ class Writer {
 
   [[nodiscard]] Lines lines(std::size_t first) const {
     const std::size_t count = std::min(lines_at_once, kappas_->size() - first);
-    const AutomaticSweep::Part part = sweep_->part(first, count);
+    const detail::AutomaticSweep::Part part = sweep_->part(first, count);
     Lines lines;
     fmt::memory_buffer text;
     for (std::size_t k = 0; k < count; ++k) {
@@ -71,12 +71,12 @@ class Writer {
   }
 
   static void add_text(fmt::memory_buffer& text, const std::string& label, const SweepValue& result) {
-    const double relative = relative_error(result);
+    const double relative = detail::relative_error(result);
     const bool is_relative = std::isfinite(relative);
     fmt::format_to(fmt::appender{text},
                    FMT_COMPILE("kappa = {}: {} {} {}*i, estimated {} error {:.2g} (not proved){}\n"), label,
                    result.value.real(), result.value.imag() < 0 ? '-' : '+', std::abs(result.value.imag()),
-                   is_relative ? "relative" : "absolute", is_relative ? relative : result.error,
+                   is_relative ? "relative" : "absolute", is_relative ? relative : result.absolute_error_estimate,
                    result.converged ? "" : ", tolerance missed");
   }
 
@@ -89,7 +89,7 @@ class Writer {
                                R"("seconds":{},"parameters":{{"rule":"auto","precision":"double","tol":"{}"}},)"
                                R"("status":"{}","error_estimate":"{:.2g}","absolute_error_estimate":"{:.2g}")"),
                    plain, kappa, result.value.real(), result.value.imag(), sweep_->evaluations(), seconds_, tolerance_,
-                   status_of(result), relative_error(result), result.error);
+                   status_of(result), detail::relative_error(result), result.absolute_error_estimate);
     if (!result.converged) fmt::format_to(fmt::appender{text}, R"(,"reason":"{}")", missed);
     text.append(std::string_view{"}\n"});
   }
@@ -98,12 +98,12 @@ class Writer {
     const std::string_view quote = label.find_first_of(",\r\n") == std::string::npos ? "" : "\"";
     fmt::format_to(fmt::appender{text}, FMT_COMPILE("{}{}{},{},{},{},{},{},auto,double,{},{},{:.2g},{:.2g},{}\n"),
                    quote, label, quote, kappa, result.value.real(), result.value.imag(), sweep_->evaluations(),
-                   seconds_, tolerance_, status_of(result), relative_error(result), result.error,
-                   result.converged ? "" : missed);
+                   seconds_, tolerance_, status_of(result), detail::relative_error(result),
+                   result.absolute_error_estimate, result.converged ? "" : missed);
   }
 
-  const AutomaticSweep* sweep_;
-  const Sweep* kappas_;
+  const detail::AutomaticSweep* sweep_;
+  const detail::ConstantList* kappas_;
   Format format_;
   std::string tolerance_;
   std::string seconds_;
@@ -111,12 +111,12 @@ class Writer {
 
 }  // namespace
 
-std::optional<AutomaticSweep> plan_sweep(const Problems& problems, const AutomaticRuleOptions& options) {
+std::optional<detail::AutomaticSweep> plan_sweep(const Problems& problems, const RuleOptions& options) {
   if (problems.size() < shortest_sweep) return std::nullopt;
-  return AutomaticSweep::plan(problems.at(0), problems.kappas(), options);
+  return detail::AutomaticSweep::plan(problems.at(0), problems.kappas(), options);
 }
 
-Exit write_sweep(const AutomaticSweep& sweep, const Sweep& kappas, const Arguments& arguments) {
+Exit write_sweep(const detail::AutomaticSweep& sweep, const detail::ConstantList& kappas, const Arguments& arguments) {
   const Writer writer{sweep, kappas, read_format(arguments)};
   Destination destination{arguments.text("--output")};
   destination.write(writer.header());

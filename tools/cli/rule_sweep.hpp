@@ -1,16 +1,17 @@
 #pragma once
 
 #include <optional>
-#include <oscquad/automatic_sweep.hpp>
+#include "sweep/automatic_sweep.hpp"
 
 #include "problem_options.hpp"
 
 namespace oscquad::cli {
 
 /// Nothing if the list of kappa is too short to repay a plan, or no sweep can serve it.
-[[nodiscard]] std::optional<AutomaticSweep> plan_sweep(const Problems& problems, const AutomaticRuleOptions& options);
+[[nodiscard]] std::optional<detail::AutomaticSweep> plan_sweep(const Problems& problems, const RuleOptions& options);
 
 /// Streams the values without their proofs, in the fields that `rule auto` has for a single kappa.
-[[nodiscard]] Exit write_sweep(const AutomaticSweep& sweep, const Sweep& kappas, const Arguments& arguments);
+[[nodiscard]] Exit write_sweep(const detail::AutomaticSweep& sweep, const detail::ConstantList& kappas,
+                               const Arguments& arguments);
 
 }  // namespace oscquad::cli

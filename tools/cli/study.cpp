@@ -6,7 +6,7 @@
 #include <cstdint>
 #include <oscquad/decimal.hpp>
 
-#include "bound_text.hpp"
+#include "ball/estimates.hpp"
 #include "expression/constant.hpp"
 #include "plot.hpp"
 #include "progress.hpp"
@@ -41,23 +41,24 @@ std::string row(const std::vector<std::string>& words) {
                      words.at(4));
 }
 
-std::string summary(const Curve& curve, const Study& study) {
+std::string summary(const Curve& curve, const detail::Study& study) {
   if (!study.rate) return "no rate: it needs two positive values with a truncation that is not zero\n";
   std::string text = fmt::format("fitted rate: absolute truncation ~ ({})^{:.2f}\n", curve.varied, *study.rate);
   const auto stated =
-      std::ranges::find_if(study.points, [](const Measurement& point) { return point.stated.has_value(); });
+      std::ranges::find_if(study.points, [](const detail::Measurement& point) { return point.stated.has_value(); });
   if (!study.stated_rate || !study.constant || stated == study.points.end()) return text;
   text += fmt::format("stated shape ({}): rate {:.2f}, and these points need c = {}\n", stated->stated.value().source,
-                      *study.stated_rate, bound_text(*study.constant));
-  const auto outside = std::ranges::count_if(
-      study.points, [](const Measurement& point) { return point.stated && !point.stated->side_condition_holds; });
+                      *study.stated_rate, decimal_upper_bound(*study.constant));
+  const auto outside = std::ranges::count_if(study.points, [](const detail::Measurement& point) {
+    return point.stated && !point.stated->side_condition_holds;
+  });
   if (outside > 0)
     text += fmt::format("n is too small for that statement at {} of {} points\n", outside, study.points.size());
   return text;
 }
 
-Record to_record(const Curve& curve, const Study& study, std::size_t index) {
-  const Measurement& point = study.points[index];
+Record to_record(const Curve& curve, const detail::Study& study, std::size_t index) {
+  const detail::Measurement& point = study.points[index];
   const auto maybe = [](const std::optional<double>& x) { return x ? Value{*x} : Value{}; };
   const auto if_run = [&](const Value& value) { return point.refusal.empty() ? value : Value{}; };
   const RuleOptions& options = curve.trials[index].options;
@@ -65,18 +66,18 @@ Record to_record(const Curve& curve, const Study& study, std::size_t index) {
   const std::string& reason = point.refusal.empty() ? point.errors.reason : point.refusal;
   Record record;
   record.fields = {{"rule", name_of(options.method)},
-                   {"precision", precision_name(options)},
+                   {"precision", to_string(options.precision)},
                    {"kappa", number_text(point.kappa)},
                    {"varied", curve.varied},
                    {"value", position},
                    {"evaluations", if_run(point.evaluations)},
                    {"seconds", if_run(point.seconds)}};
   for (const auto& [name, bounds] :
-       {std::pair{"error", &point.errors.relative}, {"absolute_error", &point.errors.absolute}}) {
+       {std::pair{"error", &point.errors.error}, {"absolute_error", &point.errors.absolute_error}}) {
     record.fields.insert(record.fields.end(),
-                         {{fmt::format("{}/total", name), if_run(bound_text(bounds->total))},
-                          {fmt::format("{}/truncation", name), if_run(bound_text(bounds->truncation))},
-                          {fmt::format("{}/rounding", name), if_run(bound_text(bounds->rounding))}});
+                         {{fmt::format("{}/total", name), if_run(decimal_upper_bound(bounds->total))},
+                          {fmt::format("{}/truncation", name), if_run(decimal_upper_bound(bounds->truncation))},
+                          {fmt::format("{}/rounding", name), if_run(decimal_upper_bound(bounds->rounding))}});
   }
   record.fields.insert(record.fields.end(),
                        {{"fitted_rate", maybe(study.rate)},
@@ -84,12 +85,13 @@ Record to_record(const Curve& curve, const Study& study, std::size_t index) {
                         {"stated/shape", point.stated ? Value{number_text(point.stated->value)} : Value{}},
                         {"stated/side_condition", point.stated ? Value{point.stated->side_condition_holds} : Value{}},
                         {"stated/rate", maybe(study.stated_rate)},
-                        {"stated/constant", study.constant ? Value{bound_text(*study.constant)} : Value{}},
+                        {"stated/constant", study.constant ? Value{decimal_upper_bound(*study.constant)} : Value{}},
                         {"reason", reason.empty() ? Value{} : Value{reason}}});
-  const ErrorBounds& errors = point.errors.relative;
-  record.text = point.refusal.empty() ? row({position, bound_text(errors.total), bound_text(errors.truncation),
-                                             bound_text(errors.rounding), std::to_string(point.evaluations)})
-                                      : fmt::format("{:>14}   refused\n", position);
+  const ErrorBounds& errors = point.errors.error;
+  record.text = point.refusal.empty()
+                    ? row({position, decimal_upper_bound(errors.total), decimal_upper_bound(errors.truncation),
+                           decimal_upper_bound(errors.rounding), std::to_string(point.evaluations)})
+                    : fmt::format("{:>14}   refused\n", position);
   if (!reason.empty()) {
     record.message = fmt::format("{}, {} = {}: {}", curve.label, curve.varied, position, reason);
     record.status = point.refusal.empty() ? Exit::fell_short : Exit::bad_input;
@@ -97,7 +99,7 @@ Record to_record(const Curve& curve, const Study& study, std::size_t index) {
   return record;
 }
 
-void write_table(Output& output, const Curve& curve, const Study& study) {
+void write_table(Output& output, const Curve& curve, const detail::Study& study) {
   for (std::size_t k = 0; k < study.points.size(); ++k) {
     Record record = to_record(curve, study, k);
     if (k == 0)
@@ -127,30 +129,30 @@ class Figure {
     if (plot_.x.label == "kappa") plot_.x.label = "κ";
     plot_.y.label =
         quantities.at(static_cast<std::size_t>(shown_)) + (power_ == 0 ? "" : fmt::format(" × κ^{}", power_));
-    const auto is_positive = [](const Trial& trial) { return detail::sign_of(trial.position) == 1; };
+    const auto is_positive = [](const detail::StudyTrial& trial) { return detail::sign_of(trial.position) == 1; };
     const bool positive =
         std::ranges::all_of(curves, [&](const Curve& curve) { return std::ranges::all_of(curve.trials, is_positive); });
     if (!positive && !against_evaluations_) plot_.x.scale = Scale::linear;
   }
 
-  void add(const Curve& curve, const Study& study) {
+  void add(const Curve& curve, const detail::Study& study) {
     const int colour = curves_++;
     if (shown_ == Shown::evaluations) {
       add_series(study, {curve.label, {}, Stroke::marked_line, colour},
-                 [](const Measurement& point) { return Ball{point.evaluations}; });
+                 [](const detail::Measurement& point) { return Ball{point.evaluations}; });
       return;
     }
     add_series(study, {curve.label, {}, Stroke::marked_line, colour},
-               [&](const Measurement& point) { return bounds(point).total; });
+               [&](const detail::Measurement& point) { return bounds(point).total; });
     if (single_) {
       add_series(study, {"truncation", {}, Stroke::line, 1},
-                 [&](const Measurement& point) { return bounds(point).truncation; });
+                 [&](const detail::Measurement& point) { return bounds(point).truncation; });
       add_series(study, {"rounding", {}, Stroke::markers, 2},
-                 [&](const Measurement& point) { return bounds(point).rounding; });
+                 [&](const detail::Measurement& point) { return bounds(point).rounding; });
     }
     if (!study.constant) return;
     add_series(study, {single_ ? "stated bound, c fitted" : "its stated bound, c fitted", {}, Stroke::dashed, colour},
-               [&](const Measurement& point) {
+               [&](const detail::Measurement& point) {
                  if (!point.stated) return Ball::indeterminate();
                  return study.constant.value() * point.stated->value /
                         (shown_ == Shown::relative ? abs(point.errors.integral) : Ball{1});
@@ -163,15 +165,16 @@ class Figure {
   enum class Shown : std::uint8_t { relative, absolute, evaluations };
   static constexpr long most_power = 1000;
 
-  [[nodiscard]] const ErrorBounds& bounds(const Measurement& point) const {
-    return shown_ == Shown::relative ? point.errors.relative : point.errors.absolute;
+  [[nodiscard]] const ErrorBounds& bounds(const detail::Measurement& point) const {
+    return shown_ == Shown::relative ? point.errors.error : point.errors.absolute_error;
   }
 
-  void add_series(const Study& study, PlotSeries series, const std::function<Ball(const Measurement&)>& value) {
-    for (const Measurement& point : study.points) {
+  void add_series(const detail::Study& study, PlotSeries series,
+                  const std::function<Ball(const detail::Measurement&)>& value) {
+    for (const detail::Measurement& point : study.points) {
       const Ball x = against_evaluations_ ? Ball{point.evaluations} : point.position;
-      series.points.push_back({plot_.x.scale == Scale::log ? approximate_log10(x) : x.to_double(),
-                               approximate_log10(value(point) * pow(abs(point.kappa), power_))});
+      series.points.push_back({plot_.x.scale == Scale::log ? detail::approximate_log10(x) : x.to_double(),
+                               detail::approximate_log10(value(point) * pow(abs(point.kappa), power_))});
     }
     plot_.series.push_back(std::move(series));
   }
@@ -195,12 +198,12 @@ Exit run_study_command(const Arguments& arguments) {
   Progress progress{"study", total};
   bool has_value = false;
   for (const Curve& curve : curves) {
-    const Study result = study(curve.trials, arguments.threads(), [&] { progress.advance(); });
+    const detail::Study result = detail::study(curve.trials, arguments.threads(), [&] { progress.advance(); });
     progress.clear();
     write_table(output, curve, result);
     figure.add(curve, result);
-    has_value =
-        has_value || std::ranges::any_of(result.points, [](const Measurement& point) { return point.refusal.empty(); });
+    has_value = has_value || std::ranges::any_of(
+                                 result.points, [](const detail::Measurement& point) { return point.refusal.empty(); });
   }
   if (picture && has_value) {
     picture->write(figure.svg());

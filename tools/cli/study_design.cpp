@@ -4,8 +4,8 @@
 #include <cstddef>
 #include <map>
 #include <optional>
-#include <oscquad/sweep.hpp>
 #include <utility>
+#include "expression/constant_list.hpp"
 
 #include "expression/constant.hpp"
 #include "expression/lexer.hpp"
@@ -96,6 +96,7 @@ class Designer {
         variations_{read_assignments(arguments, "--vary", rules_)} {
     if (!arguments.has("NAME"))
       throw InputError{"the rule's name is missing: cmfp, cmfe, fcc or cfcc, or several with commas"};
+    if (std::ranges::count(rules_, "auto") > 0) throw InputError{"study takes cmfp, cmfe, fcc and cfcc, but not auto"};
     for (const Option& option : options) {
       const std::string name = split(option.names).back();
       if (arguments.has(name)) given_[name] = arguments.all(name);
@@ -155,7 +156,7 @@ class Designer {
 
   /// One curve for each κ.
   void add_parameter_curves(Values values, const Assignment& variation, const std::string& label) {
-    const Sweep sweep{variation.value};
+    const detail::ConstantList sweep{variation.value};
     const std::size_t first = curves_.size();
     for (std::size_t j = 0; j < sweep.size(); ++j) {
       if (!detail::sign_of(sweep.at(j))) throw InputError{"--vary takes real constants"};

@@ -1,9 +1,9 @@
 #pragma once
 // From the options of `study` to its trials.
 
-#include <oscquad/study.hpp>
 #include <string>
 #include <vector>
+#include "audit/study.hpp"
 
 #include "command.hpp"
 
@@ -14,7 +14,7 @@ struct Curve {
   std::string label;
   /// "kappa", or the names given to --vary.
   std::string varied;
-  std::vector<Trial> trials;
+  std::vector<detail::StudyTrial> trials;
 };
 
 /// `options` are those of the command. Throws InputError before any work is done.

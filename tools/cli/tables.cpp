@@ -6,7 +6,7 @@
 #include <cstddef>
 #include <map>
 #include <oscquad/decimal.hpp>
-#include <oscquad/tables.hpp>
+#include "theorems/tables.hpp"
 
 #include "output.hpp"
 #include "parallel/ordered_map.hpp"
@@ -15,9 +15,9 @@
 namespace oscquad::cli {
 namespace {
 
-using tables::Agreement;
-using tables::Cell;
-using tables::Comparison;
+using detail::tables::Agreement;
+using detail::tables::Cell;
+using detail::tables::Comparison;
 
 std::string rounded(const Ball& x) { return fmt::format("{:.2e}", x.to_double()); }
 
@@ -97,7 +97,7 @@ std::string summary(std::size_t cells, const std::map<Agreement, int>& tally) {
 }  // namespace
 
 Exit verify_tables(const Arguments& arguments) {
-  const std::vector<Cell> cells = tables::printed_cells();
+  const std::vector<Cell> cells = detail::tables::printed_cells();
   const double time_limit = arguments.time_limit();
   Output output{arguments};
   Progress progress{"tables", cells.size()};

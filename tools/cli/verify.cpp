@@ -1,7 +1,7 @@
 #include <algorithm>
 #include <array>
 #include <optional>
-#include <oscquad/claims.hpp>
+#include <oscquad/verify.hpp>
 
 #include "claim_records.hpp"
 #include "claim_report.hpp"
@@ -57,21 +57,22 @@ auto parsed(const Arguments& arguments, const std::string& option, const Parse& 
   }
 }
 
-ClaimOptions read_options(const Arguments& arguments) {
+VerifyOptions read_options(const Arguments& arguments) {
   const Expression::Parameters parameters = read_parameters(arguments);
   const auto expression = [&](const std::string& option) {
     return parsed(arguments, option, [&](const std::string& text) { return Expression::parse(text, parameters); });
   };
-  ClaimOptions options{.amplitude = expression("--amplitude"),
-                       .phase = expression("--phase"),
-                       .from = expression("--from"),
-                       .to = expression("--to"),
-                       .large = arguments.has("--large"),
-                       .threads = arguments.threads(),
-                       .time_limit = arguments.time_limit()};
+  VerifyOptions options{.amplitude = expression("--amplitude"),
+                        .phase = expression("--phase"),
+                        .from = expression("--from"),
+                        .to = expression("--to"),
+                        .large = arguments.has("--large"),
+                        .threads = arguments.threads(),
+                        .time_limit = arguments.time_limit()};
   for (const std::string option : grid_options) {
-    const auto sweep = parsed(arguments, option, [&](const std::string& text) { return Sweep{text, parameters}; });
-    if (sweep) options.grids.emplace(option.substr(option.find_first_not_of('-')), *sweep);
+    const auto grid = parsed(arguments, option,
+                             [&](const std::string& text) { return detail::ConstantList{text, parameters}.values(); });
+    if (grid) options.grids.emplace(option.substr(option.find_first_not_of('-')), *grid);
   }
   if (const auto nodes = arguments.choice("--nodes", {"lobatto", "equispaced"})) {
     options.nodes = *nodes == 0 ? rules::Nodes::lobatto : rules::Nodes::equispaced;
@@ -87,13 +88,13 @@ Exit list(const Arguments& arguments) {
   return output.finish();
 }
 
-std::vector<ClaimResult> verify_with_progress(const std::vector<std::string>& ids, ClaimOptions options) {
+std::vector<ClaimResult> verify_with_progress(const std::vector<std::string>& ids, VerifyOptions options) {
   std::optional<Progress> progress;
   options.on_point = [&](std::size_t total) {
     if (!progress) progress.emplace("points", total);
     progress->advance();
   };
-  return verify_claims(ids, options);
+  return verify(ids, options);
 }
 
 void write_points(Output& output, const ClaimResult& result) {
@@ -110,7 +111,7 @@ Exit run_verify_command(const Arguments& arguments) {
     allow_only(arguments, "verify tables", {"CLAIM"});
     return verify_tables(arguments);
   }
-  const ClaimOptions options = read_options(arguments);
+  const VerifyOptions options = read_options(arguments);
   Output output{arguments};
   std::optional<Destination> page;
   if (arguments.has("--report")) page.emplace(arguments.text("--report"));

@@ -64,7 +64,7 @@ void enclose_both(Audit& audit, const RuleResult& result, double time_limit) {
   const double digits_per_bit = std::log10(2.0);
   long accuracy = result.value.re.bits() + 40;
   for (int pass = 0; pass < most_passes; ++pass, accuracy *= 2) {
-    const long digits = std::min(Goal::max_digits, std::lround(static_cast<double>(accuracy) * digits_per_bit));
+    const long digits = std::min(max_digits, std::lround(static_cast<double>(accuracy) * digits_per_bit));
     const double time_left = time_limit - deadline.elapsed();
     if (time_left <= 0) throw detail::OutOfTime{};
     const Enclosure reference = integrate(
@@ -90,7 +90,7 @@ std::string missing_bound_reason(const Audit& audit) {
 }  // namespace
 
 Audit audit(const RuleResult& result, double time_limit) {
-  if (!result.recipe) throw InputError{"only a result of run_rule can be audited"};
+  if (!result.recipe) throw InputError{"only a result of rule can be audited"};
   Audit audit;
   // What was enclosed before a limit struck still holds.
   try {
@@ -103,14 +103,14 @@ Audit audit(const RuleResult& result, double time_limit) {
   // Proof: docs/proofs.md, `rule-error`.
   const ComplexBall reported{as_reported(result.value.re, result.text.re),
                              as_reported(result.value.im, result.text.im)};
-  audit.absolute = {.total = upper_bound(abs(reported - audit.integral)),
-                    .truncation = upper_bound(abs(audit.exact_rule - audit.integral)),
-                    .rounding = upper_bound(abs(reported - audit.exact_rule))};
+  audit.absolute_error = {.total = upper_bound(abs(reported - audit.integral)),
+                          .truncation = upper_bound(abs(audit.exact_rule - audit.integral)),
+                          .rounding = upper_bound(abs(reported - audit.exact_rule))};
   const Ball size = abs(audit.integral);
-  audit.relative = {.total = upper_bound(audit.absolute.total / size),
-                    .truncation = upper_bound(audit.absolute.truncation / size),
-                    .rounding = upper_bound(audit.absolute.rounding / size)};
-  const Ball& last_bound = result.recipe->adaptive ? audit.relative.total : audit.relative.truncation;
+  audit.error = {.total = upper_bound(audit.absolute_error.total / size),
+                 .truncation = upper_bound(audit.absolute_error.truncation / size),
+                 .rounding = upper_bound(audit.absolute_error.rounding / size)};
+  const Ball& last_bound = result.recipe->adaptive ? audit.error.total : audit.error.truncation;
   audit.reason = last_bound.is_finite() ? "" : missing_bound_reason(audit);
   return audit;
 }

@@ -89,7 +89,7 @@ Judgement compare(Enclosure reference, const Expression& value, const CheckOptio
 long digits_asked_by(const Expression& tolerance) {
   if (is_literal_zero(tolerance)) return 0;
   const double digits = -log2_estimate(enclose_accurately(tolerance, Ball::default_bits)) * std::log10(2.0);
-  return std::lround(std::clamp(digits, 0.0, double{Goal::max_digits}));
+  return std::lround(std::clamp(digits, 0.0, double{max_digits}));
 }
 
 /// A radius that is small enough if the integral is zero, or very much smaller than the value.
@@ -115,8 +115,8 @@ Judgement judge(const Problem& problem, const Computed& computed, const CheckOpt
   // error.
   const long written = computed.value && is_number(*computed.value) ? (*computed.value)->number.height_bits() / 3 : 0;
   const long enough = std::max(first, written) + 2 * least_reference_digits;
-  const long most = std::min(Goal::max_digits, std::max(4 * enough, 1000L));
-  Goal goal{.digits = std::min(first, most), .time_limit = options.time_limit};
+  const long most = std::min(max_digits, std::max(4 * enough, 1000L));
+  IntegrateOptions goal{.digits = std::min(first, most), .time_limit = options.time_limit};
   std::optional<Judgement> best;
   while (true) {
     goal.abs_tol = negligible(computed, options, goal.digits);

@@ -18,7 +18,7 @@ long digits_of_bits(double bits) { return std::lround(std::ceil(bits * std::log1
 /// The digits at which a part that is zero, or is hidden by the other part, is seen to round to zero.
 long digits_to_reach_zero(const ComplexBall& value, const BinaryFormat& format) {
   const double bits = detail::log2_estimate(value) - static_cast<double>(format.least_exponent()) + 8;
-  return digits_of_bits(std::clamp(bits, 0.0, 3.0 * Goal::max_digits));
+  return digits_of_bits(std::clamp(bits, 0.0, 3.0 * max_digits));
 }
 
 }  // namespace
@@ -44,14 +44,14 @@ Expression nearest_double(const Expression& constant) {
   throw InputError{"the double nearest to " + detail::abridged(constant) + " could not be found"};
 }
 
-Rounded rounded(const Problem& problem, Arithmetic arithmetic, double time_limit) {
-  if (arithmetic == Arithmetic::mpfr) throw InputError{"a value can be rounded to double or to quad"};
-  const BinaryFormat format = arithmetic == Arithmetic::quad ? detail::binary128 : detail::binary64;
+Rounded rounded(const Problem& problem, const Precision& precision, double time_limit) {
+  if (precision.kind() == Precision::Kind::mpfr) throw InputError{"a value can be rounded to double or to quad"};
+  const BinaryFormat format = precision.kind() == Precision::Kind::quad ? detail::binary128 : detail::binary64;
   const detail::Deadline deadline{time_limit};
   const long first_digits = digits_of_bits(static_cast<double>(format.precision)) + 6;
   // Far below the least number of the format, so that an integral that is zero has an answer.
   const Expression negligible = pow(Expression{2}, format.least_exponent() - 64);
-  Goal goal{.digits = first_digits, .abs_tol = negligible, .time_limit = time_limit};
+  IntegrateOptions goal{.digits = first_digits, .abs_tol = negligible, .time_limit = time_limit};
   Rounded result;
   while (true) {
     const Enclosure integral = integrate(problem, goal);

@@ -1,18 +1,20 @@
+#include "audit/study.hpp"
 #include <cmath>
-#include <oscquad/study.hpp>
+#include <oscquad/rules/detail/oscillator.hpp>
 #include <utility>
 
+#include "ball/estimates.hpp"
 #include "expression/constant.hpp"
 #include "parallel/ordered_map.hpp"
 #include "rules/recipe.hpp"
 
-namespace oscquad {
+namespace oscquad::detail {
 namespace {
 
 using Parameters = rules::Parameters<double>;
 constexpr long fit_bits = 128;
 
-Ball real_value(const Expression& constant) { return detail::enclose_accurately(constant, fit_bits).real(); }
+Ball real_value(const Expression& constant) { return enclose_accurately(constant, fit_bits).real(); }
 
 StatedShape smooth_shape(const Parameters& used, const Ball& kappa) {
   const int n = used.n.value();
@@ -48,17 +50,17 @@ std::optional<StatedShape> stated_shape(const RuleResult& result) {
   if (result.pieces.size() != 1) return std::nullopt;
   const Parameters& used = result.pieces.front().parameters;
   const Ball kappa = abs(real_value(result.recipe->pieces.front().kappa));
-  if (rules::inverts_phase(used.method) || !(kappa > 1)) return std::nullopt;
+  if (inverts_phase(used.method) || !(kappa > 1)) return std::nullopt;
   StatedShape shape = used.form == rules::Form::smooth ? smooth_shape(used, kappa) : singular_shape(used, kappa);
   return shape.value.is_positive() ? std::optional{std::move(shape)} : std::nullopt;
 }
 
-Measurement measure(const Trial& trial) {
+Measurement measure(const StudyTrial& trial) {
   Measurement point;
   point.position = real_value(trial.position);
   point.kappa = real_value(trial.problem.kappa);
   try {
-    const RuleResult result = run_rule(trial.problem, trial.options);
+    const RuleResult result = rule(trial.problem, trial.options);
     point.evaluations = result.evaluations;
     point.seconds = result.seconds;
     point.errors = audit(result, trial.options.time_limit - result.seconds);
@@ -99,11 +101,7 @@ class Fit {
 
 }  // namespace
 
-double approximate_log10(const Ball& x) {
-  return x.is_positive() ? (log(x.mid().with_bits(fit_bits)) / log(Ball{10, fit_bits})).to_double() : std::nan("");
-}
-
-Study study(const std::vector<Trial>& trials, std::size_t threads, const std::function<void()>& on_point) {
+Study study(const std::vector<StudyTrial>& trials, std::size_t threads, const std::function<void()>& on_point) {
   Study result;
   Fit observed;
   Fit stated;
@@ -118,10 +116,10 @@ Study study(const std::vector<Trial>& trials, std::size_t threads, const std::fu
     stated.add(point.position, point.stated->value);
     result.constant = max(result.constant.value_or(0), abs(truncation) / point.stated->value);
   };
-  detail::ordered_map(trials.size(), threads, [&](std::size_t k) { return measure(trials[k]); }, collect);
+  ordered_map(trials.size(), threads, [&](std::size_t k) { return measure(trials[k]); }, collect);
   result.rate = observed.slope();
   result.stated_rate = stated.slope();
   return result;
 }
 
-}  // namespace oscquad
+}  // namespace oscquad::detail

@@ -1,7 +1,7 @@
 #include "reference/attempt.hpp"
+#include "ball/short_decimal.hpp"
 
 #include <algorithm>
-#include <memory>
 
 #include "expression/constant.hpp"
 #include "expression/evaluator.hpp"
@@ -9,15 +9,7 @@
 namespace oscquad::detail {
 namespace {
 
-std::string few_digits(const Ball& value) {
-  const std::unique_ptr<char, void (*)(void*)> raw{arb_get_str(value.mid().raw(), 8, ARB_STR_NO_RADIUS), flint_free};
-  std::string text = raw.get();
-  if (text.find('.') == std::string::npos) return text;
-  const std::size_t end = std::min(text.find('e'), text.size());
-  std::size_t last = text.find_last_not_of('0', end - 1);
-  if (text[last] != '.') ++last;
-  return text.erase(last, end - last);
-}
+std::string few_digits(const Ball& value) { return short_decimal(value, 7); }
 
 }  // namespace
 

@@ -16,8 +16,8 @@ namespace {
 constexpr double margin_bits = 8;
 constexpr long max_extra_bits = 1L << 14;
 
-Ball checked_tolerance(const Goal& goal) {
-  if (goal.digits < 1 || goal.digits > Goal::max_digits) throw InputError{"digits must be between 1 and 100000"};
+Ball checked_tolerance(const IntegrateOptions& goal) {
+  if (goal.digits < 1 || goal.digits > max_digits) throw InputError{"digits must be between 1 and 100000"};
   if (!(goal.time_limit > 0)) throw InputError{"the time limit must be positive"};
   if (goal.abs_tol->has_x || sign_of(goal.abs_tol).value_or(-1) < 0) {
     throw InputError{"the absolute tolerance must be a finite constant that is not negative"};
@@ -48,7 +48,7 @@ std::vector<Expression> ordered_points(const Problem& problem, int orientation) 
 
 class Refinement {
  public:
-  Refinement(const Goal& goal, const Deadline& deadline)
+  Refinement(const IntegrateOptions& goal, const Deadline& deadline)
       : goal_{&goal},
         deadline_{&deadline},
         abs_tol_{checked_tolerance(goal)},
@@ -162,7 +162,7 @@ class Refinement {
     if (shortfall > 0) aim_.extra_bits += static_cast<long>(std::min(shortfall, 1e7)) + 16;
   }
 
-  const Goal* goal_;
+  const IntegrateOptions* goal_;
   const Deadline* deadline_;
   Ball abs_tol_;
   double goal_depth_;
@@ -175,9 +175,9 @@ class Refinement {
 }  // namespace
 }  // namespace detail
 
-Enclosure integrate(const Problem& problem, const Goal& goal) {
-  const detail::Deadline deadline{goal.time_limit};
-  detail::Refinement refinement{goal, deadline};
+Enclosure integrate(const Problem& problem, const IntegrateOptions& options) {
+  const detail::Deadline deadline{options.time_limit};
+  detail::Refinement refinement{options, deadline};
   detail::validate(problem);
   const std::optional<int> direction = detail::direction(problem.from, problem.to);
   if (!direction) throw InputError{"the limits cannot be told apart; if they are equal, write them alike"};

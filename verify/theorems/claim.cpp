@@ -2,7 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
-#include <oscquad/rules/limits.hpp>
+#include <oscquad/rules/detail/limits.hpp>
 
 #include "expression/constant.hpp"
 #include "expression/lexer.hpp"
@@ -90,7 +90,7 @@ Bracket bound_of(const Claim& claim, const Instance& instance) {
   const bool all = claim.norm == Norm::all_derivatives;
   const long size = instance.integer(all ? "n" : "m");
   const long degree = all ? size * (size - 1) : size;
-  require_between("the degree of a panel", degree, 1, rules::max_degree);
+  require_between("the degree of a panel", degree, 1, max_degree);
   const Bracket norm = instance.subject->norm({all ? 0 : degree + 1, degree + 1}, *instance.deadline);
   return {bracket(factor * norm.low).low, bracket(factor * norm.high).high};
 }

@@ -3,7 +3,7 @@
 
 #include <cstdint>
 #include <functional>
-#include <oscquad/claims.hpp>
+#include <oscquad/verify.hpp>
 #include <string>
 #include <vector>
 
@@ -22,7 +22,8 @@ struct Quantity {
   bool reads_problem = true;
 };
 
-/// The values of a variable, as a Sweep reads them. Empty values stand for the least admissible n, or the μ of f.
+/// The values of a variable, as a ConstantList reads them. Empty values stand for the least admissible n, or the μ of
+/// f.
 struct Grid {
   std::string variable;
   std::string values{};
@@ -66,6 +67,6 @@ struct Claim {
 void evaluate_point(const Claim& claim, const Subject& subject, Expression::Parameters& variables, rules::Nodes nodes,
                     double time_limit, ClaimPoint& point);
 
-[[nodiscard]] std::vector<ClaimResult> check_claims(const std::vector<Claim>& claims, const ClaimOptions& options);
+[[nodiscard]] std::vector<ClaimResult> check_claims(const std::vector<Claim>& claims, const VerifyOptions& options);
 
 }  // namespace oscquad::detail

@@ -1,7 +1,7 @@
 // Statements of the paper that fail, each on its counterexample, and each followed by a statement that does not.
 
 #include <oscquad/integrate.hpp>
-#include <oscquad/rules/gauss.hpp>
+#include <oscquad/rules/detail/gauss.hpp>
 #include <oscquad/scalar/ball.hpp>
 
 #include "expression/algebra.hpp"
@@ -84,9 +84,9 @@ void add_phase_shift(Claims& claims) {
 Quantity gauss_gap(const std::string& constant) {
   const auto measure = [constant](const Instance& instance) {
     const int m = instance.integer("m");
-    require_between("the number of Gauss points", m, 1, rules::max_gauss_points);
+    require_between("the number of Gauss points", m, 1, max_gauss_points);
     const long working = errata_bits + 8L * m;
-    const auto gauss = rules::gauss_legendre<Ball>(m, working, [&] { instance.deadline->check(); });
+    const auto gauss = gauss_legendre<Ball>(m, working, [&] { instance.deadline->check(); });
     Ball remainder = Ball{1, working} / (2 * m + 1);
     for (std::size_t k = 0; k < gauss.nodes.size(); ++k) {
       remainder -= ldexp(gauss.weights[k], -1) * pow(ldexp(gauss.nodes[k] + 1, -1), 2 * m);

@@ -1,13 +1,14 @@
 #include "theorems/grids.hpp"
 
 #include <algorithm>
-#include <map>
 #include <array>
-#include <oscquad/rules/limits.hpp>
+#include <map>
+#include <oscquad/rules/detail/limits.hpp>
 #include <oscquad/scalar/mpfr.hpp>
 
 #include "expression/algebra.hpp"
 #include "expression/constant.hpp"
+#include "expression/constant_list.hpp"
 #include "expression/problem_checks.hpp"
 
 namespace oscquad::detail {
@@ -21,11 +22,9 @@ struct Axis {
 };
 
 /// In increasing order and each once, as the test of a trend needs them.
-std::vector<Expression> sorted_values(const Sweep& sweep) {
+std::vector<Expression> sorted_values(const std::vector<Expression>& grid) {
   std::multimap<Ball, Expression> keyed;
-  for (std::size_t k = 0; k < sweep.size(); ++k) {
-    keyed.emplace(enclose_accurately(sweep.at(k), 128).real().mid(), sweep.at(k));
-  }
+  for (const Expression& value : grid) keyed.emplace(enclose_accurately(value, 128).real().mid(), value);
   std::vector<Expression> values;
   for (const auto& [key, value] : keyed) {
     if (values.empty() || !same(values.back(), value)) values.push_back(value);
@@ -33,7 +32,7 @@ std::vector<Expression> sorted_values(const Sweep& sweep) {
   return values;
 }
 
-std::vector<Axis> axes_of(const Trial& trial, const ClaimOptions& options) {
+std::vector<Axis> axes_of(const Trial& trial, const VerifyOptions& options) {
   std::vector<Axis> axes;
   std::size_t points = 1;
   for (const Grid& grid : trial.grids) {
@@ -41,14 +40,15 @@ std::vector<Axis> axes_of(const Trial& trial, const ClaimOptions& options) {
     const bool belongs_to_replaced_f = options.amplitude && grid.variable == "mu";
     if (given == options.grids.end() && (grid.values.empty() || belongs_to_replaced_f)) continue;
     const std::string& own = options.large && !grid.large_values.empty() ? grid.large_values : grid.values;
-    axes.push_back({grid.variable, sorted_values(given == options.grids.end() ? Sweep{own} : given->second)});
+    axes.push_back(
+        {grid.variable, sorted_values(given == options.grids.end() ? ConstantList{own}.values() : given->second)});
     points *= axes.back().values.size();
     require(points <= most_points, "the grids pass the limit of 100000 points");
   }
   return axes;
 }
 
-SeriesPlan problem_of(const Trial& trial, const ClaimOptions& options) {
+SeriesPlan problem_of(const Trial& trial, const VerifyOptions& options) {
   SeriesPlan plan;
   plan.amplitude = options.amplitude.value_or(trial.amplitude);
   plan.phase = options.amplitude ? options.phase.value_or(Expression::x()) : trial.phase;
@@ -75,24 +75,24 @@ std::vector<Expression::Parameters> extended(const std::vector<Expression::Param
   return result;
 }
 
-void validate_grid(const std::string& variable, const Sweep& sweep) {
-  require(sweep.size() <= most_points, "the grids pass the limit of 100000 points");
+void validate_grid(const std::string& variable, const std::vector<Expression>& grid) {
+  require(!grid.empty(), "a grid needs at least one value");
+  require(grid.size() <= most_points, "the grids pass the limit of 100000 points");
   const bool counts = variable == "n" || variable == "m" || variable == "s";
-  for (std::size_t k = 0; k < sweep.size(); ++k) {
-    const Expression value = sweep.at(k);
+  for (const Expression& value : grid) {
     if (value->has_x || infinite_sign(value) != 0 || !sign_of(value)) {
       throw InputError{variable + " must be a real constant"};
     }
     if (variable == "kappa") validate(Problem{.amplitude = 1, .kappa = value});
     const long count = small_integer(value).value_or(0);
-    if (counts && (count < 1 || count > rules::max_levels)) {
-      throw InputError{variable + " must be an integer from 1 to " + std::to_string(rules::max_levels) + ", not " +
+    if (counts && (count < 1 || count > max_levels)) {
+      throw InputError{variable + " must be an integer from 1 to " + std::to_string(max_levels) + ", not " +
                        describe(value)};
     }
   }
 }
 
-void validate_problem(const ClaimOptions& options) {
+void validate_problem(const VerifyOptions& options) {
   if (!options.amplitude) {
     require(!options.phase && !options.from && !options.to, "a phase or a range needs an amplitude; give -f, or -f 1");
     return;
@@ -128,7 +128,7 @@ std::string describe(const Expression::Parameters& variables) {
   return text;
 }
 
-std::vector<SeriesPlan> plan_series(const Claim& claim, const ClaimOptions& options) {
+std::vector<SeriesPlan> plan_series(const Claim& claim, const VerifyOptions& options) {
   std::vector<SeriesPlan> plans;
   for (const Trial& trial : claim.trials) {
     const std::vector<Axis> axes = axes_of(trial, options);
@@ -155,7 +155,7 @@ std::vector<SeriesPlan> plan_series(const Claim& claim, const ClaimOptions& opti
   return plans;
 }
 
-void validate(const std::vector<Claim>& claims, const ClaimOptions& options) {
+void validate(const std::vector<Claim>& claims, const VerifyOptions& options) {
   require(options.time_limit > 0, "the time limit must be positive");
   require(options.threads > 0, "the number of threads must be positive");
   validate_problem(options);
@@ -169,6 +169,8 @@ void validate(const std::vector<Claim>& claims, const ClaimOptions& options) {
   }
 }
 
-bool is_customised(const ClaimOptions& options) { return options.amplitude || options.nodes || !options.grids.empty(); }
+bool is_customised(const VerifyOptions& options) {
+  return options.amplitude || options.nodes || !options.grids.empty();
+}
 
 }  // namespace oscquad::detail

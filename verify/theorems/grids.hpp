@@ -18,13 +18,13 @@ struct SeriesPlan {
 };
 
 /// The variable with the most values varies along a series; each choice of the others makes one.
-[[nodiscard]] std::vector<SeriesPlan> plan_series(const Claim& claim, const ClaimOptions& options);
+[[nodiscard]] std::vector<SeriesPlan> plan_series(const Claim& claim, const VerifyOptions& options);
 
 /// Throws InputError for options that are malformed, or that none of the claims would read.
-void validate(const std::vector<Claim>& claims, const ClaimOptions& options);
+void validate(const std::vector<Claim>& claims, const VerifyOptions& options);
 
 /// Whether the options leave the problems and grids on which the expected verdicts were found.
-[[nodiscard]] bool is_customised(const ClaimOptions& options);
+[[nodiscard]] bool is_customised(const VerifyOptions& options);
 
 /// "kappa=100, m=4"
 [[nodiscard]] std::string describe(const Expression::Parameters& variables);

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <oscquad/integrate.hpp>
-#include <oscquad/rules/quadrature.hpp>
+#include <oscquad/rules/detail/weights.hpp>
 #include <oscquad/scalar/ball.hpp>
 
 #include "ball/estimates.hpp"
@@ -47,15 +47,15 @@ class BallRule {
   /// The counts of a plan come from midpoints, so they are the paper's only if the balls behind them were narrow.
   [[nodiscard]] bool was_accurate() const { return least_accuracy_ >= 80; }
 
-  [[nodiscard]] rules::Plan<Ball> plan() const {
+  [[nodiscard]] Plan<Ball> plan() const {
     const Scheme& scheme = *instance_->scheme;
-    rules::Plan<Ball> plan{.nodes = instance_->nodes};
+    Plan<Ball> plan{.nodes = instance_->nodes};
     if (scheme.part == Part::composite) {
       plan.far = {{oscillator_.from, oscillator_.to, instance_->integer("n"), instance_->integer("m")}};
     } else {
       // Closer to 1, the rules take the mesh for 2, which is not the paper's.
       if (!(oscillator_.kappa > Ball{1.00001})) throw Refusal{"kappa is too close to 1 for the paper's mesh"};
-      plan = rules::make_plan(oscillator_, parameters(), checkpoint_);
+      plan = make_plan(oscillator_, parameters(), checkpoint_);
     }
     if (scheme.part == Part::near) plan.far.clear();
     if (scheme.part == Part::far) plan.near.clear();
@@ -63,16 +63,16 @@ class BallRule {
     return plan;
   }
 
-  [[nodiscard]] ComplexBall value(const rules::Plan<Ball>& counted) const {
+  [[nodiscard]] ComplexBall value(const Plan<Ball>& counted) const {
     BallFunction amplitude{instance_->subject->amplitude(), bits_};
     const auto sample = [&](const Ball& x) {
       checkpoint_();
       const ComplexBall f = amplitude(x);
       return Complex<Ball>{f.real(), f.imag()};
     };
-    rules::Plan<Ball> mesh = plan();
+    Plan<Ball> mesh = plan();
     for (std::size_t k = 0; k < mesh.far.size(); ++k) mesh.far[k].panels = counted.far.at(k).panels;
-    const Complex<Ball> sum = rules::apply(rules::build(mesh, oscillator_, checkpoint_), sample).value;
+    const Complex<Ball> sum = rules::apply(detail::build_rule(mesh, oscillator_, checkpoint_), sample).value;
     return {sum.re, sum.im};
   }
 
@@ -113,16 +113,16 @@ class BallRule {
 
   const Instance* instance_;
   long bits_;
-  rules::Checkpoint checkpoint_;
+  Checkpoint checkpoint_;
   BallFunction phase_;
   BallFunction slope_;
-  rules::Oscillator<Ball> oscillator_;
+  Oscillator<Ball> oscillator_;
   Ball origin_phase_;
   slong least_accuracy_ = ARF_PREC_EXACT;
 };
 
 struct CountedPlan {
-  rules::Plan<Ball> plan;
+  Plan<Ball> plan;
   /// The precision that it took.
   long bits;
 };

@@ -7,12 +7,10 @@
 
 #include "theorems/subject.hpp"
 
-namespace oscquad::rules {
+namespace oscquad::detail {
+
 template <class T>
 struct Plan;
-}
-
-namespace oscquad::detail {
 
 enum class Part : std::uint8_t {
   /// n panels of degree m on [0, 1].
@@ -29,7 +27,7 @@ struct Scheme {
   Part part = Part::composite;
   rules::Method method = rules::Method::cmfp;
   /// Changes the plan before it is built, to show that a damaged rule is caught.
-  std::function<void(rules::Plan<Ball>&)> damage{};
+  std::function<void(detail::Plan<Ball>&)> damage{};
 };
 
 /// One point of a grid. What it refers to must outlive it.

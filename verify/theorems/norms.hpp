@@ -1,6 +1,6 @@
 #pragma once
 
-#include <oscquad/claims.hpp>
+#include <oscquad/verify.hpp>
 
 #include "local/refusal.hpp"
 

@@ -4,8 +4,8 @@
 #include <cstdint>
 #include <map>
 #include <mutex>
-#include <oscquad/claims.hpp>
 #include <oscquad/problem.hpp>
+#include <oscquad/verify.hpp>
 #include <stdexcept>
 #include <string>
 #include <tuple>

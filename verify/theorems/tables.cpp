@@ -1,15 +1,16 @@
+#include "theorems/tables.hpp"
 #include <array>
 #include <cstddef>
 #include <cstdio>
 #include <oscquad/audit.hpp>
-#include <oscquad/tables.hpp>
+#include <oscquad/rules/detail/oscillator.hpp>
 #include <stdexcept>
 
 #include "expression/constant.hpp"
 #include "rules/conversion.hpp"
 #include "theorems/tables_replay.hpp"
 
-namespace oscquad::tables {
+namespace oscquad::detail::tables {
 namespace {
 
 constexpr long comparison_bits = 192;
@@ -18,7 +19,7 @@ ComplexBall as_ball(std::complex<double> z) {
   return {Ball{z.real(), comparison_bits}, Ball{z.imag(), comparison_bits}};
 }
 
-Ball read(const std::string& decimal) { return detail::enclose(Expression::parse(decimal), comparison_bits).real(); }
+Ball read(const std::string& decimal) { return enclose(Expression::parse(decimal), comparison_bits).real(); }
 
 /// Half a unit in the last place of a figure with two decimals, such as "4.68e-7" or "2.06".
 Ball half_unit(const std::string& printed) {
@@ -36,8 +37,7 @@ std::string three_digits(const Ball& x) {
 class Judge {
  public:
   Judge(const Cell& cell, const ComplexBall& integral)
-      : cell_{&cell},
-        reference_{cell.reference ? detail::enclose_accurately(*cell.reference, comparison_bits) : integral} {}
+      : cell_{&cell}, reference_{cell.reference ? enclose_accurately(*cell.reference, comparison_bits) : integral} {}
 
   [[nodiscard]] const ComplexBall& reference() const { return reference_; }
   [[nodiscard]] Ball relative(const ComplexBall& difference) const { return abs(difference) / abs(reference_); }
@@ -91,7 +91,7 @@ void explain_figure(Comparison& comparison, const Judge& judge, const Replay& re
   // Two programs do not round alike, so only the order of magnitude can be compared.
   constexpr int leeway = 10;
   const Ball noise = max(judge.relative(as_ball(replay.value_by_parts(raised)) - variant), ldexp(Ball{1}, -53));
-  const bool comparable = !rules::inverts_phase(replay.parameters.method) && comparison.figures.size() == 1;
+  const bool comparable = !inverts_phase(replay.parameters.method) && comparison.figures.size() == 1;
   if (comparable && judge.matches(variant, leeway * noise)) {
     comparison.agreement = Agreement::rounding;
     comparison.reasons.push_back("in double, moments by parts are good to about " + three_digits(noise) + " here");
@@ -102,8 +102,8 @@ void explain_figure(Comparison& comparison, const Judge& judge, const Replay& re
 
 void try_stated_options(Comparison& comparison, const Cell& cell, const Judge& judge) {
   if (!cell.stated_options) return;
-  const Complex<Mpfr> stated = run_rule(cell.problem, *cell.stated_options).value;
-  const ComplexBall value{detail::to_ball(stated.re), detail::to_ball(stated.im)};
+  const Complex<Mpfr> stated = rule(cell.problem, *cell.stated_options).value;
+  const ComplexBall value{to_ball(stated.re), to_ball(stated.im)};
   comparison.stated_options_match = judge.matches(value);
   if (*comparison.stated_options_match) return;
   std::string reason = "needs " + cell.departure + ", which gives";
@@ -116,7 +116,7 @@ void try_stated_options(Comparison& comparison, const Cell& cell, const Judge& j
 Comparison recompute(const Cell& cell, double time_limit) {
   RuleOptions options = cell.options;
   options.time_limit = time_limit;
-  const RuleResult result = run_rule(cell.problem, options);
+  const RuleResult result = rule(cell.problem, options);
   const Audit proof = audit(result, time_limit - result.seconds);
   if (!proof.reason.empty()) throw std::runtime_error{"a cell could not be enclosed: " + proof.reason};
   const Judge judge{cell, proof.integral};
@@ -146,4 +146,4 @@ std::string to_string(Agreement agreement) {
   return names.at(static_cast<std::size_t>(agreement));
 }
 
-}  // namespace oscquad::tables
+}  // namespace oscquad::detail::tables

@@ -1,11 +1,11 @@
 // The figures that Ma & Xu print in section 6 of "Computing Highly Oscillatory Integrals", and the rules behind them.
 
-#include <oscquad/tables.hpp>
 #include <sstream>
 #include <string>
 #include <vector>
+#include "theorems/tables.hpp"
 
-namespace oscquad::tables {
+namespace oscquad::detail::tables {
 namespace {
 
 using rules::Form;
@@ -212,4 +212,4 @@ std::vector<Cell> printed_cells() {
   return cells;
 }
 
-}  // namespace oscquad::tables
+}  // namespace oscquad::detail::tables

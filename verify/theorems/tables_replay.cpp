@@ -4,13 +4,13 @@
 #include <cmath>
 #include <cstddef>
 #include <limits>
-#include <oscquad/rules/quadrature.hpp>
+#include <oscquad/rules/detail/weights.hpp>
 
 #include "expression/algebra.hpp"
 #include "local/refusal.hpp"
 #include "rules/sampler.hpp"
 
-namespace oscquad::tables {
+namespace oscquad::detail::tables {
 namespace {
 
 using Number = std::complex<double>;
@@ -21,29 +21,28 @@ struct Functions {
   explicit Functions(const Problem& problem)
       : f{problem.amplitude, double_bits},
         g{problem.phase, double_bits},
-        slope{detail::derivative(problem.phase), double_bits},
+        slope{derivative(problem.phase), double_bits},
         wave{.phase = [this](double x) { return g.real(x); },
              .phase_derivative = [this](double x) { return slope.real(x); },
-             .kappa = detail::enclose_accurately(problem.kappa, double_bits).real().to_double(),
+             .kappa = enclose_accurately(problem.kappa, double_bits).real().to_double(),
              .from = 0,
              .to = 1} {}
 
-  [[nodiscard]] rules::Plan<double> plan(const rules::Parameters<double>& parameters,
-                                         const std::vector<int>& raised) const {
-    rules::Plan<double> result = rules::make_plan(wave, parameters);
+  [[nodiscard]] Plan<double> plan(const rules::Parameters<double>& parameters, const std::vector<int>& raised) const {
+    Plan<double> result = make_plan(wave, parameters);
     for (const int j : raised) ++result.far.at(static_cast<std::size_t>(j - 1)).panels;
     return result;
   }
 
-  [[nodiscard]] Number apply(const rules::Plan<double>& plan) {
-    const Complex<double> sum = rules::apply(rules::build(plan, wave), [this](double x) { return f(x); }).value;
+  [[nodiscard]] Number apply(const Plan<double>& plan) {
+    const Complex<double> sum = rules::apply(build_rule(plan, wave), [this](double x) { return f(x); }).value;
     return {sum.re, sum.im};
   }
 
-  detail::Sampler<double> f;
-  detail::Sampler<double> g;
-  detail::Sampler<double> slope;
-  rules::Oscillator<double> wave;
+  Sampler<double> f;
+  Sampler<double> g;
+  Sampler<double> slope;
+  Oscillator<double> wave;
 };
 
 /// The antiderivative of p(y) exp(iκy) at `end`, where p has the Newton coefficients c on the nodes y.
@@ -77,11 +76,11 @@ Number panel_by_parts(Functions& functions, double from, double to, int degree) 
 }
 
 /// The intervals of a singular rule on which q_j is an integer.
-std::vector<int> integer_ratios(const rules::Plan<double>& plan, const rules::Oscillator<double>& wave) {
+std::vector<int> integer_ratios(const Plan<double>& plan, const Oscillator<double>& wave) {
   std::vector<int> intervals;
   int j = 0;
-  for (const rules::Composite<double>& part : plan.far) {
-    const double q = detail::steepest(wave, part.from, part.to) * part.from / wave.phase(part.from);
+  for (const Composite<double>& part : plan.far) {
+    const double q = steepest(wave, part.from, part.to) * part.from / wave.phase(part.from);
     ++j;
     if (std::abs(q - part.panels) < 1e-10) intervals.push_back(j);
   }
@@ -89,8 +88,7 @@ std::vector<int> integer_ratios(const rules::Plan<double>& plan, const rules::Os
 }
 
 /// Some of the candidate intervals whose degrees add up to `excess`.
-std::optional<std::vector<int>> raised_intervals(const rules::Plan<double>& plan, std::vector<int> candidates,
-                                                 long excess) {
+std::optional<std::vector<int>> raised_intervals(const Plan<double>& plan, std::vector<int> candidates, long excess) {
   if (excess == 0) return std::vector<int>{};
   while (excess > 0 && !candidates.empty()) {
     const int j = candidates.back();
@@ -107,18 +105,18 @@ std::optional<std::vector<int>> raised_intervals(const rules::Plan<double>& plan
 
 std::optional<Miscount> Replay::explain_count(long printed) const {
   const Functions functions{problem};
-  const rules::Plan<double> plan = functions.plan(parameters, {});
+  const Plan<double> plan = functions.plan(parameters, {});
   const long excess = printed - plan.evaluations();
   if (excess == 0) return Miscount{};
   if (excess == 1 && parameters.first_panel == rules::FirstPanel::zero) return Miscount{.counts_origin = true};
   if (parameters.method != rules::Method::cmfe) return std::nullopt;
   if (parameters.form == rules::Form::smooth) {
     long single_panels = 1;
-    for (const rules::Composite<double>& part : plan.far) single_panels += part.degree;
+    for (const Composite<double>& part : plan.far) single_panels += part.degree;
     return printed == single_panels ? std::optional{Miscount{.ignores_panels = true}} : std::nullopt;
   }
   long gauss_points = 0;
-  for (const rules::GaussPiece<double>& piece : plan.near) gauss_points += piece.points;
+  for (const GaussPiece<double>& piece : plan.near) gauss_points += piece.points;
   const auto raised = raised_intervals(plan, integer_ratios(plan, functions.wave), excess - gauss_points);
   return raised ? std::optional{Miscount{.gauss_part_twice = true, .raised = *raised}} : std::nullopt;
 }
@@ -130,9 +128,9 @@ Number Replay::value(const std::vector<int>& raised) const {
 
 Number Replay::value_by_parts(const std::vector<int>& raised) const {
   Functions functions{problem};
-  rules::Plan<double> plan = functions.plan(parameters, raised);
+  Plan<double> plan = functions.plan(parameters, raised);
   Number sum;
-  for (const rules::Composite<double>& part : plan.far) {
+  for (const Composite<double>& part : plan.far) {
     const auto point = [&](int k) {
       return k == part.panels ? part.to : part.from + (part.to - part.from) * k / part.panels;
     };
@@ -147,11 +145,11 @@ double Replay::seconds() const {
   Functions functions{problem};
   double least = std::numeric_limits<double>::infinity();
   for (int run = 0; run < runs; ++run) {
-    const detail::Deadline clock{0};
+    const Deadline clock{0};
     static_cast<void>(functions.apply(functions.plan(parameters, {})));
     least = std::min(least, clock.elapsed());
   }
   return least;
 }
 
-}  // namespace oscquad::tables
+}  // namespace oscquad::detail::tables

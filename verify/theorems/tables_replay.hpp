@@ -6,7 +6,7 @@
 #include <oscquad/rule.hpp>
 #include <vector>
 
-namespace oscquad::tables {
+namespace oscquad::detail::tables {
 
 /// A way to arrive at a printed count of evaluations.
 struct Miscount {
@@ -32,4 +32,4 @@ struct Replay {
   [[nodiscard]] double seconds() const;
 };
 
-}  // namespace oscquad::tables
+}  // namespace oscquad::detail::tables

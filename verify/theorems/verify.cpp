@@ -1,7 +1,7 @@
 #include <array>
 #include <exception>
 #include <memory>
-#include <oscquad/claims.hpp>
+#include <oscquad/verify.hpp>
 
 #include "expression/constant.hpp"
 #include "parallel/ordered_map.hpp"
@@ -41,7 +41,7 @@ struct PointJob {
   ClaimSeries* series;
 };
 
-ClaimPoint run(const PointJob& job, const ClaimOptions& options) {
+ClaimPoint run(const PointJob& job, const VerifyOptions& options) {
   ClaimPoint point;
   Expression::Parameters variables = job.variables;
   const auto stop = [&](ClaimVerdict verdict, const std::exception& cause) {
@@ -71,7 +71,7 @@ std::vector<Claim> all_claims() {
 
 }  // namespace
 
-std::vector<ClaimResult> check_claims(const std::vector<Claim>& claims, const ClaimOptions& options) {
+std::vector<ClaimResult> check_claims(const std::vector<Claim>& claims, const VerifyOptions& options) {
   validate(claims, options);
   std::map<std::pair<std::string, std::string>, Examined> subjects;
   std::vector<ClaimResult> results(claims.size());
@@ -120,7 +120,7 @@ std::vector<ClaimSummary> list_claims() {
   return summaries;
 }
 
-std::vector<ClaimResult> verify_claims(const std::vector<std::string>& ids, const ClaimOptions& options) {
+std::vector<ClaimResult> verify(const std::vector<std::string>& ids, const VerifyOptions& options) {
   const std::vector<detail::Claim> all = detail::all_claims();
   if (ids.empty()) return detail::check_claims(detail::is_customised(options) ? detail::paper_claims() : all, options);
   std::vector<detail::Claim> chosen;

@@ -3,28 +3,16 @@
 
 #include <cstdint>
 #include <optional>
-#include <oscquad/kernel.hpp>
 #include <oscquad/scalar/complex.hpp>
-#include <vector>
 
 namespace oscquad::rules {
-
-/// A point of the range at which f or g is not smooth.
-template <class T>
-struct Singularity {
-  T at{};
-  /// μ > -1, if f behaves like |x - at|^μ there, logarithms aside. Without it, μ is fitted where it is needed.
-  std::optional<T> exponent{};
-};
 
 template <class T>
 struct AutomaticOptions {
   /// Relative to |I|. The default is 4096 times the machine epsilon, about 1e-12 in double.
-  std::optional<T> tolerance{};
+  std::optional<T> tol{};
   /// An error below this is accepted too.
-  T absolute_tolerance{};
-  Kernel kernel = Kernel::exp;
-  std::vector<Singularity<T>> singularities{};
+  T abs_tol{};
   /// No refinement starts past this many evaluations of f.
   long max_evaluations = 1'000'000;
 };
@@ -44,7 +32,7 @@ template <class T>
 struct AutomaticResult {
   Complex<T> value;
   /// Of |value - I|: truncation, rounding, and the shift of the phase by the rounding of κg.
-  T error_estimate{};
+  T absolute_error_estimate{};
   /// Of f.
   long evaluations = 0;
   AutomaticStatus status = AutomaticStatus::converged;

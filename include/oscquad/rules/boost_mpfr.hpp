@@ -74,21 +74,22 @@ template <BoostMpfr T, class Function>
 namespace oscquad::rules {
 
 /// Safe to call from several threads at different precisions. The result has the greatest among kappa, from and to.
-template <detail::BoostMpfr T, class Amplitude>
-[[nodiscard]] Estimate<T> quadrature(const Amplitude& amplitude, const Oscillator<T>& oscillator,
-                                     const Parameters<T>& parameters = {}, Kernel kernel = Kernel::exp) {
+template <detail::BoostMpfr T>
+[[nodiscard]] Estimate<T> quadrature(const Problem<T>& problem, const Parameters<T>& parameters = {}) {
   using detail::call_with_boost;
   using detail::from_boost;
-  detail::require(oscillator.phase && oscillator.phase_derivative, "the rules need the phase g and its derivative");
-  const Oscillator<Mpfr> own_oscillator{
-      .phase = [&](const Mpfr& x) { return call_with_boost<T>(oscillator.phase, x).re; },
-      .phase_derivative = [&](const Mpfr& x) { return call_with_boost<T>(oscillator.phase_derivative, x).re; },
-      .kappa = from_boost(oscillator.kappa),
-      .from = from_boost(oscillator.from),
-      .to = from_boost(oscillator.to)};
-  const auto own_parameters = detail::convert<Mpfr>(parameters, [](const T& x) { return from_boost(x); });
-  const Estimate<Mpfr> result = quadrature([&](const Mpfr& x) { return call_with_boost<T>(amplitude, x); },
-                                           own_oscillator, own_parameters, kernel);
+  detail::require_whole_range(problem);
+  Problem<Mpfr> own{.amplitude = [&](const Mpfr& x) { return call_with_boost<T>(problem.amplitude, x); },
+                    .kappa = from_boost(problem.kappa),
+                    .from = from_boost(problem.from),
+                    .to = from_boost(problem.to),
+                    .kernel = problem.kernel};
+  if (!problem.phase.is_linear()) {
+    own.phase = {[&](const Mpfr& x) { return call_with_boost<T>(problem.phase.value(), x).re; },
+                 [&](const Mpfr& x) { return call_with_boost<T>(problem.phase.derivative(), x).re; }};
+  }
+  const Estimate<Mpfr> result =
+      quadrature(own, detail::convert<Mpfr>(parameters, [](const T& x) { return from_boost(x); }));
   const detail::BorrowedPrecision borrowed{result.value.re.bits()};
   return {{detail::to_boost<T>(result.value.re), detail::to_boost<T>(result.value.im)}, result.evaluations};
 }

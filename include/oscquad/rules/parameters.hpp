@@ -2,36 +2,20 @@
 // What a caller tells the rules. The symbols are those of Ma & Xu; docs/rules.md explains each.
 
 #include <cstdint>
-#include <functional>
 #include <optional>
-#include <oscquad/kernel.hpp>
-#include <oscquad/scalar/complex.hpp>
 
 namespace oscquad::rules {
 
 /// Ma & Xu's composite moment-free Filon rules, of polynomial and of exponential order, and the Filon–Clenshaw–Curtis
-/// rules with which they compare them: a single panel, and a composite on a graded mesh.
-enum class Method : std::uint8_t { cmfp, cmfe, fcc, cfcc };
+/// rules with which they compare them: a single panel, and a composite on a graded mesh. `automatic` adapts itself to a
+/// tolerance, and reads none of the parameters.
+enum class Method : std::uint8_t { cmfp, cmfe, fcc, cfcc, automatic };
 /// `singular` allows a weak singularity of f, a stationary point of g, or both, at one end.
 enum class Form : std::uint8_t { smooth, singular };
 enum class Nodes : std::uint8_t { lobatto, equispaced };
 enum class End : std::uint8_t { from, to };
 /// What CFCC does on the piece that touches the singular end.
 enum class FirstPanel : std::uint8_t { zero, linear };
-
-/// These rules place their nodes in y = g(x), so they invert g.
-[[nodiscard]] constexpr bool inverts_phase(Method method) { return method == Method::fcc || method == Method::cfcc; }
-
-/// exp(i · kappa · phase(x)) between two limits, in either order. It is all that building a rule needs.
-/// The rule works at the greatest precision among kappa, from and to.
-template <class T>
-struct Oscillator {
-  std::function<T(const T&)> phase{};
-  std::function<T(const T&)> phase_derivative{};
-  T kappa{};
-  T from{};
-  T to{};
-};
 
 /// Whatever is left empty gets a default that suits the precision and κ.
 template <class T>
@@ -69,31 +53,3 @@ struct Parameters {
 };
 
 }  // namespace oscquad::rules
-
-namespace oscquad::detail {
-
-/// The same parameters over another scalar.
-template <class To, class From, class Conversion>
-[[nodiscard]] rules::Parameters<To> convert(const rules::Parameters<From>& given, const Conversion& conversion) {
-  const auto converted = [&](const std::optional<From>& x) {
-    return x ? std::optional<To>{conversion(*x)} : std::nullopt;
-  };
-  return {.method = given.method,
-          .form = given.form,
-          .nodes = given.nodes,
-          .end = given.end,
-          .n = given.n,
-          .m = given.m,
-          .mu = converted(given.mu),
-          .stationary_order = given.stationary_order,
-          .sigma = converted(given.sigma),
-          .s = given.s,
-          .gauss_points = given.gauss_points,
-          .gamma = converted(given.gamma),
-          .epsilon = given.epsilon,
-          .grading = given.grading,
-          .first_panel = given.first_panel,
-          .plain_below = given.plain_below};
-}
-
-}  // namespace oscquad::detail

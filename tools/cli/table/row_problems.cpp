@@ -2,9 +2,9 @@
 
 #include <algorithm>
 #include <oscquad/rounding.hpp>
-#include <oscquad/sweep.hpp>
 
 #include "../problem_options.hpp"
+#include "expression/constant_list.hpp"
 #include "expression/problem_checks.hpp"
 #include "expression/vocabulary.hpp"
 #include "numbers.hpp"
@@ -30,7 +30,7 @@ Kernel kernel_named(const std::string& text) {
 }
 
 Expression single_kappa(const std::string& text, const Expression::Parameters& parameters) {
-  const Sweep list{text, parameters};
+  const detail::ConstantList list{text, parameters};
   if (list.size() > 1) throw InputError{"with a file of rows, give one value, or else a column 'kappa'"};
   return list.at(0);
 }
@@ -79,7 +79,9 @@ class RowProblems::Scope {
   }
 
   [[nodiscard]] std::vector<Expression> points() {
-    const auto read = [&](const std::string& text) { return read_constants(text, parameters_for(text)); };
+    const auto read = [&](const std::string& text) {
+      return detail::ConstantList{text, parameters_for(text)}.values();
+    };
     if (const auto column = source_->columns_->of(Role::points); cells_.has(column)) return cells_.read(*column, read);
     const auto text = source_->arguments_->text("--points");
     return text ? reading("--points", [&] { return read(*text); }) : std::vector<Expression>{};

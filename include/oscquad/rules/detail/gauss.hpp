@@ -3,12 +3,12 @@
 #include <cmath>
 #include <cstddef>
 #include <numbers>
-#include <oscquad/rules/limits.hpp>
+#include <oscquad/rules/detail/limits.hpp>
 #include <oscquad/scalar/scalar.hpp>
 #include <utility>
 #include <vector>
 
-namespace oscquad::rules {
+namespace oscquad::detail {
 
 /// Gauss–Legendre nodes on [-1, 1], in increasing order, and their weights.
 template <Real T>
@@ -20,7 +20,7 @@ struct GaussRule {
 /// P_0(u), ..., P_degree(u).
 template <Real T>
 [[nodiscard]] std::vector<T> legendre_values(int degree, const T& u) {
-  const auto number = detail::numbers_like(u);
+  const auto number = numbers_like(u);
   std::vector<T> p{number(1)};
   p.reserve(static_cast<std::size_t>(degree) + 1);
   if (degree > 0) p.push_back(u);
@@ -29,10 +29,6 @@ template <Real T>
   }
   return p;
 }
-
-}  // namespace oscquad::rules
-
-namespace oscquad::detail {
 
 /// The k-th largest node and its weight, by Newton's method.
 template <Real T>
@@ -43,29 +39,25 @@ template <Real T>
   T slope = one;
   // The first guess has a few good bits and each step doubles them; the last step is there to renew the slope.
   for (long good_bits = 2; good_bits < 2 * bits; good_bits *= 2) {
-    const std::vector<T> p = rules::legendre_values(points, u);
+    const std::vector<T> p = legendre_values(points, u);
     slope = number(points) * (p[p.size() - 2] - u * p.back()) / ((one - u) * (one + u));
     u -= p.back() / slope;
   }
   return {u, number(2) / ((one - u) * (one + u) * slope * slope)};
 }
 
-}  // namespace oscquad::detail
-
-namespace oscquad::rules {
-
 template <Real T>
 [[nodiscard]] GaussRule<T> gauss_legendre(int points, long bits, const Checkpoint& checkpoint = {}) {
-  detail::require_between("the number of Gauss points", points, 1, max_gauss_points);
+  require_between("the number of Gauss points", points, 1, max_gauss_points);
   const auto size = static_cast<std::size_t>(points);
   GaussRule<T> rule{std::vector<T>(size), std::vector<T>(size)};
   for (std::size_t k = 0; 2 * k < size; ++k) {
-    detail::pass(checkpoint);
+    pass(checkpoint);
     std::pair<T, T> node;
     if constexpr (Scalar<T>::encloses) {
       node = Scalar<T>::gauss_node(points, static_cast<int>(k), bits);
     } else {
-      node = detail::newton_gauss_node<T>(points, static_cast<int>(k), bits);
+      node = newton_gauss_node<T>(points, static_cast<int>(k), bits);
     }
     rule.nodes[k] = -node.first;
     rule.nodes[size - 1 - k] = node.first;
@@ -74,4 +66,4 @@ template <Real T>
   return rule;
 }
 
-}  // namespace oscquad::rules
+}  // namespace oscquad::detail

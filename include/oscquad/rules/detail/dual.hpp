@@ -1,5 +1,5 @@
 #pragma once
-// A phase together with its derivative, from the caller or by automatic differentiation.
+// Automatic differentiation. The namespace keeps its functions from hiding those of other types.
 
 #include <cmath>
 #include <concepts>
@@ -7,14 +7,14 @@
 #include <type_traits>
 #include <utility>
 
-namespace oscquad::rules {
+namespace oscquad::detail::dual {
 
 /// A number that may stand beside a Dual<T> in a formula.
 template <class C, class T>
 concept ConstantFor = std::is_arithmetic_v<C> || std::same_as<C, T>;
 
 /// A value and its derivative. A generic lambda finds the functions below if it calls them unqualified: `sin(x)`.
-template <Real T>
+template <class T>
 struct Dual {
   T value{};
   T slope{};
@@ -24,7 +24,7 @@ struct Dual {
     if constexpr (std::is_constructible_v<T, C>) {
       return static_cast<T>(c);
     } else {
-      return detail::numbers_like(value)(c);
+      return numbers_like(value)(c);
     }
   }
 
@@ -122,30 +122,8 @@ template <Real T>
   return {tanh(a.value), a.slope / c / c};
 }
 
-/// The phase g(x) = x, for which the rule needs neither a search nor an inverse.
-struct LinearPhase {};
+}  // namespace oscquad::detail::dual
 
-/// A phase whose derivative the caller states: `PhaseWithDerivative{g, dg}`.
-template <class G, class Derivative>
-struct PhaseWithDerivative {
-  G phase;
-  Derivative derivative;
-};
-
-template <class G, class Derivative>
-PhaseWithDerivative(G, Derivative) -> PhaseWithDerivative<G, Derivative>;
-
-/// g(x) and g'(x), for a LinearPhase, a PhaseWithDerivative or a generic lambda.
-template <Real T, class G>
-[[nodiscard]] Dual<T> differentiate(const G& g, const T& x) {
-  if constexpr (std::same_as<G, LinearPhase>) {
-    return {x, detail::numbers_like(x)(1)};
-  } else if constexpr (requires { g.derivative; }) {
-    return {g.phase(x), g.derivative(x)};
-  } else {
-    static_assert(std::invocable<const G&, Dual<T>>, "the phase must be a generic lambda or a PhaseWithDerivative");
-    return g(Dual<T>{x, detail::numbers_like(x)(1)});
-  }
+namespace oscquad::detail {
+using dual::Dual;
 }
-
-}  // namespace oscquad::rules

@@ -3,7 +3,7 @@
 
 #include <cstddef>
 #include <memory_resource>
-#include <oscquad/rules/automatic_span.hpp>
+#include <oscquad/rules/detail/automatic_span.hpp>
 
 namespace oscquad::detail {
 
@@ -111,7 +111,7 @@ class ChebyshevPanels {
 
   struct Preimage {
     T x;
-    rules::Dual<T> g;
+    Dual<T> g;
   };
 
   /// Solves g(x) = y by Newton's method inside a bracket. False at a slope that is out of keeping with the panel's.

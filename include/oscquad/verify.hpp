@@ -8,8 +8,8 @@
 #include <optional>
 #include <oscquad/bracket.hpp>
 #include <oscquad/errors.hpp>
+#include <oscquad/expression.hpp>
 #include <oscquad/rules/parameters.hpp>
-#include <oscquad/sweep.hpp>
 #include <string>
 #include <vector>
 
@@ -33,14 +33,14 @@ struct ClaimSummary {
 };
 
 /// Whatever is left empty is the claim's own.
-struct ClaimOptions {
+struct VerifyOptions {
   std::optional<Expression> amplitude{};
   /// These three need an amplitude. The range is mapped linearly onto the paper's [0, 1].
   std::optional<Expression> phase{};
   std::optional<Expression> from{};
   std::optional<Expression> to{};
   /// By name: kappa, n, m, s, mu, gamma, epsilon.
-  std::map<std::string, Sweep> grids{};
+  std::map<std::string, std::vector<Expression>> grids{};
   /// The paper's are equispaced.
   std::optional<rules::Nodes> nodes{};
   /// Longer and finer built-in grids.
@@ -102,7 +102,7 @@ struct ClaimResult {
 
 /// Checks the named claims. No names stand for all claims or, if the options change a problem or a grid, for all but
 /// the errata. Throws InputError for an unknown name, a malformed option, or a grid that no claim reads.
-[[nodiscard]] std::vector<ClaimResult> verify_claims(const std::vector<std::string>& ids = {},
-                                                     const ClaimOptions& options = {});
+[[nodiscard]] std::vector<ClaimResult> verify(const std::vector<std::string>& ids = {},
+                                              const VerifyOptions& options = {});
 
 }  // namespace oscquad

@@ -8,7 +8,7 @@
 #include <string>
 #include <vector>
 
-namespace oscquad::tables {
+namespace oscquad::detail::tables {
 
 /// One entry of a table, as the paper prints it.
 struct Cell {
@@ -69,4 +69,4 @@ struct Comparison {
 
 [[nodiscard]] std::string to_string(Agreement agreement);
 
-}  // namespace oscquad::tables
+}  // namespace oscquad::detail::tables

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <cmath>
-#include <oscquad/rules/defaults.hpp>
+#include <oscquad/rules/detail/defaults.hpp>
 
 namespace oscquad::detail {
 
@@ -10,7 +10,7 @@ namespace oscquad::detail {
 template <Real T>
 class PhaseInverse {
  public:
-  PhaseInverse(const rules::Oscillator<T>& oscillator, const Frame<T>& frame)
+  PhaseInverse(const Oscillator<T>& oscillator, const Frame<T>& frame)
       : oscillator_{&oscillator},
         frame_{frame},
         base_{oscillator.phase(frame.origin)},
@@ -91,7 +91,7 @@ class PhaseInverse {
     return Scalar<T>::indeterminate();
   }
 
-  const rules::Oscillator<T>* oscillator_;
+  const Oscillator<T>* oscillator_;
   Frame<T> frame_;
   T base_;
   T rise_;

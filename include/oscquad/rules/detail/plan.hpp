@@ -4,11 +4,11 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
-#include <oscquad/rules/defaults.hpp>
+#include <oscquad/rules/detail/defaults.hpp>
 #include <string>
 #include <vector>
 
-namespace oscquad::rules {
+namespace oscquad::detail {
 
 /// Gauss–Legendre for the whole integrand.
 template <class T>
@@ -44,7 +44,7 @@ struct Plan {
   std::vector<GaussPiece<T>> near{};
   /// A chain: each composite starts where the one before it ends, and they share that node.
   std::vector<Composite<T>> far{};
-  Nodes nodes = Nodes::lobatto;
+  rules::Nodes nodes = rules::Nodes::lobatto;
   /// The integral runs towards the origin, so the sum changes sign.
   bool reversed = false;
   /// FCC and CFCC: a chain, like `far`.
@@ -59,10 +59,6 @@ struct Plan {
   }
 };
 
-}  // namespace oscquad::rules
-
-namespace oscquad::detail {
-
 /// ⌈x⌉, at least 1. The paper's counts are often exact integers, which rounding must not push up.
 inline int count_up(double x, const char* what, long limit) {
   const double count = std::ceil(x * (1 - 1e-12));
@@ -72,31 +68,28 @@ inline int count_up(double x, const char* what, long limit) {
 
 inline int panel_count(double x) {
   require(!std::isnan(x), "the rule needs g and g' finite on the range, and g strictly monotone in this precision");
-  return count_up(x, "the number of panels on one interval, which grows with |g'| and falls with n,",
-                  rules::max_evaluations);
+  return count_up(x, "the number of panels on one interval, which grows with |g'| and falls with n,", max_evaluations);
 }
 
-inline int panel_degree(double x) {
-  return count_up(x, "the degree of a panel, which grows with n,", rules::max_degree);
-}
+inline int panel_degree(double x) { return count_up(x, "the degree of a panel, which grows with n,", max_degree); }
 
 /// M_j: the largest |g'| on an interval, where g' is monotone.
 template <Real T>
-[[nodiscard]] T steepest(const rules::Oscillator<T>& oscillator, const T& from, const T& to) {
+[[nodiscard]] T steepest(const Oscillator<T>& oscillator, const T& from, const T& to) {
   using std::abs;
   return larger<T>(abs(oscillator.phase_derivative(from)), abs(oscillator.phase_derivative(to)));
 }
 
 /// Section 3 of the paper.
 template <Real T>
-[[nodiscard]] std::vector<rules::Composite<T>> smooth_mesh(const rules::Oscillator<T>& oscillator,
-                                                           const rules::Parameters<T>& parameters,
-                                                           const rules::Checkpoint& checkpoint) {
+[[nodiscard]] std::vector<Composite<T>> smooth_mesh(const Oscillator<T>& oscillator,
+                                                    const rules::Parameters<T>& parameters,
+                                                    const Checkpoint& checkpoint) {
   using std::pow;
   const Frame<T> frame{oscillator, parameters.end};
   const T wavenumber = mesh_wavenumber(oscillator, parameters);
   const int n = parameters.n.value();
-  std::vector<rules::Composite<T>> mesh;
+  std::vector<Composite<T>> mesh;
   T from = frame.origin;
   for (int j = 1; j <= n; ++j) {
     pass(checkpoint);
@@ -111,9 +104,9 @@ template <Real T>
 
 /// The graded Gauss rules of sections 4 and 5, on the first `lambda` of the range.
 template <Real T>
-[[nodiscard]] std::vector<rules::GaussPiece<T>> near_mesh(const Frame<T>& frame, const T& lambda,
-                                                          const rules::Parameters<T>& parameters,
-                                                          const rules::Checkpoint& checkpoint) {
+[[nodiscard]] std::vector<GaussPiece<T>> near_mesh(const Frame<T>& frame, const T& lambda,
+                                                   const rules::Parameters<T>& parameters,
+                                                   const Checkpoint& checkpoint) {
   using std::log;
   using std::pow;
   const Numbers<T>& number = frame.number;
@@ -124,13 +117,12 @@ template <Real T>
     const T grading = number(2 * parameters.gauss_points.value() + 1) / (number(1) + parameters.mu.value());
     return frame.at(lambda * pow(number.ratio(j, s), grading));
   };
-  std::vector<rules::GaussPiece<T>> mesh;
+  std::vector<GaussPiece<T>> mesh;
   for (int j = 1; j < s; ++j) {
     pass(checkpoint);
-    const int points = polynomial
-                           ? parameters.gauss_points.value()
-                           : count_up(j * parameters.epsilon.value(), "the Gauss points on one piece, s times epsilon,",
-                                      rules::max_gauss_points);
+    const int points = polynomial ? parameters.gauss_points.value()
+                                  : count_up(j * parameters.epsilon.value(),
+                                             "the Gauss points on one piece, s times epsilon,", max_gauss_points);
     mesh.push_back({j == 1 ? point(1) : mesh.back().to, point(j + 1), points});
   }
   const auto kept =
@@ -144,16 +136,15 @@ template <Real T>
 
 /// The geometric Filon mesh of sections 4 and 5, from `lambda` of the range to its far end.
 template <Real T>
-[[nodiscard]] std::vector<rules::Composite<T>> far_mesh(const rules::Oscillator<T>& oscillator, const T& lambda,
-                                                        const rules::Parameters<T>& parameters,
-                                                        const rules::Checkpoint& checkpoint) {
+[[nodiscard]] std::vector<Composite<T>> far_mesh(const Oscillator<T>& oscillator, const T& lambda,
+                                                 const rules::Parameters<T>& parameters, const Checkpoint& checkpoint) {
   using std::pow;
   const Frame<T> frame{oscillator, parameters.end};
   const int n = parameters.n.value();
   const int r = parameters.stationary_order;
   const double alpha = (1 + Scalar<T>::to_double(parameters.mu.value())) / (r + 1) - 1;
   const T base = oscillator.phase(frame.origin);
-  std::vector<rules::Composite<T>> mesh;
+  std::vector<Composite<T>> mesh;
   T from = frame.at(lambda);
   for (int j = 1; j <= n; ++j) {
     pass(checkpoint);
@@ -175,9 +166,9 @@ template <Real T>
 
 /// The graded mesh of CFCC.
 template <Real T>
-[[nodiscard]] std::vector<rules::LevelPanel<T>> level_mesh(const rules::Oscillator<T>& oscillator,
-                                                           const rules::Parameters<T>& parameters,
-                                                           const rules::Checkpoint& checkpoint) {
+[[nodiscard]] std::vector<LevelPanel<T>> level_mesh(const Oscillator<T>& oscillator,
+                                                    const rules::Parameters<T>& parameters,
+                                                    const Checkpoint& checkpoint) {
   using std::pow;
   const Frame<T> frame{oscillator, parameters.end};
   const int n = parameters.n.value();
@@ -202,7 +193,7 @@ template <Real T>
     const double log_level = grading * std::log(static_cast<double>(first) / n);
     require_tolerable_underflow(log_level * decay_in_phase(parameters), frame.number.bits);
   }
-  std::vector<rules::LevelPanel<T>> mesh;
+  std::vector<LevelPanel<T>> mesh;
   T from = level(first);
   if (parameters.first_panel == rules::FirstPanel::linear) mesh.push_back({frame.number(0), from, 1, is_plain(from)});
   for (int j = first + 1; j <= n; ++j) {
@@ -213,31 +204,27 @@ template <Real T>
   return mesh;
 }
 
-}  // namespace oscquad::detail
-
-namespace oscquad::rules {
-
 /// In balls, the mesh points are enclosed and the counts are chosen from midpoints.
 template <Real T>
-[[nodiscard]] Plan<T> make_plan(const Oscillator<T>& oscillator, const Parameters<T>& given,
+[[nodiscard]] Plan<T> make_plan(const Oscillator<T>& oscillator, const rules::Parameters<T>& given,
                                 const Checkpoint& checkpoint = {}) {
   using std::pow;
-  const Parameters<T> parameters = with_defaults(oscillator, given);
-  const detail::Frame<T> frame{oscillator, parameters.end};
-  Plan<T> plan{.origin = frame.origin, .nodes = parameters.nodes, .reversed = parameters.end == End::to};
-  if (parameters.method == Method::fcc) {
+  const rules::Parameters<T> parameters = with_defaults(oscillator, given);
+  const Frame<T> frame{oscillator, parameters.end};
+  Plan<T> plan{.origin = frame.origin, .nodes = parameters.nodes, .reversed = parameters.end == rules::End::to};
+  if (parameters.method == rules::Method::fcc) {
     plan.levels.push_back({frame.number(0), frame.number(1), parameters.m.value()});
-  } else if (parameters.method == Method::cfcc) {
-    plan.levels = detail::level_mesh(oscillator, parameters, checkpoint);
-  } else if (parameters.form == Form::smooth) {
-    plan.far = detail::smooth_mesh(oscillator, parameters, checkpoint);
+  } else if (parameters.method == rules::Method::cfcc) {
+    plan.levels = level_mesh(oscillator, parameters, checkpoint);
+  } else if (parameters.form == rules::Form::smooth) {
+    plan.far = smooth_mesh(oscillator, parameters, checkpoint);
   } else {
     const T lambda =
-        pow(detail::mesh_wavenumber(oscillator, parameters), frame.number.ratio(-1, parameters.stationary_order + 1));
-    plan.near = detail::near_mesh(frame, lambda, parameters, checkpoint);
-    plan.far = detail::far_mesh(oscillator, lambda, parameters, checkpoint);
+        pow(mesh_wavenumber(oscillator, parameters), frame.number.ratio(-1, parameters.stationary_order + 1));
+    plan.near = near_mesh(frame, lambda, parameters, checkpoint);
+    plan.far = far_mesh(oscillator, lambda, parameters, checkpoint);
   }
   return plan;
 }
 
-}  // namespace oscquad::rules
+}  // namespace oscquad::detail

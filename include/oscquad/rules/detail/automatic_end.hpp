@@ -7,7 +7,7 @@
 #include <cstddef>
 #include <map>
 #include <optional>
-#include <oscquad/rules/automatic_span.hpp>
+#include <oscquad/rules/detail/automatic_span.hpp>
 #include <vector>
 
 namespace oscquad::detail {

@@ -6,9 +6,9 @@
 #include <cmath>
 #include <cstddef>
 #include <memory_resource>
-#include <oscquad/rules/automatic_end.hpp>
-#include <oscquad/rules/automatic_panel.hpp>
-#include <oscquad/rules/limits.hpp>
+#include <oscquad/rules/detail/automatic_end.hpp>
+#include <oscquad/rules/detail/automatic_panel.hpp>
+#include <oscquad/rules/detail/limits.hpp>
 #include <span>
 
 namespace oscquad::detail {
@@ -16,9 +16,9 @@ namespace oscquad::detail {
 template <Real T>
 void check_automatic_options(const rules::AutomaticOptions<T>& options) {
   const auto is_size = [](const T& x) { return Scalar<T>::is_finite(x) && !(x < T{}); };
-  require(!options.tolerance || (is_size(*options.tolerance) && Scalar<T>::to_double(*options.tolerance) < 1),
+  require(!options.tol || (is_size(*options.tol) && Scalar<T>::to_double(*options.tol) < 1),
           "the tolerance must be at least 0 and less than 1");
-  require(is_size(options.absolute_tolerance), "the absolute tolerance must be finite and not negative");
+  require(is_size(options.abs_tol), "the absolute tolerance must be finite and not negative");
   require(options.max_evaluations > 0, "the limit on evaluations must be positive");
 }
 
@@ -43,7 +43,7 @@ class AdaptiveMesh {
     for (;;) {
       const Totals sum = totals();
       if (!is_finite_number(sum.value)) return result({.truncation = context_->infinity()}, not_finite);
-      const T goal = larger<T>(context_->tolerance * max_norm(sum.value), options_->absolute_tolerance);
+      const T goal = larger<T>(context_->tolerance * max_norm(sum.value), options_->abs_tol);
       if (!(goal < sum.truncation + sum.rounding)) return result(sum, converged);
       const T allowed = sum.rounding < goal ? T{goal - sum.rounding} : T{sum.rounding / number_(4)};
       if (!(allowed < sum.truncation)) return result(sum, precision_limit);

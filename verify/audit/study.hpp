@@ -8,9 +8,9 @@
 #include <string>
 #include <vector>
 
-namespace oscquad {
+namespace oscquad::detail {
 
-struct Trial {
+struct StudyTrial {
   Problem problem;
   RuleOptions options;
   /// The value of whatever is varied: a real constant.
@@ -50,10 +50,7 @@ struct Study {
 };
 
 /// Runs and audits each trial. `on_point` is called on the calling thread as each is done.
-[[nodiscard]] Study study(const std::vector<Trial>& trials, std::size_t threads = 1,
+[[nodiscard]] Study study(const std::vector<StudyTrial>& trials, std::size_t threads = 1,
                           const std::function<void()>& on_point = {});
 
-/// log10 of the midpoint, at any magnitude. Not finite unless the ball is finite and positive.
-[[nodiscard]] double approximate_log10(const Ball& x);
-
-}  // namespace oscquad
+}  // namespace oscquad::detail

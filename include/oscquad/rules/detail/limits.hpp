@@ -5,7 +5,7 @@
 #include <oscquad/errors.hpp>
 #include <string>
 
-namespace oscquad::rules {
+namespace oscquad::detail {
 
 inline constexpr int max_degree = 1000;
 inline constexpr int max_gauss_points = 2000;
@@ -18,11 +18,7 @@ inline constexpr long max_stored_bits = 500'000'000;
 /// Called often while a rule is built. It may throw to stop the work.
 using Checkpoint = std::function<void()>;
 
-}  // namespace oscquad::rules
-
-namespace oscquad::detail {
-
-inline void pass(const rules::Checkpoint& checkpoint) {
+inline void pass(const Checkpoint& checkpoint) {
   if (checkpoint) checkpoint();
 }
 

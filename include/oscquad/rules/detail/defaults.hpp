@@ -4,14 +4,14 @@
 #include <algorithm>
 #include <cmath>
 #include <numbers>
-#include <oscquad/rules/limits.hpp>
-#include <oscquad/rules/parameters.hpp>
+#include <oscquad/rules/detail/limits.hpp>
+#include <oscquad/rules/detail/oscillator.hpp>
 #include <oscquad/scalar/scalar.hpp>
 
 namespace oscquad::detail {
 
 template <Real T>
-[[nodiscard]] long working_bits(const rules::Oscillator<T>& oscillator) {
+[[nodiscard]] long working_bits(const Oscillator<T>& oscillator) {
   return std::max(
       {Scalar<T>::bits(oscillator.kappa), Scalar<T>::bits(oscillator.from), Scalar<T>::bits(oscillator.to)});
 }
@@ -19,7 +19,7 @@ template <Real T>
 /// The oscillator seen from the graded end, as a function of t in [0, 1].
 template <Real T>
 struct Frame {
-  Frame(const rules::Oscillator<T>& oscillator, rules::End end)
+  Frame(const Oscillator<T>& oscillator, rules::End end)
       : number{working_bits(oscillator)},
         origin{Scalar<T>::with_bits(end == rules::End::from ? oscillator.from : oscillator.to, number.bits)},
         far_end{Scalar<T>::with_bits(end == rules::End::from ? oscillator.to : oscillator.from, number.bits)},
@@ -35,7 +35,7 @@ struct Frame {
 
 /// The paper's κ or κ_σ, which sets the scale of the mesh. It must exceed 1; where it does not, 2 stands in.
 template <Real T>
-[[nodiscard]] T mesh_wavenumber(const rules::Oscillator<T>& oscillator, const rules::Parameters<T>& parameters) {
+[[nodiscard]] T mesh_wavenumber(const Oscillator<T>& oscillator, const rules::Parameters<T>& parameters) {
   using std::abs;
   using std::pow;
   const Frame<T> frame{oscillator, parameters.end};
@@ -50,7 +50,7 @@ template <Real T>
 
 /// σ from g' at the ends: exact if r = 0, since g' is monotone, and for a pure power.
 template <Real T>
-[[nodiscard]] T sigma_from_slopes(const rules::Oscillator<T>& oscillator, const rules::Parameters<T>& parameters) {
+[[nodiscard]] T sigma_from_slopes(const Oscillator<T>& oscillator, const rules::Parameters<T>& parameters) {
   using std::abs;
   using std::pow;
   const Frame<T> frame{oscillator, parameters.end};
@@ -109,12 +109,12 @@ template <Real T>
 void complete_clenshaw_curtis(rules::Parameters<T>& parameters, double accuracy) {
   const bool composite = parameters.method == rules::Method::cfcc;
   parameters.m = parameters.m.value_or(composite ? 8 : static_cast<int>(accuracy));
-  require_between("m", *parameters.m, 1, rules::max_degree);
+  require_between("m", *parameters.m, 1, max_degree);
   require(composite || parameters.form == rules::Form::smooth,
           "fcc needs a smooth f and no stationary point; use cfcc");
   if (!composite) return;
   parameters.n = parameters.n.value_or(64);
-  require_between("n", *parameters.n, 2, rules::max_levels);
+  require_between("n", *parameters.n, 2, max_levels);
   // The full order needs q > (m + 1)/(1 + α).
   parameters.grading = parameters.grading.value_or(std::floor((*parameters.m + 1) / decay_in_phase(parameters)) + 1);
   require(*parameters.grading >= 1 && std::isfinite(*parameters.grading), "the rule needs a finite grading q >= 1");
@@ -134,7 +134,7 @@ void complete_near_part(rules::Parameters<T>& parameters, const Numbers<T>& numb
   if (parameters.method == rules::Method::cmfp) {
     parameters.gauss_points = parameters.gauss_points.value_or(8);
     parameters.s = parameters.s.value_or(levels(32 / std::min(decay, 1.0)));
-    require_between("the number of Gauss points", *parameters.gauss_points, 1, rules::max_gauss_points);
+    require_between("the number of Gauss points", *parameters.gauss_points, 1, max_gauss_points);
   } else {
     parameters.gamma = parameters.gamma.value_or(number(0.125));
     const double gamma = Scalar<T>::to_double(*parameters.gamma);
@@ -150,53 +150,49 @@ void complete_near_part(rules::Parameters<T>& parameters, const Numbers<T>& numb
     parameters.epsilon = parameters.epsilon.value_or(std::ceil(1.25 * 64 * least_epsilon) / 64);
     require(*parameters.epsilon > 0, "the rule needs epsilon > 0");
   }
-  require_between("s", *parameters.s, 2, rules::max_levels);
+  require_between("s", *parameters.s, 2, max_levels);
 }
-
-}  // namespace oscquad::detail
-
-namespace oscquad::rules {
 
 /// Fills in every parameter that the rule reads. Throws InputError for one that the rule does not allow.
 template <Real T>
-[[nodiscard]] Parameters<T> with_defaults(const Oscillator<T>& oscillator, Parameters<T> parameters) {
+[[nodiscard]] rules::Parameters<T> with_defaults(const Oscillator<T>& oscillator, rules::Parameters<T> parameters) {
   using std::log;
-  detail::require(oscillator.phase && oscillator.phase_derivative, "the rules need the phase g and its derivative");
-  detail::require(Scalar<T>::is_finite(oscillator.kappa), "kappa is not finite in this precision");
-  detail::require(Scalar<T>::is_finite(oscillator.to - oscillator.from), "the rules need a finite range");
-  detail::require(!Scalar<T>::vanishes(oscillator.to - oscillator.from), "the rules need two different limits");
-  const detail::Numbers<T> number{detail::working_bits(oscillator)};
-  const double accuracy = detail::target_accuracy(number.bits);
-  if (parameters.method == Method::cfcc) parameters.form = Form::singular;
-  const bool singular = parameters.form == Form::singular;
+  require(parameters.method != rules::Method::automatic, "the automatic rule has no fixed points; call automatic()");
+  require(Scalar<T>::is_finite(oscillator.kappa), "kappa is not finite in this precision");
+  require(Scalar<T>::is_finite(oscillator.to - oscillator.from), "the rules need a finite range");
+  require(!Scalar<T>::vanishes(oscillator.to - oscillator.from), "the rules need two different limits");
+  const Numbers<T> number{working_bits(oscillator)};
+  const double accuracy = target_accuracy(number.bits);
+  if (parameters.method == rules::Method::cfcc) parameters.form = rules::Form::singular;
+  const bool singular = parameters.form == rules::Form::singular;
   if (singular) {
-    detail::require_between("the stationary order r", parameters.stationary_order, 0, max_degree);
+    require_between("the stationary order r", parameters.stationary_order, 0, max_degree);
     parameters.mu = parameters.mu.value_or(number(0));
-    detail::require(number(-1) < *parameters.mu && *parameters.mu < number(1), "the rule needs -1 < mu < 1");
+    require(number(-1) < *parameters.mu && *parameters.mu < number(1), "the rule needs -1 < mu < 1");
   } else {
-    detail::require(parameters.stationary_order == 0 && (!parameters.mu || Scalar<T>::vanishes(*parameters.mu)),
-                    "the smooth form needs a smooth f and no stationary point; use the singular form");
+    require(parameters.stationary_order == 0 && (!parameters.mu || Scalar<T>::vanishes(*parameters.mu)),
+            "the smooth form needs a smooth f and no stationary point; use the singular form");
   }
   if (inverts_phase(parameters.method)) {
-    detail::complete_clenshaw_curtis(parameters, accuracy);
+    complete_clenshaw_curtis(parameters, accuracy);
     return parameters;
   }
   if (singular) {
-    if (!parameters.sigma) parameters.sigma = detail::sigma_from_slopes(oscillator, parameters);
-    detail::require(!(*parameters.sigma < number(0)) && Scalar<T>::is_finite(*parameters.sigma),
-                    "the rule needs a smooth g, with a finite sigma > 0");
-    detail::complete_near_part(parameters, number, accuracy);
+    if (!parameters.sigma) parameters.sigma = sigma_from_slopes(oscillator, parameters);
+    require(!(*parameters.sigma < number(0)) && Scalar<T>::is_finite(*parameters.sigma),
+            "the rule needs a smooth g, with a finite sigma > 0");
+    complete_near_part(parameters, number, accuracy);
   }
-  const double log_wavenumber = Scalar<T>::to_double(log(detail::mesh_wavenumber(oscillator, parameters)));
-  parameters.n = parameters.n.value_or(detail::default_intervals(
-      parameters.method, parameters.form, parameters.stationary_order, log_wavenumber, accuracy));
-  detail::require_between("n", *parameters.n, singular ? 1 : 2, max_levels);
-  if (parameters.method == Method::cmfp) {
+  const double log_wavenumber = Scalar<T>::to_double(log(mesh_wavenumber(oscillator, parameters)));
+  parameters.n = parameters.n.value_or(
+      default_intervals(parameters.method, parameters.form, parameters.stationary_order, log_wavenumber, accuracy));
+  require_between("n", *parameters.n, singular ? 1 : 2, max_levels);
+  if (parameters.method == rules::Method::cmfp) {
     parameters.m = parameters.m.value_or(8);
-    detail::require_between("m", *parameters.m, 1, max_degree);
-    detail::require(*parameters.m > 1 || parameters.stationary_order == 0, "at a stationary point CMFP needs m >= 2");
+    require_between("m", *parameters.m, 1, max_degree);
+    require(*parameters.m > 1 || parameters.stationary_order == 0, "at a stationary point CMFP needs m >= 2");
   }
   return parameters;
 }
 
-}  // namespace oscquad::rules
+}  // namespace oscquad::detail

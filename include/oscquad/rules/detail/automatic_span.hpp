@@ -8,9 +8,10 @@
 #include <cstdint>
 #include <limits>
 #include <optional>
-#include <oscquad/rules/automatic_chebyshev.hpp>
+#include <oscquad/kernel.hpp>
 #include <oscquad/rules/automatic_options.hpp>
-#include <oscquad/rules/automatic_stationary.hpp>
+#include <oscquad/rules/detail/automatic_chebyshev.hpp>
+#include <oscquad/rules/detail/automatic_stationary.hpp>
 
 namespace oscquad::detail {
 
@@ -42,7 +43,7 @@ struct Span {
 template <Real T>
 struct MeshPoint {
   T x{};
-  rules::Dual<T> g;
+  Dual<T> g;
   Complex<T> f;
   Complex<T> wave;
   bool singular = false;
@@ -120,11 +121,11 @@ template <Real T>
 /// What all panels of one call share.
 template <Real T>
 struct AutomaticContext {
-  AutomaticContext(const rules::AutomaticOptions<T>& options, long bits)
+  AutomaticContext(const rules::AutomaticOptions<T>& options, Kernel chosen, long bits)
       : number{bits},
         epsilon{machine_epsilon<T>(bits)},
-        tolerance{options.tolerance.value_or(smaller<T>(number(4096) * epsilon, number(1.0 / 64)))},
-        kernel{options.kernel},
+        tolerance{options.tol.value_or(smaller<T>(number(4096) * epsilon, number(1.0 / 64)))},
+        kernel{chosen},
         nats{std::max(4.0, -rough_log(larger(tolerance, epsilon)))},
         base_degree{std::bit_ceil(static_cast<std::size_t>(std::clamp(nats / 2.4, 16.0, 256.0)))} {}
 

@@ -3,7 +3,7 @@
 
 #include <cmath>
 #include <limits>
-#include <oscquad/rules/automatic_dual.hpp>
+#include <oscquad/rules/detail/dual.hpp>
 #include <utility>
 #include <vector>
 
@@ -58,12 +58,12 @@ class StationarySearch {
   static constexpr int deepest = 400;
   struct Sample {
     T x;
-    rules::Dual<T> g;
+    Dual<T> g;
   };
 
   [[nodiscard]] Sample at(const T& x) {
     ++samples_;
-    return {x, rules::differentiate(*phase_, x)};
+    return {x, (*phase_)(x)};
   }
 
   void search(const Sample& a, const Sample& b, int depth) {
@@ -114,18 +114,14 @@ class StationarySearch {
   std::vector<Sample> found_;
 };
 
-}  // namespace oscquad::detail
-
-namespace oscquad::rules {
-
 /// The points of [low, high], ends included and in increasing order, near which g' vanishes to any order or blows up.
 /// Each is located until κg changes by much less than a radian, so points that κ cannot tell apart count as one, and
 /// at a small κ a mere bend of g may be listed. The search gives up after four million samples.
 template <Real T, class G>
 [[nodiscard]] std::vector<T> stationary_points(const G& phase, const T& low, const T& high, const T& kappa) {
-  if (std::same_as<G, LinearPhase> || Scalar<T>::vanishes(kappa)) return {};
-  const auto number = detail::numbers_like(low);
-  return detail::StationarySearch<T, G>{phase, number(1.0 / 64) / detail::magnitude(kappa), number.bits}.run(low, high);
+  if (Scalar<T>::vanishes(kappa)) return {};
+  const auto number = numbers_like(low);
+  return StationarySearch<T, G>{phase, number(1.0 / 64) / magnitude(kappa), number.bits}.run(low, high);
 }
 
-}  // namespace oscquad::rules
+}  // namespace oscquad::detail

@@ -5,10 +5,10 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
-#include <oscquad/rules/gauss.hpp>
-#include <oscquad/rules/limits.hpp>
-#include <oscquad/rules/moments.hpp>
-#include <oscquad/rules/parameters.hpp>
+#include <oscquad/rules/detail/gauss.hpp>
+#include <oscquad/rules/detail/limits.hpp>
+#include <oscquad/rules/detail/moments.hpp>
+#include <oscquad/rules/detail/oscillator.hpp>
 #include <utility>
 #include <vector>
 
@@ -51,7 +51,7 @@ void add_product(Complex<T>& sum, const Complex<T>& a, const T& b) {
 /// From the moments of P_k to those of the Newton polynomials Π_(i<k) (2u - z_i).
 template <Real T>
 [[nodiscard]] std::vector<Complex<T>> newton_moments(std::vector<Complex<T>> moments, const std::vector<T>& z,
-                                                     const rules::Checkpoint& checkpoint) {
+                                                     const Checkpoint& checkpoint) {
   // With p_l = scale · P_l monic in 2u, 2u p_l = p_(l+1) + below[l] p_(l-1).
   const auto number = numbers_like(z.front());
   std::vector<T> below{number(0)};
@@ -93,18 +93,14 @@ template <Real T>
   return weight / product;
 }
 
-}  // namespace oscquad::detail
-
-namespace oscquad::rules {
-
 /// The degree + 1 interpolation nodes on [0, 1], both ends among them.
 template <Real T>
-[[nodiscard]] std::vector<T> unit_nodes(Nodes family, int degree, long bits) {
+[[nodiscard]] std::vector<T> unit_nodes(rules::Nodes family, int degree, long bits) {
   using std::sin;
-  const detail::Numbers<T> number{bits};
+  const Numbers<T> number{bits};
   std::vector<T> nodes{number(0)};
   for (int j = 1; j < degree; ++j) {
-    if (family == Nodes::equispaced) {
+    if (family == rules::Nodes::equispaced) {
       nodes.push_back(number.ratio(j, degree));
     } else {
       const T sine = sin(Scalar<T>::pi(bits) * number.ratio(j, 2L * degree));
@@ -121,28 +117,28 @@ template <Real T>
 [[nodiscard]] std::vector<Complex<T>> filon_weights(const std::vector<T>& y, const T& kappa,
                                                     const Checkpoint& checkpoint = {}) {
   const int degree = static_cast<int>(y.size()) - 1;
-  detail::require_between("the degree of a panel", degree, 1, max_degree);
+  require_between("the degree of a panel", degree, 1, max_degree);
   const T width = y.back() - y.front();
-  const T half = width / detail::numbers_like(width)(2);
+  const T half = width / numbers_like(width)(2);
 
   std::vector<T> u;
   u.reserve(y.size());
   for (const T& node : y) u.push_back(((node - y.front()) - (y.back() - node)) / width);
-  const std::vector<std::size_t> order = detail::leja_order(u);
+  const std::vector<std::size_t> order = leja_order(u);
   // On [-2, 2], products of distances neither overflow nor underflow.
   std::vector<T> z;
   z.reserve(y.size());
   for (const std::size_t j : order) z.push_back(u[j] + u[j]);
 
-  const std::vector<Complex<T>> moments = detail::newton_moments(
-      detail::legendre_moments<T>(y.size() - 1, kappa * half, cis<T>(kappa * y.front()), cis<T>(kappa * y.back())), z,
+  const std::vector<Complex<T>> moments = newton_moments(
+      legendre_moments<T>(y.size() - 1, kappa * half, cis<T>(kappa * y.front()), cis<T>(kappa * y.back())), z,
       checkpoint);
   std::vector<Complex<T>> weights(y.size());
   for (std::size_t j = 0; j < z.size(); ++j) {
-    detail::pass(checkpoint);
-    weights[order[j]] = detail::newton_weight(moments, z, j) * half;
+    pass(checkpoint);
+    weights[order[j]] = newton_weight(moments, z, j) * half;
   }
   return weights;
 }
 
-}  // namespace oscquad::rules
+}  // namespace oscquad::detail

@@ -2,9 +2,9 @@
 // The weights of the Filon–Clenshaw–Curtis rules FCC and CFCC, with which Ma & Xu compare their own.
 
 #include <cstddef>
-#include <oscquad/rules/inverse.hpp>
-#include <oscquad/rules/panel.hpp>
-#include <oscquad/rules/plan.hpp>
+#include <oscquad/rules/detail/inverse.hpp>
+#include <oscquad/rules/detail/panel.hpp>
+#include <oscquad/rules/detail/plan.hpp>
 #include <vector>
 
 namespace oscquad::detail {
@@ -13,14 +13,14 @@ namespace oscquad::detail {
 template <Real T>
 class CurtisChain {
  public:
-  CurtisChain(const rules::Oscillator<T>& oscillator, rules::End end)
+  CurtisChain(const Oscillator<T>& oscillator, rules::End end)
       : oscillator_{&oscillator}, frame_{oscillator, end}, inverse_{oscillator, frame_} {}
 
   /// Each panel must start where the one before it ends.
-  void add(const rules::LevelPanel<T>& panel, const rules::Checkpoint& checkpoint) {
+  void add(const LevelPanel<T>& panel, const Checkpoint& checkpoint) {
     const auto size = static_cast<std::size_t>(panel.degree) + 1;
     if (nodes_.size() != size) {
-      nodes_ = rules::unit_nodes<T>(rules::Nodes::lobatto, panel.degree, frame_.number.bits);
+      nodes_ = unit_nodes<T>(rules::Nodes::lobatto, panel.degree, frame_.number.bits);
       plain_weights_.clear();
     }
     std::vector<T> y;
@@ -31,7 +31,7 @@ class CurtisChain {
       if (j > 0 || points.empty()) add_node(level);
     }
     const std::vector<Complex<T>> own =
-        panel.plain ? plain_weights(y, checkpoint) : rules::filon_weights(y, oscillator_->kappa, checkpoint);
+        panel.plain ? plain_weights(y, checkpoint) : filon_weights(y, oscillator_->kappa, checkpoint);
     for (std::size_t j = 0; j < size; ++j) weights[weights.size() - size + j] += own[j];
   }
 
@@ -50,8 +50,8 @@ class CurtisChain {
   }
 
   /// Clenshaw–Curtis for the whole integrand. Its weights are those of Filon at κ = 0.
-  [[nodiscard]] std::vector<Complex<T>> plain_weights(const std::vector<T>& y, const rules::Checkpoint& checkpoint) {
-    if (plain_weights_.empty()) plain_weights_ = rules::filon_weights(nodes_, frame_.number(0), checkpoint);
+  [[nodiscard]] std::vector<Complex<T>> plain_weights(const std::vector<T>& y, const Checkpoint& checkpoint) {
+    if (plain_weights_.empty()) plain_weights_ = filon_weights(nodes_, frame_.number(0), checkpoint);
     const T width = y.back() - y.front();
     std::vector<Complex<T>> result;
     result.reserve(y.size());
@@ -61,7 +61,7 @@ class CurtisChain {
     return result;
   }
 
-  const rules::Oscillator<T>* oscillator_;
+  const Oscillator<T>* oscillator_;
   Frame<T> frame_;
   PhaseInverse<T> inverse_;
   /// On [0, 1], for the degree of the latest panel.

@@ -1,11 +1,11 @@
+#include "expression/constant_list.hpp"
 #include <algorithm>
 #include <oscquad/errors.hpp>
-#include <oscquad/sweep.hpp>
 
 #include "expression/lexer.hpp"
 #include "expression/node.hpp"
 
-namespace oscquad {
+namespace oscquad::detail {
 namespace {
 
 std::string_view trimmed(std::string_view text) {
@@ -32,35 +32,35 @@ std::vector<std::string_view> items_of(std::string_view text) {
 
 Expression constant(std::string_view text, const Expression::Parameters& parameters) {
   Expression value = Expression::parse(text, parameters);
-  if (value->has_x || detail::infinite_sign(value) != 0) {
-    throw InputError{detail::in_quotes(text) + " must be a finite constant"};
+  if (value->has_x || infinite_sign(value) != 0) {
+    throw InputError{in_quotes(text) + " must be a finite constant"};
   }
   return value;
 }
 
 std::size_t count_of(std::string_view text, const Expression::Parameters& parameters) {
-  const long count = detail::small_integer(Expression::parse(text, parameters)).value_or(0);
-  if (count < 1 || static_cast<std::size_t>(count) > Sweep::max_size) {
+  const long count = small_integer(Expression::parse(text, parameters)).value_or(0);
+  if (count < 1 || static_cast<std::size_t>(count) > ConstantList::max_size) {
     throw InputError{"the number of values must be an integer from 1 to the limit of " +
-                     std::to_string(Sweep::max_size) + ", not " + detail::in_quotes(text)};
+                     std::to_string(ConstantList::max_size) + ", not " + in_quotes(text)};
   }
   return static_cast<std::size_t>(count);
 }
 
 /// The member of a range before any power of 10 is taken.
-Expression spaced(const Sweep::Range& range, std::size_t index) {
+Expression spaced(const ConstantList::Range& range, std::size_t index) {
   if (index == range.start) return range.first;
-  const detail::Rational share{static_cast<long>(index - range.start), range.count - 1};
+  const Rational share{static_cast<long>(index - range.start), range.count - 1};
   // The same value, without the simplifier's cost.
-  if (detail::is_number(range.first) && detail::is_number(range.last)) {
-    return detail::number(range.first->number + share * (range.last->number - range.first->number));
+  if (is_number(range.first) && is_number(range.last)) {
+    return number(range.first->number + share * (range.last->number - range.first->number));
   }
-  return detail::number(1 - share) * range.first + detail::number(share) * range.last;
+  return number(1 - share) * range.first + number(share) * range.last;
 }
 
 }  // namespace
 
-Sweep::Sweep(std::string_view text, const Expression::Parameters& parameters) {
+ConstantList::ConstantList(std::string_view text, const Expression::Parameters& parameters) {
   for (const std::string_view item : items_of(text)) {
     Range& range = ranges_.emplace_back(read(item, parameters));
     range.start = size_;
@@ -69,7 +69,7 @@ Sweep::Sweep(std::string_view text, const Expression::Parameters& parameters) {
   }
 }
 
-Sweep::Range Sweep::read(std::string_view item, const Expression::Parameters& parameters) {
+ConstantList::Range ConstantList::read(std::string_view item, const Expression::Parameters& parameters) {
   const std::size_t open = item.find('(');
   const std::string name{trimmed(item.substr(0, open))};
   if (name != "linspace" && name != "logspace") {
@@ -79,7 +79,7 @@ Sweep::Range Sweep::read(std::string_view item, const Expression::Parameters& pa
   std::vector<std::string_view> arguments;
   if (item.ends_with(')')) arguments = items_of(item.substr(open + 1, item.size() - open - 2));
   if (arguments.size() != 3) {
-    throw InputError{"write " + name + "(first, last, count), not " + detail::in_quotes(item)};
+    throw InputError{"write " + name + "(first, last, count), not " + in_quotes(item)};
   }
   return {.first = constant(arguments[0], parameters),
           .last = constant(arguments[1], parameters),
@@ -88,27 +88,36 @@ Sweep::Range Sweep::read(std::string_view item, const Expression::Parameters& pa
           .typed = {}};
 }
 
-const Sweep::Range& Sweep::range_of(std::size_t index) const {
-  if (index >= size_) throw std::out_of_range{"index past the end of a sweep"};
+const ConstantList::Range& ConstantList::range_of(std::size_t index) const {
+  if (index >= size_) throw std::out_of_range{"index past the end of a list"};
   return *std::prev(std::ranges::upper_bound(ranges_, index, {}, &Range::start));
 }
 
-Expression Sweep::at(std::size_t index) const {
+Expression ConstantList::at(std::size_t index) const {
   const Range& range = range_of(index);
   const Expression value = spaced(range, index);
-  return range.logarithmic ? detail::power(10, value) : value;
+  return range.logarithmic ? power(10, value) : value;
 }
 
-std::string Sweep::label(std::size_t index) const {
+std::vector<Expression> ConstantList::values() const {
+  constexpr std::size_t most = 100'000;
+  if (size_ > most) throw InputError{"the list is past its limit of 100000 values"};
+  std::vector<Expression> members;
+  members.reserve(size_);
+  for (std::size_t k = 0; k < size_; ++k) members.push_back(at(k));
+  return members;
+}
+
+std::string ConstantList::label(std::size_t index) const {
   const Range& range = range_of(index);
   if (!range.typed.empty()) return range.typed;
   const Expression value = spaced(range, index);
   if (!range.logarithmic) return value.to_string();
   // The simplifier would split a fractional power of 10 into powers of 2 and 5.
-  return detail::is_integer(value) ? at(index).to_string() : "10^(" + value.to_string() + ")";
+  return is_integer(value) ? at(index).to_string() : "10^(" + value.to_string() + ")";
 }
 
-std::vector<Expression> Sweep::extremes() const {
+std::vector<Expression> ConstantList::extremes() const {
   std::vector<Expression> values;
   for (const Range& range : ranges_) {
     values.push_back(at(range.start));
@@ -117,4 +126,4 @@ std::vector<Expression> Sweep::extremes() const {
   return values;
 }
 
-}  // namespace oscquad
+}  // namespace oscquad::detail
