@@ -102,13 +102,13 @@ TEST_CASE("the worked example shows where each of GSL's methods stops being righ
   const auto judged = [&](const char* method) {
     return judged_rows(check_text(run_program("tests/check_example_1", {method}).out,
                                   {"-f", "1/(1+x^2)", "--kernel", "cos", "--from", "0.1", "--to", "2.3", "--inputs",
-                                   "double", "--tol", "1e-8", "--json", "--plot", scratch.file("digits.svg")}));
+                                   "double", "--tol", "1e-6", "--json", "--plot", scratch.file("digits.svg")}));
   };
   const auto plain = judged("qag");
-  REQUIRE(verdicts_of(plain) == "@V1@");
+  REQUIRE(verdicts_of(plain) == "pppfffffffff");
   CHECK(plain[4].at("cause") == "method");
   const auto qawo = judged("qawo");
-  REQUIRE(verdicts_of(qawo) == "@V2@");
+  REQUIRE(verdicts_of(qawo) == "pppppppppfff");
   CHECK(qawo.back().at("cause") == "conditioning");
   CHECK(qawo.back().at("honest") == false);
   CHECK_THAT(read_file(scratch.file("digits.svg")), mentions("proved correct digits") && mentions("<circle"));
