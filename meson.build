@@ -16,7 +16,7 @@ project(
 cpp = meson.get_compiler('cpp')
 # Boost's float128 needs the GNU dialect. Each target says so, because a parent project's cpp_std replaces ours.
 dialect = ['cpp_std=gnu++20']
-# Before version 1, a minor release may break compatibility.
+# Before version 1, a minor release may change the binary interface.
 version_parts = meson.project_version().split('.')
 abi_version = version_parts[0] == '0' ? '0.' + version_parts[1] : version_parts[0]
 

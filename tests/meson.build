@@ -18,10 +18,11 @@ test_support = static_library(
 # Each ```cpp block of the manual is a whole program. It is built as tests/PAGE_example_N, and must run with success.
 fs = import('fs')
 examples = {}
-foreach page : ['../README', '../docs/automatic', '../docs/check', '../docs/library', '../docs/rules', '../docs/sweeps']
+foreach title : ['../README', 'automatic', 'check', 'claims', 'library', 'rules', 'sweeps']
+  page = '../docs' / title
   blocks = fs.read(page + '.md').split('```cpp\n')
   foreach n : range(1, blocks.length())
-    name = '@0@_example_@1@'.format(fs.name(page).to_lower(), n)
+    name = '@0@_example_@1@'.format(fs.name(title).to_lower(), n)
     source = custom_target(
       input: page + '.md',
       output: name + '.cpp',
