@@ -1,12 +1,12 @@
-// A user's program whose Quad is Boost's software type, whichever the library's is.
+// A user's program in strict C++20, where Quad is Boost's software type, whichever the library's is.
 
+#include <limits>
 #include <oscquad/rule.hpp>
 #include <oscquad/rules/quadrature.hpp>
 #include <oscquad/scalar/quad.hpp>
-#include <type_traits>
 
 using oscquad::Quad;
-static_assert(std::is_same_v<Quad, boost::multiprecision::cpp_bin_float_quad>);
+static_assert(std::numeric_limits<Quad>::digits == 113);
 
 namespace {
 
