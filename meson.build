@@ -38,8 +38,13 @@ endif
 subdir('packaging/dependencies')
 
 private_includes = include_directories('src', 'verify')
-# It saves a quarter of the build's time, but ccache cannot cache what uses it.
-precompiled_header = cpp.cmd_array()[0].endswith('ccache') ? [] : 'src/pch/standard.hpp'
+# A clean build spends much of its time on system headers. Both remedies would defeat ccache.
+precompiled_header = []
+in_batches = []
+if not cpp.cmd_array()[0].endswith('ccache') and get_option('unity') == 'off'
+  precompiled_header = 'src/pch/standard.hpp'
+  in_batches = ['unity=on', 'unity_size=10']
+endif
 library_sources = []
 
 subdir('src/ball')
@@ -90,12 +95,11 @@ if with_command
     'oscquad',
     cli_sources,
     cpp_args: '-DOSCQUAD_VERSION="@0@"'.format(meson.project_version()),
-    cpp_pch: precompiled_header,
     include_directories: private_includes,
     dependencies: cli_deps,
     # Binding every symbol at the start is cheaper than binding each on its first call.
     link_args: cpp.get_supported_link_arguments('-Wl,-z,now'),
-    override_options: dialect,
+    override_options: dialect + in_batches,
     install: true,
   )
   meson.override_find_program('oscquad', oscquad_command)

@@ -57,7 +57,7 @@ configure() {
 
 # Options of `configure` that compile each target as one unit, so that it reads the system's headers only once.
 # shellcheck disable=SC2034
-as_one_unit=(-Dunity=on -Dunity_size=1000 -Db_pch=false)
+as_one_unit=(-Dunity=on -Dunity_size=1000)
 
 # Prints the option with which Clang finds GCC's quadmath.h. Without it, Quad is Boost's software type.
 find_quadmath() { echo "-idirafter$(g++ -print-file-name=include)"; }

@@ -1,4 +1,4 @@
-// The precompiled header: the standard headers that most files of the library and the command come to include.
+// The precompiled header: the standard headers that most files of the library come to include.
 
 #include <algorithm>
 #include <array>
