@@ -3,6 +3,7 @@ library_sources += files(
   'ball_gauss.cpp',
   'ball_sampler.cpp',
   'hypotheses.cpp',
+  'option_checks.cpp',
   'precision.cpp',
   'recipe.cpp',
   'rule.cpp',

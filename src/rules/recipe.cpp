@@ -12,6 +12,7 @@
 #include "expression/problem_checks.hpp"
 #include "expression/series_evaluator.hpp"
 #include "rules/hypotheses.hpp"
+#include "rules/option_checks.hpp"
 
 namespace oscquad::detail {
 namespace {
@@ -21,49 +22,9 @@ using rules::Method;
 
 constexpr long rough_bits = 128;
 
-void require_real_constant(const char* name, const std::optional<Expression>& value) {
-  if (!value) return;
-  if ((*value)->has_x || infinite_sign(*value) != 0 || !sign_of(*value)) {
-    throw InputError{std::string{name} + " must be a real constant"};
-  }
-}
-
-bool has_singular_options(const RuleOptions& options) {
-  return options.s || options.gauss_points || options.mu || options.stationary_order || options.gamma ||
-         options.epsilon;
-}
-
-void check_clenshaw_curtis_options(const RuleOptions& options) {
-  require(!(options.s || options.gauss_points) && options.nodes == rules::Nodes::lobatto,
-          "s, the Gauss points and equispaced nodes belong to cmfp and cmfe");
-  if (options.method == Method::cfcc) {
-    require(options.form != Form::smooth, "cfcc has only the singular form; the smooth one is fcc");
-  } else {
-    require(!(options.n || options.mu || options.stationary_order) && options.form != Form::singular,
-            "fcc is one panel of degree m; n, mu, the stationary order and the singular form belong to cfcc");
-  }
-}
-
 std::optional<double> as_double(const std::optional<Expression>& constant) {
   if (!constant) return std::nullopt;
   return enclose_accurately(*constant, rough_bits).real().to_double();
-}
-
-/// A parameter that the rule would ignore is a mistake worth reporting.
-void check_options(const RuleOptions& options) {
-  require_real_constant("mu", options.mu);
-  require_real_constant("gamma", options.gamma);
-  require_real_constant("epsilon", options.epsilon);
-  require_real_constant("the grading", options.grading);
-  require_real_constant("the switch to plain Clenshaw-Curtis", options.plain_below);
-  require(options.method == Method::cfcc || !(options.grading || options.first_panel || options.plain_below),
-          "the grading, the first panel and the switch to plain Clenshaw-Curtis belong to cfcc");
-  if (inverts_phase(options.method)) check_clenshaw_curtis_options(options);
-  require(options.method != Method::cmfe || !(options.m || options.gauss_points),
-          "m and the number of Gauss points belong to cmfp; cmfe takes its degrees from n and epsilon");
-  require(options.method == Method::cmfe || !(options.gamma || options.epsilon), "gamma and epsilon belong to cmfe");
-  require(options.form != Form::smooth || !has_singular_options(options),
-          "s, mu, gamma, epsilon, the stationary order and the Gauss points belong to the singular form");
 }
 
 void check_against_options(const std::vector<Breakpoint>& points, const RuleOptions& options) {
@@ -203,7 +164,6 @@ Ball leading_derivative(const Expression& phase, int r, const Rational& t, long 
 
 Recipe make_recipe(const Problem& problem, const RuleOptions& options, const Deadline& deadline) {
   validate(problem);
-  check_options(options);
   require(infinite_sign(problem.from) == 0 && infinite_sign(problem.to) == 0, "the rules need a finite range");
   const std::optional<int> orientation = direction(problem.from, problem.to);
   if (!orientation) throw InputError{"could not decide which limit is the greater"};

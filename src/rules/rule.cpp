@@ -7,6 +7,7 @@
 #include "expression/algebra.hpp"
 #include "expression/problem_checks.hpp"
 #include "rules/automatic_pieces.hpp"
+#include "rules/option_checks.hpp"
 #include "rules/run_recipe.hpp"
 
 namespace oscquad {
@@ -24,7 +25,6 @@ std::string round_trip_text(const Mpfr& x) {
 }
 
 RuleResult run_papers_rule(const Problem& problem, const RuleOptions& options, const Deadline& deadline) {
-  detail::require(!options.tol, "the tolerance belongs to the automatic rule");
   auto recipe = std::make_shared<Recipe>(detail::make_recipe(problem, options, deadline));
   const long bits = options.precision.bits();
   RuleResult result;
@@ -37,22 +37,7 @@ RuleResult run_papers_rule(const Problem& problem, const RuleOptions& options, c
   return result;
 }
 
-void check_automatic_rule_options(const RuleOptions& options) {
-  constexpr long most_digits = 1000;
-  detail::require(options.precision.digits() <= most_digits, "the automatic rule has a limit of 1000 digits");
-  const bool has_parameters = options.nodes != RuleOptions{}.nodes || options.form || options.n || options.m ||
-                              options.s || options.gauss_points || options.stationary_order || options.mu ||
-                              options.gamma || options.epsilon || options.grading || options.first_panel ||
-                              options.plain_below;
-  detail::require(!has_parameters, "the automatic rule chooses its own parameters, and takes only a tolerance");
-  if (const std::optional<Expression>& tol = options.tol) {
-    detail::require(!(*tol)->has_x && detail::infinite_sign(*tol) == 0 && detail::sign_of(*tol),
-                    "the tolerance must be a real constant");
-  }
-}
-
 RuleResult run_automatic_rule(const Problem& problem, const RuleOptions& options, const Deadline& deadline) {
-  check_automatic_rule_options(options);
   const detail::AutomaticTask task{detail::automatic_pieces(problem, deadline), problem.kernel, options.tol};
   RuleResult result;
   switch (options.precision.kind()) {
@@ -68,6 +53,7 @@ RuleResult run_automatic_rule(const Problem& problem, const RuleOptions& options
 
 RuleResult rule(const Problem& problem, const RuleOptions& options) {
   detail::require(options.time_limit > 0, "the time limit must be positive");
+  detail::check_options(options);
   const Deadline deadline{options.time_limit};
   const auto run = options.method == rules::Method::automatic ? run_automatic_rule : run_papers_rule;
   try {

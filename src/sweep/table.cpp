@@ -8,6 +8,8 @@
 #include <oscquad/rules/detail/limits.hpp>
 #include <sstream>
 
+#include "local/interrupt.hpp"
+
 namespace oscquad::detail::sweep {
 namespace {
 
@@ -171,6 +173,7 @@ void Table::apply(std::span<const double> kappas, std::span<const double> lows, 
                   const InstructionSet& instructions) const {
   Block block{*this, instructions};
   for (std::size_t start = 0; start < kappas.size(); start += block_size) {
+    InterruptScope::check();
     const std::size_t count = std::min(block_size, kappas.size() - start);
     block.apply(kappas.subspan(start, count), lows.empty() ? lows : lows.subspan(start, count),
                 values.subspan(start, count));
