@@ -29,6 +29,7 @@ command_option = get_option('command').require(not rules_only, error_message: 'r
 with_command = command_option.disable_auto_if(meson.is_subproject()).allowed()
 tests_option = get_option('tests').require(with_command, error_message: 'the tests need the command')
 tests_option = tests_option.disable_auto_if(meson.is_subproject())
+with_python = get_option('python').require(not rules_only, error_message: 'rules_only leaves it out').allowed()
 
 if rules_only
   subdir('packaging')
@@ -104,6 +105,10 @@ if with_command
   )
   meson.override_find_program('oscquad', oscquad_command)
   subdir('tools/bench')
+endif
+
+if with_python
+  subdir('src/python/oscquad')
 endif
 
 subdir('packaging')

@@ -138,3 +138,21 @@ foreach name, entry : test_programs
   )
   test(name, program, suite: entry.get('suite', 'core'), depends: entry.get('programs', []), timeout: 600)
 endforeach
+
+if with_python
+  # Some of these tests run the manual's commands and programs.
+  programs = [oscquad_command]
+  foreach name, program : examples
+    programs += program
+  endforeach
+  test(
+    'python',
+    python,
+    args: ['-m', 'pytest', '--quiet', '--color=no'],
+    env: {'PYTHONPATH': meson.project_build_root() / 'src/python'},
+    workdir: meson.project_source_root(),
+    suite: 'python',
+    depends: python_package + programs,
+    timeout: 600,
+  )
+endif

@@ -43,6 +43,23 @@ need_build_packages() {
   [[ -e /usr/include/flint/acb.h ]] || need_packages libflint-arb-dev
 }
 
+# On Debian, the Python whose headers python3-dev holds, whichever comes first on the path.
+system_python=python3
+if has_apt; then system_python=/usr/bin/python3; fi
+venv=$root/build/venv
+
+need_python_packages() { need_packages python3-dev python3-venv pybind11-dev; }
+
+# Brings the Python tools in $venv up to date, from PyPI.
+need_venv() {
+  local wanted=$root/tests/python/requirements.txt
+  if [[ -x $venv/bin/python ]] && cmp -s "$wanted" "$venv/requirements.txt"; then return 0; fi
+  echo "oscquad: installing the Python tools in $venv" >&2
+  "$system_python" -m venv --clear "$venv" >&2 &&
+    "$venv/bin/pip" install --quiet --no-compile --disable-pip-version-check -r "$wanted" >&2 &&
+    cp "$wanted" "$venv/requirements.txt"
+}
+
 # configure DIRECTORY [OPTION...]: sets up a build directory, or applies the options to one that exists.
 configure() {
   local directory=$1
@@ -93,7 +110,7 @@ check() {
   fi
 }
 
-# run_tests DIRECTORY [OPTION...]: runs Meson's tests, and adds their Catch2 test cases to `passed` and `failed`.
+# run_tests DIRECTORY [OPTION...]: runs Meson's tests, and adds their Catch2 and pytest cases to `passed` and `failed`.
 # A program that reports no test cases, or dies before it can, counts as one.
 run_tests() {
   local directory=$1 status=0 good bad
@@ -109,6 +126,9 @@ run_tests() {
     /^result: / { settle(); open = 1; ok = /exit status 0$/ }
     /^All tests passed \(/ { p = $(NF - 2) }
     /^test cases:/ { for (k = 2; k <= NF; k++) { if ($k == "passed") p = $(k - 1); if ($k == "failed") f = $(k - 1) } }
+    /^[0-9]+ [a-z]+.* in [0-9.]+s/ {
+      for (k = 2; k <= NF; k++) { if ($k ~ /^passed/) p = $(k - 1); if ($k ~ /^(failed|error)/) f += $(k - 1) }
+    }
     END { settle(); print good + 0, bad + 0 }' "$log" || echo 0 1)
   ((status == 0 || bad > 0)) || bad=1
   passed=$((passed + good))

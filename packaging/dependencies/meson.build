@@ -34,6 +34,22 @@ if with_command
   needed += {'libcli11-dev': cli11, 'libcsv-dev': csv, 'libfmt-dev': fmt, 'nlohmann-json3-dev': json}
 endif
 
+if with_python
+  python = import('python').find_installation(get_option('python_interpreter'), pure: false)
+  python_dep = python.dependency(required: false)
+  if python_dep.found() and not cpp.has_header('Python.h', dependencies: python_dep)
+    python_dep = dependency('', required: false)
+  endif
+  # The interpreter's own pybind11 comes first, since the system's may be too old for it.
+  own_pybind11 = run_command(python, '-c', 'import pybind11; print(pybind11.get_include())', check: false)
+  if own_pybind11.returncode() == 0
+    pybind11 = declare_dependency(compile_args: '-isystem' + own_pybind11.stdout().strip())
+  else
+    pybind11 = dependency('pybind11', version: '>=2.10', method: 'pkg-config', required: false)
+  endif
+  needed += {'python3-dev': python_dep, 'pybind11-dev': pybind11}
+endif
+
 if tests_option.allowed()
   catch2 = dependency('catch2-with-main', method: 'pkg-config', required: false)
   if not catch2.found()

@@ -1,0 +1,102 @@
+#include "python/core/exact.hpp"
+
+#include <algorithm>
+#include <array>
+#include <memory>
+#include <optional>
+#include <string_view>
+#include <utility>
+
+#include "expression/constant.hpp"
+#include "expression/lexer.hpp"
+#include "local/interrupt.hpp"
+
+namespace oscquad::python {
+namespace {
+
+/// Moves the digits of a literal into a new parameter, and returns the text that takes its place.
+std::string lifted(std::string_view literal, Expression::Parameters& parameters) {
+  const std::size_t mark = std::min(literal.find_first_of("eE"), literal.size());
+  std::string digits{literal.substr(0, mark)};
+  const std::size_t point = std::min(digits.find('.'), digits.size());
+  digits.erase(point, 1);
+  const std::string name = "_long_number_" + std::to_string(parameters.size());
+  if (!parameters.emplace(name, detail::number(detail::Rational::from_digits(digits))).second) {
+    throw InputError{"the name " + name + " is reserved"};
+  }
+  const std::string exponent{mark < literal.size() ? literal.substr(mark + 1) : "0"};
+  return "(" + name + "*10^(" + exponent + "-" + std::to_string(digits.size() - point) + "))";
+}
+
+/// Enough to hold the decimals, and to raise 10 to their exponents.
+long bits_for(std::size_t characters) { return 4 * static_cast<long>(characters) + 64; }
+
+/// Whether neither part of the constant is negative; nothing if this precision does not tell.
+std::optional<bool> is_in_first_quadrant(const Expression& constant, long bits) {
+  const ComplexBall z = detail::enclose(constant, bits);
+  if (z.real().is_negative() || z.imag().is_negative()) return false;
+  if (z.is_finite() && z.real() >= 0 && z.imag() >= 0) return true;
+  return std::nullopt;
+}
+
+}  // namespace
+
+Expression parse(const std::string& text, Expression::Parameters parameters) {
+  constexpr std::size_t long_number = 1000;
+  constexpr std::size_t parser_limit = std::size_t{64} * 1024;
+  if (text.size() <= parser_limit || text.size() > 16 * parser_limit) return Expression::parse(text, parameters);
+  std::string shorter;
+  std::size_t copied = 0;
+  for (const detail::Token& token : detail::tokenize(text)) {
+    if (token.symbol != detail::Symbol::number || token.text.size() < long_number) continue;
+    shorter.append(text, copied, token.offset - copied).append(lifted(token.text, parameters));
+    copied = token.offset + token.text.size();
+  }
+  return Expression::parse(shorter.append(text, copied), parameters);
+}
+
+bool contains(const DecimalComplexBall& ball, const std::string& constant) {
+  const Expression z = parse(constant);
+  if (z->has_x) throw InputError{"only a constant can lie in a ball, and this uses x"};
+  if (detail::infinite_sign(z) != 0) return false;
+  const Expression centre = parse(ball.re.mid) + parse(ball.im.mid) * Expression::i();
+  const Expression reach = parse(ball.re.rad) + parse(ball.im.rad) * Expression::i();
+  // Fractions cancel exactly here, which decides a point on the edge.
+  const Expression above_lower_corner = z - centre + reach;
+  const Expression below_upper_corner = centre + reach - z;
+  const long first = bits_for(ball.re.mid.size() + ball.im.mid.size() + constant.size());
+  for (long bits = first; bits <= std::max(2 * first, 1L << 14); bits *= 2) {
+    detail::InterruptScope::check();
+    const std::optional<bool> above = is_in_first_quadrant(above_lower_corner, bits);
+    const std::optional<bool> below = is_in_first_quadrant(below_upper_corner, bits);
+    if (above == false || below == false) return false;
+    if (above && below) return true;
+  }
+  throw InputError{detail::abridged(z) + " cannot be told from the edge of the ball"};
+}
+
+std::string in_binary(const DecimalBall& ball) {
+  const long bits = bits_for(ball.mid.size() + ball.rad.size());
+  Ball value = detail::enclose(parse(ball.mid), bits).real();
+  value.add_error(detail::enclose(parse(ball.rad), bits).real());
+  if (!value.is_finite()) throw InputError{"the ball is too large or too small to convert"};
+  const std::unique_ptr<char, void (*)(void*)> text{arb_dump_str(value.raw()), flint_free};
+  return text.get();
+}
+
+std::string reworded(std::string message) {
+  constexpr auto words = std::to_array<std::pair<std::string_view, std::string_view>>({
+      {"--abs-tol", "abs_tol"},
+      {"--points", "points=[...]"},
+      {"with --param ", "in params, as "},
+      {"verify --list", "list_claims()"},
+  });
+  for (const auto& [command, python] : words) {
+    if (const std::size_t at = message.find(command); at != std::string::npos) {
+      message.replace(at, command.size(), python);
+    }
+  }
+  return message;
+}
+
+}  // namespace oscquad::python

@@ -1,0 +1,22 @@
+#pragma once
+// Exact numbers and balls on their way between Python and the library.
+
+#include <oscquad/decimal.hpp>
+#include <oscquad/expression.hpp>
+#include <string>
+
+namespace oscquad::python {
+
+/// Like Expression::parse, but a long number does not count towards the limit of 64 KiB.
+[[nodiscard]] Expression parse(const std::string& text, Expression::Parameters parameters = {});
+
+/// Whether the constant lies in the closed rectangle. Throws InputError if that cannot be decided.
+[[nodiscard]] bool contains(const DecimalComplexBall& ball, const std::string& constant);
+
+/// A binary ball around a finite decimal one: the significand and exponent of its midpoint, then of its radius, in hex.
+[[nodiscard]] std::string in_binary(const DecimalBall& ball);
+
+/// A message of the library, with the command's options under their Python names.
+[[nodiscard]] std::string reworded(std::string message);
+
+}  // namespace oscquad::python

@@ -1,0 +1,115 @@
+"""Turns a caller's arguments into the plain values that the extension reads."""
+
+import numbers
+import operator
+import os
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from decimal import Decimal
+from typing import Any, TypeAlias, TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ._errors import InputError
+from ._exact import Exact, comes_from, number_text
+from ._sympy import SympyWriter
+
+Many: TypeAlias = list[Any] | tuple[Any, ...] | range | Iterator[Any] | NDArray[Any]
+Params: TypeAlias = Mapping[Any, Exact] | Iterable[tuple[Any, Exact]]
+T = TypeVar("T")
+
+MOST_THREADS = 1024
+
+
+def is_function(value: object) -> bool:
+    """Tell a Python callable from the symbols and constants that can be called too."""
+    return callable(value) and not comes_from("sympy", value) and not hasattr(value, "_mpf_")
+
+
+class Writer:
+    """Writes formulas and constants that may use the same named constants."""
+
+    def __init__(self, params: Params = ()) -> None:
+        self.params: dict[str, str] = {}
+        self._sympy = SympyWriter(self.params)
+        for definition in params.items() if isinstance(params, Mapping) else params:
+            if not isinstance(definition, tuple | list) or len(definition) != 2:
+                raise TypeError("params must map names to constants, as in {'a': '1/3'}")
+            key, value = definition
+            name = str(getattr(key, "name", key))
+            if name in self.params:
+                raise InputError(f"params defines {name!r} twice")
+            self.params[name] = self.constant(f"params: {name}", value)
+
+    def constant(self, name: str, value: object) -> str:
+        """Write the argument `name`, which may not use the variable."""
+        return self._text(name, value, constant=True)
+
+    def formula(self, name: str, value: object) -> str:
+        """Write the argument `name`, which may."""
+        return self._text(name, value, constant=False)
+
+    def constants(self, name: str, values: object) -> list[str]:
+        """Write one constant, or each in an array of any shape."""
+        return [self.constant(name, value) for value in as_array(values).flat]
+
+    def _text(self, name: str, value: object, *, constant: bool) -> str:
+        if isinstance(value, str):
+            return str(value)
+        try:
+            if comes_from("sympy", value) and hasattr(value, "free_symbols"):
+                return self._sympy.write(value, constant=constant)
+            text = number_text(value)
+        except InputError as error:
+            raise InputError(f"{name}: {error}") from None
+        if text is None:
+            raise TypeError(
+                f"{name} must be a string, an exact number or a SymPy expression, not {type(value).__name__}"
+            )
+        return text
+
+
+def as_array(values: object) -> NDArray[np.object_]:
+    """Give shape to one value or many, without rounding any."""
+    if isinstance(values, np.ma.MaskedArray) and np.ma.is_masked(values):
+        raise InputError("a masked array has entries without a value; fill them or leave them out")
+    return np.asarray(list(values) if isinstance(values, Iterator) else values, dtype=object)
+
+
+def nested(results: Sequence[T], shape: tuple[int, ...]) -> T | list[Any]:
+    """Arrange results as their inputs were: one alone, a list, or lists of lists."""
+    if not shape:
+        return results[0]
+    arranged: list[Any] = np.fromiter(results, dtype=object, count=len(results)).reshape(shape).tolist()
+    return arranged
+
+
+def whole(name: str, value: Any, low: int = 0, high: int = 2**31 - 1) -> int:
+    """Check an integer option."""
+    if isinstance(value, bool) or not hasattr(value, "__index__"):
+        raise TypeError(f"{name} must be an integer, not {type(value).__name__}")
+    if not low <= operator.index(value) <= high:
+        raise InputError(f"{name} must be from {low} to {high}")
+    return operator.index(value)
+
+
+def seconds(time_limit: object) -> float:
+    """Check a time limit."""
+    if not isinstance(time_limit, numbers.Real | Decimal):
+        raise TypeError(f"time_limit must be a number of seconds, not {type(time_limit).__name__}")
+    if not float(time_limit) > 0:
+        raise InputError("time_limit must be positive")
+    return float(time_limit)
+
+
+def thread_count(threads: int | None) -> int:
+    """Check a number of threads. None stands for the cores that this process may use."""
+    if threads is not None:
+        return whole("threads", threads, 1, MOST_THREADS)
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def reject_unknown(given: Iterable[str], known: Iterable[str]) -> None:
+    """Raise the TypeError that Python would for a keyword that is not known."""
+    if unknown := set(given).difference(known):
+        raise TypeError(f"unexpected keyword argument {min(unknown)!r}")

@@ -1,0 +1,64 @@
+"""Makes a Python callable behave as a C++ function does at a singular point."""
+
+import math
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from ._errors import InputError
+from ._problem import Function, Problem
+
+# What math and cmath say outside a function's domain, before Python 3.14 and since.
+_DOMAIN_ERRORS = ("math domain error", "expected a positive", "expected a nonnegative", "expected a number")
+
+
+class Guard:
+    """Wraps the callables of a problem, so that 1/math.sqrt(0) and math.log(0) give a NaN instead of an exception.
+
+    Attributes:
+        request: The problem's fields, with the wrapped callables.
+    """
+
+    def __init__(self, problem: Problem) -> None:
+        self._failure: Exception | None = None
+        self.request = {
+            name: self._wrapped(name, value) if callable(value) else value for name, value in vars(problem).items()
+        }
+
+    def blame_callable(self) -> None:
+        """Raise the last exception that became a NaN, if there was one. It explains why there is no value."""
+        if self._failure is not None:
+            raise self._failure
+
+    def explain(self, error: InputError) -> None:
+        """Blame the callable if the library complains of a value that is not finite."""
+        if "finite" in str(error):
+            self.blame_callable()
+
+    def _wrapped(self, name: str, function: Function) -> Callable[[float], complex]:
+        def sample(x: float) -> complex:
+            try:
+                value = function(x)
+            except (ArithmeticError, ValueError) as error:
+                if isinstance(error, ValueError) and not str(error).startswith(_DOMAIN_ERRORS):
+                    raise
+                error.add_note(f"oscquad called the {name} at x = {x!r}")
+                self._failure = error
+                return math.nan
+            return value if type(value) is float else _as_number(name, value)
+
+        return sample
+
+
+def _as_number(name: str, value: Any) -> complex:
+    if isinstance(value, np.ndarray) and value.size == 1:
+        value = value.item()
+    if isinstance(value, np.ndarray) or not (hasattr(value, "__complex__") or hasattr(value, "__float__")):
+        raise TypeError(f"the {name} must return a number, not {type(value).__name__}")
+    number = complex(value)
+    if name == "amplitude":
+        return number
+    if number.imag != 0:
+        raise InputError(f"the rules need a real {name}, but it returned {number}")
+    return number.real

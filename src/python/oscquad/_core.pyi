@@ -1,0 +1,38 @@
+"""The extension. A request holds the fields of a Problem and a function's options, with every number as exact text."""
+
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+Request: TypeAlias = dict[str, Any]
+Reply: TypeAlias = dict[str, Any]
+
+version: str
+
+def validate(request: Request, /) -> None: ...
+def integrate(request: Request, kappas: list[str], /) -> list[Reply]: ...
+def rounded(request: Request, kappas: list[str], /) -> list[Reply]: ...
+def rule(request: Request, kappas: list[str], /) -> list[Reply]: ...
+def rule_with_callables(request: Request, kappas: list[str], /) -> list[Reply]: ...
+def sweep(
+    request: Request,
+    kappas: NDArray[np.float64],
+    values: NDArray[np.complex128],
+    errors: NDArray[np.float64],
+    converged: NDArray[np.bool_],
+    /,
+) -> None:
+    """Fill the last three arrays. All four are contiguous, and of one size that is not zero."""
+
+def nearest_doubles(request: Request, key: str, /) -> list[float]: ...
+def check(request: Request, kappas: list[str], rows: list[tuple[str | None, str | None, str | None]], /) -> list[Reply]:
+    """Judge each row: a value, its last printed place, and its claimed error."""
+
+def verify(request: Request, claims: list[str], /) -> list[Reply]: ...
+def list_claims() -> list[Reply]: ...
+def contains(parts: tuple[str, str, str, str], constant: str, /) -> bool:
+    """Test a rectangle, given by the midpoint and radius of each part."""
+
+def in_binary(mid: str, rad: str, /) -> str:
+    """Enclose a ball in a binary one: the significand and exponent of its midpoint and of its radius, in hex."""

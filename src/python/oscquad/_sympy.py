@@ -1,0 +1,86 @@
+"""Writes SymPy expressions in the language of expressions. Their str() would round each Float."""
+
+import functools
+from collections.abc import Container
+from typing import Any
+
+from ._errors import InputError
+from ._exact import binary_text, fraction_text
+
+_CONSTANTS = {
+    "ImaginaryUnit": "i",
+    "Exp1": "e",
+    "Pi": "pi",
+    "Infinity": "inf",
+    "NegativeInfinity": "-inf",
+    "NaN": "nan",
+}
+_SAME_NAME = "exp log sin cos tan sinh cosh tanh sech asin acos atan asinh acosh atanh sign sinc erf erfc gamma"
+_FUNCTIONS = {name: name + "({})" for name in _SAME_NAME.split()} | {
+    "Abs": "abs({})",
+    "airyai": "airy_ai({})",
+    "besselj": "bessel_j({}, {})",
+    # SymPy's own simplification brings these in.
+    "cot": "cos({0})/sin({0})",
+    "sec": "1/cos({})",
+    "csc": "1/sin({})",
+    "coth": "1/tanh({})",
+    "csch": "1/sinh({})",
+    "erfi": "-i*erf(i*({}))",
+}
+
+
+def _operand(text: str) -> str:
+    return text if text.isalnum() else f"({text})"
+
+
+class SympyWriter:
+    """Writes the expressions of one problem. The one symbol that is not among `params` becomes x."""
+
+    def __init__(self, params: Container[str]) -> None:
+        self._params = params
+        self._variable: str | None = None
+
+    def write(self, expression: Any, *, constant: bool) -> str:
+        """Return the text. Raises InputError for what the language lacks."""
+        try:
+            if constant and (free := [s.name for s in expression.free_symbols if s.name not in self._params]):
+                raise InputError(f"the symbol {min(free)} has no value; define it in params")
+            return self._text(expression)
+        except RecursionError:
+            raise InputError("the expression is nested too deep") from None
+
+    def _symbol(self, name: str) -> str:
+        if name in self._params:
+            return name
+        if self._variable not in (None, name):
+            names = " and ".join(sorted([name, str(self._variable)]))
+            raise InputError(f"{names} are both free symbols; define all but the variable in params")
+        self._variable = name
+        return "x"
+
+    def _text(self, node: Any) -> str:
+        if getattr(node, "is_Symbol", False):
+            return self._symbol(node.name)
+        if getattr(node, "is_Rational", False):
+            return fraction_text(int(node.p), int(node.q))
+        if getattr(node, "is_Float", False):
+            return binary_text(node)
+        name = type(node).__name__
+        # A user's Function("sin") is not the sine.
+        if (type(node).__module__ or "").startswith("sympy.") and (text := self._known(name, node)):
+            return text
+        raise InputError(f"SymPy's {name} has no counterpart in oscquad's expressions")
+
+    def _known(self, name: str, node: Any) -> str | None:
+        if name in _CONSTANTS:
+            return _CONSTANTS[name]
+        if separator := {"Add": " + ", "Mul": "*", "Pow": "^"}.get(name):
+            return separator.join(_operand(self._text(operand)) for operand in node.args)
+        if name in ("Min", "Max"):
+            return functools.reduce(lambda a, b: f"{name.lower()}({a}, {b})", map(self._text, node.args))
+        if name == "log" and len(node.args) == 2:
+            return "log({})/log({})".format(*map(self._text, node.args))
+        if name in _FUNCTIONS:
+            return _FUNCTIONS[name].format(*map(self._text, node.args))
+        return None
