@@ -28,7 +28,7 @@ Value verdict_value(const std::optional<ClaimVerdict>& verdict) {
   return verdict ? Value{to_string(*verdict)} : Value{};
 }
 
-void add_bracket(std::vector<Field>& fields, const std::string& path, const Bracket& bracket) {
+void add_claim_bracket(std::vector<Field>& fields, const std::string& path, const Bracket& bracket) {
   const bool known = bracket.low.is_finite();
   fields.push_back({path + "/low", known ? Value{rounded(bracket.low, MPFR_RNDD)} : Value{}});
   fields.push_back({path + "/high", known ? Value{rounded(bracket.high, MPFR_RNDU)} : Value{}});
@@ -38,9 +38,9 @@ void add_point(std::vector<Field>& fields, const std::string& prefix, const Clai
   fields.insert(fields.end(), {{prefix + "parameters", point.parameters},
                                {prefix + "position", rounded(point.position, MPFR_RNDN, 15)},
                                {prefix + "verdict", point.verdict ? to_string(*point.verdict) : "measured"}});
-  add_bracket(fields, prefix + "measured", point.measured);
-  add_bracket(fields, prefix + "bound", point.bound);
-  add_bracket(fields, prefix + "ratio", point.ratio);
+  add_claim_bracket(fields, prefix + "measured", point.measured);
+  add_claim_bracket(fields, prefix + "bound", point.bound);
+  add_claim_bracket(fields, prefix + "ratio", point.ratio);
   fields.push_back({prefix + "reason", text_or_null(point.reason)});
 }
 

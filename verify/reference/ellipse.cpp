@@ -88,7 +88,7 @@ Ball phase_growth(WaveFunction& wave, const Stretch& stretch, const ComplexBall&
 }
 
 /// Nodes cost more than evaluations at high precision, so there the stretches are cut finer instead.
-double max_degree(double nats) { return std::max({160.0, std::min(nats / 2, 360.0), nats / 4.4}); }
+double highest_ellipse_degree(double nats) { return std::max({160.0, std::min(nats / 2, 360.0), nats / 4.4}); }
 
 }  // namespace
 
@@ -133,7 +133,7 @@ std::optional<GaussChoice> choose_gauss_rule(WaveFunction& wave, const Stretch& 
   if (stretch.phase.empty()) return std::nullopt;
   const Ball length = size_bound(stretch.half);
   const double allowed = (wave.attempt().log2_tolerance() - log2_estimate(length)) * ln2 - 1.6;
-  const double limit = max_degree(wave.attempt().aim().depth * ln2);
+  const double limit = highest_ellipse_degree(wave.attempt().aim().depth * ln2);
   const GrowthEstimate growth{stretch.phase};
   const double typical = log2_estimate(wave.amplitude_bound(stretch.centre, Holomorphy::not_needed)) * ln2;
   // The centre may be a zero of the amplitude.
