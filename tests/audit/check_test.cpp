@@ -10,11 +10,11 @@
 namespace oscquad::testing {
 namespace {
 
-constexpr long exact_bits = 512;
+constexpr long closed_form_bits = 512;
 
 /// The integral of exp(x + i kappa x) over [0, 1], in closed form.
 ComplexBall exponential_wave(const Ball& kappa) {
-  const ComplexBall rate{Ball{1, exact_bits}, kappa.with_bits(exact_bits)};
+  const ComplexBall rate{Ball{1, closed_form_bits}, kappa.with_bits(closed_form_bits)};
   return (exp(rate) - 1) / rate;
 }
 
