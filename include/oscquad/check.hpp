@@ -54,6 +54,8 @@ enum class Cause : std::uint8_t {
   diverges,
   /// The complex conjugate would pass.
   conjugate,
+  /// The value is real, and would pass for the real or the imaginary part alone.
+  one_part,
   /// The value was printed with too few digits.
   printing,
   /// Rounding kappa and the limits to doubles changes the integral by about as much as the error.
@@ -62,7 +64,8 @@ enum class Cause : std::uint8_t {
   method,
 };
 
-/// Estimates of |t · ∂I/∂t| / |I|: the factor by which a relative change of t grows. Nothing where none was found.
+/// Estimates of |t · ∂I/∂t| / |I|: the factor by which a relative change of t grows. Nothing where none was found,
+/// and the largest double where it is larger still.
 struct Condition {
   std::optional<double> kappa;
   std::optional<double> from;

@@ -8,6 +8,7 @@ namespace oscquad::detail {
 
 /// A floating-point format of IEEE 754.
 struct BinaryFormat {
+  const char* name;
   long precision;
   /// Finite numbers are below 2^overflow_exponent.
   long overflow_exponent;
@@ -16,8 +17,8 @@ struct BinaryFormat {
   [[nodiscard]] constexpr long least_exponent() const { return 3 - overflow_exponent - precision; }
 };
 
-inline constexpr BinaryFormat binary64{53, 1024};
-inline constexpr BinaryFormat binary128{113, 16384};
+inline constexpr BinaryFormat binary64{"double", 53, 1024};
+inline constexpr BinaryFormat binary128{"quad", 113, 16384};
 
 /// The number, possibly infinite, to which every point of the ball rounds; nothing if they do not agree.
 /// Proof: docs/proofs.md, `correct-rounding`.

@@ -82,6 +82,7 @@ TEST_CASE("a failure is given its likely cause") {
   const std::complex<double> value = as_double(exponential_wave(1000));
   CHECK(check(problem, value).cause == Cause::none);
   CHECK(check(problem, std::conj(value)).cause == Cause::conjugate);
+  CHECK(check(problem, value.imag()).cause == Cause::one_part);
   CHECK(check(problem, value * 1.001).cause == Cause::method);
   Computed rounded_off{value + 3e-7};
   rounded_off.printing = "5e-7";

@@ -84,6 +84,35 @@ TEST_CASE("check passes the reference cases, and what integrate writes") {
   }
 }
 
+TEST_CASE("check neither drops nor misreads a value") {
+  const auto verdicts = [](const std::string& table) {
+    return verdicts_of(judged_rows(check_text(table, {"-f", "1", "--kernel", "cos", "--json"})));
+  };
+  CHECK(verdicts("value,kappa\n1,0\n#NUM!,20\n#DIV/0!,30\n#N/A,40\n# a remark\n#######\n") == "pfff");
+  CHECK(verdicts("re;im;kappa\n1;0;0\n#ZAHL!;0;20\n########;0,1;30\n") == "pff");
+  CHECK(verdicts("kappa,value,error\n0,1,0\n0,(1+2j)\n") == "pe");
+  CHECK(verdicts("kappa re im\n0 (1.0,0.0)\n0 (1.0,2.0)\n") == "pf");
+  CHECK(verdicts("kappa,re,im\n0,1,0\n0,1,\n") == "pe");
+  CHECK(verdicts("kappa;value\n0;1,0\n0;(1,0)\n0;1.0f0\n") == "pep");
+  CHECK(verdicts("j,f,kappa,value\n3,2*j,0,6\n3,1+2*J,0,7\n3,2*i,0,2j\n") == "ppp");
+  // The decimal 0.1 is exact, but the double and the quad that it stands for are not.
+  for (const auto& [column, digits] : {std::pair{"re_double", 16.2}, {"re_quad", 34.3}}) {
+    const auto run = check_text(std::string{column} + "\n0.1\n", {"-f", "1/10", "--json"});
+    CHECK(judged_rows(run).at(0).at("correct_digits") == digits);
+  }
+  CHECK_THAT(check_text("w,real,img\n0,1,2\n", {"-f", "1", "-k", "10"}).err,
+             mentions("taken to be real") && mentions("'w' takes the place of --kappa"));
+}
+
+TEST_CASE("check does not replace its own input") {
+  const ScratchDirectory scratch;
+  const std::string path = scratch.file("values.csv");
+  std::ofstream{path} << "kappa,value\n0,1\n";
+  for (const char* option : {"--output", "--plot"})
+    CHECK(run_oscquad({"check", path, "-f", "1", option, path}).status == 2);
+  CHECK(read_file(path) == "kappa,value\n0,1\n");
+}
+
 TEST_CASE("check says what is wrong with its input") {
   const auto fails = [](const Outcome& run, int status, const std::string& cause) {
     CHECK(run.status == status);
@@ -92,6 +121,7 @@ TEST_CASE("check says what is wrong with its input") {
   fails(run_oscquad({"check"}), 2, "file to check is missing");
   fails(run_oscquad({"check", "no-such-file.csv", "-f", "1"}), 2, "no-such-file.csv");
   fails(check_text("kappa,value\n", {"-f", "1"}), 2, "no rows");
+  fails(check_text("# kappa re im\n0 1 0\n# kappa im re\n0 0 1\n", {"-f", "1"}), 2, "line 3: a second header");
   fails(check_text("kappa\n1\n", {"-f", "1"}), 2, "value");
   fails(check_text("kappa,value\n1,1\n", {"-f", "1", "--tol", "-1"}), 2, "--tol");
   fails(check_text("kappa,value\n1,1\n", {"-f", "1/x"}), 3, "diverges");
@@ -111,7 +141,7 @@ TEST_CASE("the worked example shows where each of GSL's methods stops being righ
   REQUIRE(verdicts_of(qawo) == "pppppppppfff");
   CHECK(qawo.back().at("cause") == "conditioning");
   CHECK(qawo.back().at("honest") == false);
-  CHECK_THAT(read_file(scratch.file("digits.svg")), mentions("proved correct digits") && mentions("<circle"));
+  CHECK_THAT(read_file(scratch.file("digits.svg")), mentions(">pass<") && mentions(">fail<") && mentions("attainable"));
 }
 
 }  // namespace

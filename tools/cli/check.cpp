@@ -1,3 +1,4 @@
+#include <filesystem>
 #include <oscquad/check.hpp>
 
 #include "check_report.hpp"
@@ -51,12 +52,23 @@ std::string plot_title(const Arguments& arguments) {
   return "f = " + *amplitude + ",  g = " + arguments.text("--phase").value_or("x");
 }
 
+void protect_input(const Arguments& arguments, const std::string& path) {
+  for (const std::string option : {"--output", "--plot"}) {
+    const auto target = arguments.text(option);
+    std::error_code absent;
+    if (!target || !std::filesystem::equivalent(path == "-" ? "/dev/stdin" : path, *target, absent)) continue;
+    if (std::filesystem::is_regular_file(*target)) throw InputError{option + " would replace the file that is checked"};
+  }
+}
+
 Exit run_check(const Arguments& arguments) {
   const auto path = arguments.text("FILE");
   if (!path) throw InputError{"the file to check is missing; give its name, or - for standard input"};
   const CheckOptions options = read_check_options(arguments);
+  protect_input(arguments, *path);
   ProblemTable table{arguments, *path};
   table.require_values();
+  for (const std::string& note : notes_on_columns(table.columns(), arguments)) report(note);
   Output output{arguments};
   std::optional<Destination> picture;
   if (arguments.has("--plot")) picture.emplace(arguments.text("--plot"));

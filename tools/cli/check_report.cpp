@@ -157,7 +157,9 @@ std::string CheckSummary::text() const {
     const std::string kappa = row.kappa_text.empty() ? "" : ", kappa = " + short_kappa(row);
     text += fmt::format("  row {} (line {}{}{}): {}\n", row.number, row.line, id, kappa, to_string(*row.judgement));
   }
-  return text;
+  return worst_.empty()
+             ? text
+             : text + "Verdicts and errors are proved. Conditions, attainable digits and causes are estimates.\n";
 }
 
 void DigitsPlot::add(const CheckedRow& row) {

@@ -1,3 +1,4 @@
+#include <csignal>
 #include <cstdio>
 #include <exception>
 #include <new>
@@ -23,6 +24,8 @@ std::vector<Command> all_commands() {
 }
 
 Exit run(const std::vector<std::string>& words) {
+  // The limit on a file's size then fails a write, as a full disk does, and does not end the program.
+  std::signal(SIGXFSZ, SIG_IGN);
   try {
     const std::vector<Command> commands = all_commands();
     const auto invocation = read_command_line(commands, words);

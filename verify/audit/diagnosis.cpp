@@ -23,16 +23,19 @@ std::string in_tenths(double digits) {
   return text.data();
 }
 
-bool conjugate_would_pass(const Expression& value, const ComplexBall& integral, const CheckOptions& options) {
+bool would_pass(const Expression& value, const ComplexBall& integral, const CheckOptions& options) {
   const long bits = integral.bits();
   const Ball allowed = max(enclose(options.tol, bits).real() * abs(integral), enclose(options.abs_tol, bits).real());
-  return abs(conj(enclose(value, bits)) - integral) <= allowed;
+  return integral.is_nonzero() && abs(enclose(value, bits) - integral) <= allowed;
 }
 
 Cause cause_of_failure(const Judgement& judgement, const Computed& computed, const CheckOptions& options) {
   if (judgement.reference.diverges) return Cause::diverges;
   if (!computed.value) return Cause::not_finite;
-  if (conjugate_would_pass(*computed.value, judgement.reference.value, options)) return Cause::conjugate;
+  const auto passes_for = [&](const ComplexBall& other) { return would_pass(*computed.value, other, options); };
+  const ComplexBall& integral = judgement.reference.value;
+  if (passes_for(conj(integral))) return Cause::conjugate;
+  if (passes_for(integral.real()) || passes_for(integral.imag())) return Cause::one_part;
   const std::optional<double>& attainable = judgement.condition.attainable_digits;
   // Where double can give no digit, a value that is far too large is still the method's fault.
   if (attainable && judgement.correct_digits >= *attainable - digits_of_slack &&
@@ -43,21 +46,25 @@ Cause cause_of_failure(const Judgement& judgement, const Computed& computed, con
   return judgement.absolute_error.low <= printing ? Cause::printing : Cause::method;
 }
 
-std::string failure_reason(const Judgement& judgement) {
+std::string failure_reason(const Judgement& judgement, const CheckOptions& options) {
   const std::optional<double>& attainable = judgement.condition.attainable_digits;
   const std::string allowed = "about " + in_tenths(attainable.value_or(0)) + " digits";
   switch (judgement.cause) {
     case Cause::not_finite: return "the value is NaN or infinite";
     case Cause::diverges: return judgement.reference.reason;
     case Cause::conjugate: return "the complex conjugate would pass: check the sign of kappa or of the phase";
+    case Cause::one_part:
+      return "it would pass for one part of the integral: give both parts, or the kernel cos or sin";
     case Cause::printing: return "the error is within the last printed place: print more digits";
     case Cause::conditioning:
-      return "double cannot do much better here: rounding kappa and the limits leaves " + allowed;
+      return "double can probably do little better here: rounding kappa and the limits leaves " + allowed;
     default: break;
   }
-  if (attainable) return "the method is at fault: rounding kappa and the limits to doubles would leave " + allowed;
+  if (attainable)
+    return "the method is probably at fault: rounding kappa and the limits to doubles would leave " + allowed;
   if (judgement.reference.value.is_nonzero()) return "the error is too large, and the condition could not be estimated";
-  return "the integral cannot be told from zero; to judge an absolute error, give an absolute tolerance (--abs-tol)";
+  if (!is_literal_zero(options.abs_tol)) return "the error is above the absolute tolerance";
+  return "the integral is zero or nearly so; to judge an absolute error, give an absolute tolerance (--abs-tol)";
 }
 
 std::string doubt_reason(const Judgement& judgement) {
@@ -73,7 +80,7 @@ void diagnose(Judgement& judgement, const Computed& computed, const CheckOptions
   if (judgement.verdict == Verdict::undecided) judgement.reason = doubt_reason(judgement);
   if (judgement.verdict != Verdict::fail) return;
   judgement.cause = cause_of_failure(judgement, computed, options);
-  judgement.reason = failure_reason(judgement);
+  judgement.reason = failure_reason(judgement, options);
 }
 
 }  // namespace detail
@@ -84,7 +91,8 @@ std::string to_string(Verdict verdict) {
 }
 
 std::string to_string(Cause cause) {
-  constexpr std::array names{"none", "not_finite", "diverges", "conjugate", "printing", "conditioning", "method"};
+  constexpr std::array names{"none",     "not_finite", "diverges",     "conjugate",
+                             "one_part", "printing",   "conditioning", "method"};
   return names.at(static_cast<std::size_t>(cause));
 }
 

@@ -3,9 +3,8 @@
 #include <oscquad/integrate.hpp>
 #include <oscquad/rounding.hpp>
 
-#include "ball/binary_format.hpp"
+#include "audit/nearest.hpp"
 #include "ball/estimates.hpp"
-#include "expression/constant.hpp"
 #include "local/refusal.hpp"
 
 namespace oscquad {
@@ -23,26 +22,7 @@ long digits_to_reach_zero(const ComplexBall& value, const BinaryFormat& format) 
 
 }  // namespace
 
-Expression nearest_double(const Expression& constant) {
-  if (detail::infinite_sign(constant) != 0) return constant;
-  if (constant->has_x) throw InputError{"only a constant can be rounded to a double, and this uses x"};
-  constexpr long most_bits = 1L << 19;
-  for (long bits = 128; bits <= most_bits; bits *= 8) {
-    const ComplexBall value = detail::enclose_accurately(constant, bits);
-    if (!value.is_finite()) break;
-    const auto re = detail::round_to(value.real(), detail::binary64);
-    const auto im = detail::round_to(value.imag(), detail::binary64);
-    if (re && im) {
-      if (!re->is_finite() || !im->is_finite()) {
-        throw InputError{detail::describe(constant) + " is past the range of double"};
-      }
-      return Expression{re->to_double()} + Expression{im->to_double()} * Expression::i();
-    }
-    // Only a long fraction can need more: a formula that is still undecided is a tie in disguise.
-    if (bits >= 8192 && !detail::is_number(constant)) break;
-  }
-  throw InputError{"the double nearest to " + detail::abridged(constant) + " could not be found"};
-}
+Expression nearest_double(const Expression& constant) { return detail::nearest(constant, detail::binary64); }
 
 Rounded rounded(const Problem& problem, const Precision& precision, double time_limit) {
   if (precision.kind() == Precision::Kind::mpfr) throw InputError{"a value can be rounded to double or to quad"};

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <memory>
 #include <new>
+#include <utility>
 
 #include "numbers.hpp"
 #include "text.hpp"
@@ -101,10 +102,10 @@ Cells with_sums_joined(const Cells& cells) {
 }
 
 /// Fortran prints a complex number as (1.0,2.0), also under a header that names two columns for it.
-void part_pair(Cells& cells) {
+void part_pair(Cells& cells, std::size_t place) {
   const auto pair =
       std::ranges::find_if(cells, [](const std::string& cell) { return cell.starts_with('(') && is_complex(cell); });
-  if (pair == cells.end()) return;
+  if (pair == cells.end() || (place != Dialect::anywhere && std::cmp_not_equal(pair - cells.begin(), place))) return;
   const ComplexNumeral number = *read_complex(*pair);
   *pair = number.im->text;
   cells.insert(pair, number.re.text);
@@ -127,7 +128,7 @@ void fit(Cells& cells, Dialect dialect) {
     if (past_width->starts_with('#')) cells.erase(past_width, cells.end());
   }
   if (cells.size() > dialect.width && dialect.delimiter == ' ') cells = with_sums_joined(cells);
-  if (cells.size() + 1 == dialect.width) part_pair(cells);
+  if (cells.size() + 1 == dialect.width && dialect.pair_at) part_pair(cells, *dialect.pair_at);
 }
 
 }  // namespace

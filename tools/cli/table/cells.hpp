@@ -16,6 +16,10 @@ struct Dialect {
   char delimiter = ',';
   /// The cells that a row should have; zero if that is not yet known.
   std::size_t width = 0;
+  /// The cell at which a complex number may fill two columns; `anywhere` while the header is not known.
+  std::optional<std::size_t> pair_at = anywhere;
+
+  static constexpr std::size_t anywhere = std::string::npos;
 
   bool operator==(const Dialect&) const = default;
 };

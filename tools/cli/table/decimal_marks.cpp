@@ -61,7 +61,11 @@ void DecimalMarks::normalise(Row& row, RowReader& rows) {
     // A column without a role may be mere text, so it changes only if its mark would be misread among commas.
     const bool has_foreign_mark = re.mark == Mark::comma && !re.has_groups && delimiter_ != ',';
     if (!has_role && !has_foreign_mark && !re.could_be_thousands) continue;
-    if (!settle(number->re, column, rows) || (number->im && !settle(*number->im, column, rows))) {
+    // Where commas may be decimal, (1,5) may be one number in brackets.
+    const std::string& cell = row.cells[column];
+    const bool may_be_one_number = delimiter_ == ';' && declared_ != Mark::point && cell.starts_with('(') &&
+                                   cell.ends_with(')') && read_real(cell.substr(1, cell.size() - 2));
+    if (may_be_one_number || !settle(number->re, column, rows) || (number->im && !settle(*number->im, column, rows))) {
       row.unclear.push_back(column);
     } else {
       row.cells[column] = number->text();

@@ -37,8 +37,9 @@ bool is_infinity(std::string_view text) {
 }
 
 bool is_nan(std::string_view text) {
-  constexpr auto names = std::to_array<std::string_view>(
-      {"nan", "qnan", "snan", "nanq", "nans", "na", "n/a", "#n/a", "#num!", "#div/0!", "#value!", "indeterminate"});
+  constexpr auto names =
+      std::to_array<std::string_view>({"nan", "qnan", "snan", "nanq", "nans", "na", "n/a", "indeterminate"});
+  if (is_spreadsheet_error(text)) return true;
   if (text.ends_with(')') && text.find(')') + 1 == text.size()) text = text.substr(0, text.find('('));
   if (text.starts_with("1.#ind") || text.starts_with("1.#qnan") || text.starts_with("1.#snan")) return true;
   return consists_of(text, "*") || std::ranges::find(names, text) != names.end();
@@ -89,7 +90,7 @@ std::optional<Numeral> read_unsigned(std::string_view text) {
   if (is_infinity(text)) return Numeral{.text = "inf"};
   if (is_nan(text)) return Numeral{.text = "nan"};
   if (is_hex(text)) return Numeral{.text = std::string{text}};
-  const std::size_t end = text.find_first_of("edq+-");
+  const std::size_t end = text.find_first_of("edfq+-");
   auto numeral = read_mantissa(text.substr(0, end));
   if (!numeral || end == npos) return numeral;
   const bool is_bare = text[end] == '+' || text[end] == '-';
@@ -171,6 +172,13 @@ Expression scaled(const Rational& digits, long base, long exponent) {
 }
 
 }  // namespace
+
+bool is_spreadsheet_error(std::string_view text) {
+  constexpr auto not_available = std::to_array<std::string_view>({"#n/a", "#n/b", "#n/d", "#nv", "#н/д", "#Н/Д"});
+  if (!text.starts_with('#') || text.size() < 3 || text.find(' ') != npos) return false;
+  return text.ends_with('!') || text.ends_with('?') || consists_of(text, "#") ||
+         std::ranges::find(not_available, lowered(text)) != not_available.end();
+}
 
 Expression Numeral::value() const {
   if (text == "nan") throw InputError{"a number is needed, not NaN"};

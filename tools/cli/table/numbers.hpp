@@ -36,6 +36,9 @@ struct ComplexNumeral {
   [[nodiscard]] std::string text() const;
 };
 
+/// #NUM!, #DIV/0!, #N/A and their translations, or the #### of a column that is too narrow.
+[[nodiscard]] bool is_spreadsheet_error(std::string_view text);
+
 /// Each gives nothing if the text is not a number.
 [[nodiscard]] std::optional<Numeral> read_real(std::string_view text);
 [[nodiscard]] std::optional<ComplexNumeral> read_complex(std::string_view text);

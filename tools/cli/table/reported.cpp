@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "audit/nearest.hpp"
 #include "numbers.hpp"
 #include "row_view.hpp"
 
@@ -66,11 +67,23 @@ std::optional<Expression> claimed_error(const Columns& columns, const RowView& c
   return re && im ? std::optional{*re + *im} : std::nullopt;
 }
 
+InputError missing(const Columns& columns, std::size_t column) {
+  return InputError{"column " + detail::in_quotes(columns.names()[column]) +
+                    ": the value is missing; write a number, or nan if it was lost"};
+}
+
+/// Our rounded columns stand for binary numbers.
+Reported as_binary(Reported reported, Role re) {
+  if (!reported.value || (re != Role::re_double && re != Role::re_quad)) return reported;
+  return {detail::nearest(*reported.value, re == Role::re_quad ? detail::binary128 : detail::binary64), 0, {}};
+}
+
 Reported value_in(const Columns& columns, const RowView& cells, const Source& source) {
   const std::size_t first = *columns.of(source.re);
   if (!source.im) return cells.read(first, [](const std::string& text) { return value_of(complex_in(text)); });
   Reported re = cells.read(first, part_in);
-  if (!cells.has(columns.of(*source.im))) return re;
+  if (!columns.of(*source.im)) return re;
+  if (!cells.has(columns.of(*source.im))) throw missing(columns, *columns.of(*source.im));
   const Reported im = cells.read(*columns.of(*source.im), part_in);
   if (!re.value || !im.value) return {};
   return {*re.value + Expression::i() * *im.value, re.last_place + im.last_place, std::nullopt};
@@ -88,6 +101,22 @@ void require_value_columns(const Columns& columns) {
   }
 }
 
+std::vector<std::string> notes_on_columns(const Columns& columns, const Arguments& arguments) {
+  const auto name_of = [&](Role role) { return detail::in_quotes(columns.names()[columns.of(role).value()]); };
+  std::vector<std::string> notes;
+  if (columns.of(Role::re) && columns.of(Role::value)) {
+    notes.push_back("the column " + name_of(Role::re) + " is judged, in preference to " + name_of(Role::value));
+  } else if (columns.of(Role::re) && !columns.of(Role::im)) {
+    notes.push_back("no column 'im' goes with " + name_of(Role::re) + ", so the values are taken to be real");
+  }
+  for (const Role role : expression_roles) {
+    if (!columns.of(role) || !arguments.has(option_name(role))) continue;
+    notes.push_back("the column " + name_of(role) + " takes the place of " + option_name(role) +
+                    " where it is filled in");
+  }
+  return notes;
+}
+
 Reported read_reported(const Columns& columns, const Row& row) {
   const RowView cells{columns, row};
   require_value_columns(columns);
@@ -95,15 +124,16 @@ Reported read_reported(const Columns& columns, const Row& row) {
   for (const Source& source : sources) {
     // A value that the user's program did not give must not be made good by one of ours.
     if (source.is_ours && (columns.of(Role::re) || columns.of(Role::value))) break;
-    if (!cells.has(columns.of(source.re))) {
+    const bool lacks_a_part = source.is_ours && columns.of(*source.im) && !cells.has(columns.of(*source.im));
+    if (lacks_a_part || !cells.has(columns.of(source.re))) {
       if (!empty) empty = columns.of(source.re);
       continue;
     }
-    Reported reported = value_in(columns, cells, source);
+    Reported reported = as_binary(value_in(columns, cells, source), source.re);
     reported.error = claimed_error(columns, cells, source);
     return reported;
   }
-  throw InputError{"column " + detail::in_quotes(columns.names()[*empty]) + ": the value is missing"};
+  throw missing(columns, *empty);
 }
 
 }  // namespace oscquad::cli

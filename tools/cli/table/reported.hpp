@@ -17,6 +17,9 @@ struct Reported {
   std::optional<Expression> error;
 };
 
+/// Choices among the columns that could surprise the user.
+[[nodiscard]] std::vector<std::string> notes_on_columns(const Columns& columns, const Arguments& arguments);
+
 /// Each throws InputError.
 void require_value_columns(const Columns& columns);
 [[nodiscard]] Reported read_reported(const Columns& columns, const Row& row);

@@ -6,7 +6,6 @@
 
 #include <array>
 #include <cerrno>
-#include <csignal>
 #include <filesystem>
 #include <oscquad/errors.hpp>
 #include <system_error>
@@ -38,8 +37,6 @@ Descriptor open_locked(const std::string& path, int flags) {
 RowFile::RowFile(const std::string& path, bool resume)
     : target_{std::filesystem::is_symlink(path) ? std::filesystem::weakly_canonical(path).string() : path},
       working_{target_ + ".partial"} {
-  // The limit on a file's size then fails a write, as a full disk does, and does not end the program.
-  std::signal(SIGXFSZ, SIG_IGN);
   const bool has_target = std::filesystem::exists(target_);
   if (has_target) older_ = open_locked(target_, 0);
   if (std::filesystem::exists(working_) || (has_target && !resume)) {

@@ -97,8 +97,16 @@ class RowProblems::Scope {
       if (const auto number = read_real(text)) return number->value();
       // Python, MATLAB and Fortran print complex numbers in forms that are not expressions.
       const auto number = text.starts_with('(') && !text.ends_with("j)") ? std::nullopt : read_complex(text);
-      if (number && number->im) return number->re.value() + Expression::i() * number->im->value();
+      if (number && number->im && !uses_parameter(text))
+        return number->re.value() + Expression::i() * number->im->value();
       return Expression::parse(text, parameters_for(text));
+    });
+  }
+
+  /// 2*j is imaginary only if nothing else is called j.
+  [[nodiscard]] bool uses_parameter(const std::string& text) {
+    return std::ranges::any_of(parameters_in(text), [&](const std::string& name) {
+      return source_->definitions_.contains(name) || !source_->columns_->matches(name, used()).empty();
     });
   }
 

@@ -26,7 +26,7 @@ class RowView {
       for (const std::size_t unclear : row_->unclear) {
         if (unclear != column) continue;
         throw InputError{"the mark in " + detail::in_quotes(text(column)) +
-                         " could be decimal or separate thousands; give --decimal point or --decimal comma"};
+                         " could be decimal or a separator; give --decimal point or --decimal comma"};
       }
       return read(text(column));
     } catch (const InputError& error) {

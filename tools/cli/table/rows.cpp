@@ -6,6 +6,7 @@
 
 #include "expression/lexer.hpp"
 #include "json_lines.hpp"
+#include "numbers.hpp"
 #include "roles.hpp"
 #include "text.hpp"
 
@@ -31,6 +32,25 @@ std::string count_fault(std::size_t found, const Header& header) {
   return fault;
 }
 
+bool starts_with_lost_value(const std::string& text, Dialect dialect) {
+  const Cells cells = split_cells(text, dialect).value_or(Cells{});
+  if (cells.empty() || !is_spreadsheet_error(cells.front())) return false;
+  // A run of # may just as well be a banner.
+  const auto is_number = [](const std::string& cell) { return !cell.starts_with('#') && read_complex(cell); };
+  return cells.front()[1] != '#' || (cells.size() == dialect.width && std::ranges::any_of(cells, is_number));
+}
+
+/// The first of two columns for the real and the imaginary part.
+std::optional<std::size_t> pair_column(const Cells& names) {
+  const auto means = [&](std::size_t k, Role role) {
+    return meaning_of(names[k]).value_or(Meaning{Role::id}).role == role;
+  };
+  for (std::size_t k = 0; k + 1 < names.size(); ++k) {
+    if (means(k, Role::re) && means(k + 1, Role::im)) return k;
+  }
+  return std::nullopt;
+}
+
 }  // namespace
 
 RowReader::RowReader(const InputFile& input, Cells names, const std::vector<std::string>& parameters) : lines_{input} {
@@ -40,6 +60,7 @@ RowReader::RowReader(const InputFile& input, Cells names, const std::vector<std:
     collect_keys(input);
   } else {
     header_ = names.empty() ? find_header(lines_, parameters) : impose_header(lines_, std::move(names));
+    header_.dialect.pair_at = pair_column(header_.names);
   }
   if (header_.names.size() > most_columns) throw InputError{lines_.name() + " is past the limit of 1000 columns"};
   const Row* const first = peek(0);
@@ -152,9 +173,10 @@ void RowReader::fill_from_table(Row& row, const Line& line) {
   if (found != row_width()) throw InputError{count_fault(found, header_)};
 }
 
-/// "#12" can also be the label of a row.
+/// "#12" can also be the label of a row, and "#NUM!" its value.
 bool RowReader::is_remark(const Line& line) const {
   if (!is_comment(line.text)) return false;
+  if (!is_json_ && starts_with_lost_value(line.text, header_.dialect)) return false;
   if (is_json_ || header_.dialect.delimiter == ' ' || row_width() == 1) return true;
   const auto first = meaning_of(header_.names.front());
   const std::string_view text = stripped(line.text);
@@ -162,8 +184,18 @@ bool RowReader::is_remark(const Line& line) const {
   return split_cells(text, header_.dialect).value_or(Cells{}).size() != row_width();
 }
 
+void RowReader::reject_reordered_header(const Line& line) const {
+  std::string_view text = stripped(line.text);
+  if (is_comment(text)) text.remove_prefix(std::min(text.size(), text.find_first_not_of("#%!/")));
+  if (is_json_ || text.find(header_.names.front()) == npos) return;
+  const Cells cells = split_cells(text, header_.dialect).value_or(Cells{});
+  if (cells == header_.names || !std::ranges::is_permutation(cells, header_.names)) return;
+  throw InputError{where(line.number) + ": a second header has the columns in another order; split the file there"};
+}
+
 std::optional<Row> RowReader::read_row() {
   while (const auto line = lines_.next()) {
+    reject_reordered_header(*line);
     if (!line->is_too_long && (is_filler(line->text) || is_remark(*line))) continue;
     Row row{.number = count_ + 1, .line = line->number, .cells = Cells(row_width())};
     try {

@@ -45,6 +45,7 @@ class RowReader {
   void collect_keys(const InputFile& input);
   void add_keys(const Line& line);
   [[nodiscard]] std::optional<Row> read_row();
+  void reject_reordered_header(const Line& line) const;
   [[nodiscard]] bool is_remark(const Line& line) const;
   [[nodiscard]] std::optional<Cells> cells_from(const Line& first);
   void fill_from_table(Row& row, const Line& line);
