@@ -50,7 +50,7 @@ def run(script):
         "oscquad.check([1] * 1000, SLOW, tol='1e-10000', threads=2, **FOREVER)",
         "oscquad.rule('cmfp', 'gamma(1+x)', kappa=1e6, n=5000, m=100, precision=200, **FOREVER)",
         "oscquad.rule('auto', lambda x: time.sleep(10), kappa=1, **FOREVER)",
-        "oscquad.sweep(1, 'sin(x)', numpy.linspace(1e3, 2e3, 5_000_000), to=10000, **FOREVER)",
+        "oscquad.sweep(1, 'sin(x)', numpy.linspace(1e3, 2e3, 1_000_000), to=30000, **FOREVER)",
         "oscquad.verify('single-panel', 'gamma(1+x)', kappa=range(100, 5000), m=60, threads=2, **FOREVER)",
     ],
     ids=lambda call: call[8:30],
