@@ -51,7 +51,6 @@ enum class Cause : std::uint8_t {
   none,
   /// The value is NaN or infinite.
   not_finite,
-  diverges,
   /// The complex conjugate would pass.
   conjugate,
   /// The value is real, and would pass for the real or the imaginary part alone.

@@ -92,7 +92,7 @@ TEST_CASE("a failure is given its likely cause") {
     CHECK(judgement.verdict == Verdict::fail);
     CHECK(judgement.cause == Cause::not_finite);
   }
-  CHECK(check({.amplitude = "1/x"}, 41.7).cause == Cause::diverges);
+  CHECK_THAT(to_string(check({.amplitude = "1/x"}, 41.7)), mentions("undecided") && mentions("diverges"));
   CHECK(check({.amplitude = "bessel_j(0,x)", .to = "inf"}, 1.0).verdict == Verdict::undecided);
 
   // The best that a program can do with the double nearest to kappa.

@@ -57,8 +57,9 @@ def test_a_zero_integral_needs_an_absolute_tolerance():
     assert oscquad.check(1e-17, "sin(x)", to="2*pi", abs_tol=1e-16)
 
 
-def test_a_divergent_integral_fails():
-    assert oscquad.check(1.0, "1/x").cause == "diverges"
+def test_a_divergent_integral_has_no_verdict():
+    assert oscquad.check(1.0, "1/x").verdict == "undecided"
+    assert "diverges" in oscquad.check(1.0, "1/x").reason
 
 
 @pytest.mark.parametrize(

@@ -1,6 +1,7 @@
 // What `integrate` promises beside its values: goals, statuses, lambdas and threads.
 
 #include <future>
+#include <set>
 
 #include "expression/constant.hpp"
 #include "support/balls.hpp"
@@ -96,6 +97,22 @@ TEST_CASE("threads at different precisions get the results that they get alone")
       CHECK(to_string(shared[p]) == to_string(alone[p]));
     }
   }
+}
+
+TEST_CASE("each stretch of the path that is dropped adds its bound to the radius") {
+  const Enclosure result = integrate({"1/(1+x)", "cos(x)", "1e5", 0, 10}, {.digits = 20, .explain = true});
+  REQUIRE(result.status == Status::certified);
+  Ball total;
+  std::set<std::string> bounded;
+  for (const Step& step : result.explanation.steps) {
+    total += step.truncation;
+    if (step.method != "lifted" && step.method != "step") continue;
+    CHECK(step.truncation.is_positive());
+    bounded.insert(step.method);
+  }
+  CHECK(bounded.size() == 2);
+  CHECK(total * 999 <= result.value.real().rad() * 1000);
+  CHECK(total * 999 <= result.value.imag().rad() * 1000);
 }
 
 }  // namespace

@@ -124,7 +124,7 @@ Judgement judge(const Problem& problem, const Computed& computed, const CheckOpt
     const bool is_last = reference.status != Status::certified || goal.digits == most;
     if (!computed.value || (!best && reference.status == Status::refused)) {
       Judgement judgement;
-      if (!computed.value || reference.diverges) judgement.verdict = Verdict::fail;
+      if (!computed.value) judgement.verdict = Verdict::fail;
       if (judgement.verdict == Verdict::fail && options.error) judgement.honest = false;
       judgement.reference = std::move(reference);
       return judgement;

@@ -30,7 +30,6 @@ bool would_pass(const Expression& value, const ComplexBall& integral, const Chec
 }
 
 Cause cause_of_failure(const Judgement& judgement, const Computed& computed, const CheckOptions& options) {
-  if (judgement.reference.diverges) return Cause::diverges;
   if (!computed.value) return Cause::not_finite;
   const auto passes_for = [&](const ComplexBall& other) { return would_pass(*computed.value, other, options); };
   const ComplexBall& integral = judgement.reference.value;
@@ -51,7 +50,6 @@ std::string failure_reason(const Judgement& judgement, const CheckOptions& optio
   const std::string allowed = "about " + in_tenths(attainable.value_or(0)) + " digits";
   switch (judgement.cause) {
     case Cause::not_finite: return "the value is NaN or infinite";
-    case Cause::diverges: return judgement.reference.reason;
     case Cause::conjugate: return "the complex conjugate would pass: check the sign of kappa or of the phase";
     case Cause::one_part:
       return "it would pass for one part of the integral: give both parts, or the kernel cos or sin";
@@ -91,8 +89,7 @@ std::string to_string(Verdict verdict) {
 }
 
 std::string to_string(Cause cause) {
-  constexpr std::array names{"none",     "not_finite", "diverges",     "conjugate",
-                             "one_part", "printing",   "conditioning", "method"};
+  constexpr std::array names{"none", "not_finite", "conjugate", "one_part", "printing", "conditioning", "method"};
   return names.at(static_cast<std::size_t>(cause));
 }
 

@@ -70,7 +70,7 @@ class Judgement(Stored):
     correct_digits: float
     honest: bool | None
     condition: Condition
-    cause: Literal["none", "not_finite", "diverges", "conjugate", "printing", "conditioning", "method"]
+    cause: Literal["none", "not_finite", "conjugate", "one_part", "printing", "conditioning", "method"]
     reason: str
     reference: Enclosure
     summary: str
