@@ -39,11 +39,9 @@ endif
 subdir('packaging/dependencies')
 
 private_includes = include_directories('src', 'verify')
-# A clean build spends much of its time on system headers. Both remedies would defeat ccache.
-precompiled_header = []
+# A clean build spends much of its time on system headers, so files are compiled in batches. That would defeat ccache.
 in_batches = []
 if not cpp.cmd_array()[0].endswith('ccache') and get_option('unity') == 'off'
-  precompiled_header = 'src/pch/standard.hpp'
   in_batches = ['unity=on', 'unity_size=10']
 endif
 library_sources = []
@@ -65,11 +63,10 @@ oscquad_objects = static_library(
   pic: true,
   # Without this, position-independent code may not inline its own functions.
   cpp_args: cpp.get_supported_arguments('-fno-semantic-interposition'),
-  cpp_pch: precompiled_header,
   link_whole: wave_libraries,
   include_directories: [public_includes, private_includes],
   dependencies: [library_deps, boost],
-  override_options: dialect,
+  override_options: dialect + in_batches,
 )
 interface_deps = [oscquad_rules_dep, library_deps, boost]
 oscquad_static_dep = declare_dependency(link_with: oscquad_objects, dependencies: interface_deps)

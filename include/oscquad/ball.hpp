@@ -15,6 +15,7 @@ class Ball {
   Ball() noexcept { arb_init(&value_); }
   /// Holds `value` exactly, whatever the precision.
   template <std::integral Integer>
+    requires(sizeof(Integer) <= sizeof(long))
   Ball(Integer value, long bits = default_bits) : bits_{bits} {
     arb_init(&value_);
     if constexpr (std::signed_integral<Integer>) {
@@ -121,6 +122,7 @@ class ComplexBall {
  public:
   ComplexBall() noexcept { acb_init(&value_); }
   template <std::integral Integer>
+    requires(sizeof(Integer) <= sizeof(long))
   ComplexBall(Integer value, long bits = Ball::default_bits) : ComplexBall{Ball{value, bits}} {}
   ComplexBall(const Ball& real) : bits_{real.bits()} {
     acb_init(&value_);

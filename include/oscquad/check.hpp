@@ -16,11 +16,11 @@ namespace oscquad {
 struct Computed {
   Computed() = default;
   /// The numbers themselves, exactly. They may be NaN or infinite.
-  template <std::floating_point Real>
+  template <detail::ExactFloat Real>
   Computed(Real re, Real im = 0) {
     if (std::isfinite(re) && std::isfinite(im)) value = Expression{re} + Expression{im} * Expression::i();
   }
-  template <std::floating_point Real>
+  template <detail::ExactFloat Real>
   Computed(const std::complex<Real>& z) : Computed{z.real(), z.imag()} {}
   /// A constant, such as "0.1 - 2.5e-3*i".
   template <std::convertible_to<Expression> Exact>

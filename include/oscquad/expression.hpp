@@ -17,6 +17,12 @@ namespace detail {
 
 struct Node;
 
+/// The built-in numbers that an expression takes exactly. A 128-bit one would be cut short, and 'x' would mean 120.
+template <class T>
+concept ExactInteger = std::integral<T> && sizeof(T) <= sizeof(long) && !std::same_as<T, char>;
+template <class T>
+concept ExactFloat = std::same_as<T, float> || std::same_as<T, double> || std::same_as<T, long double>;
+
 /// The functions of one argument that an expression can hold. The others are written in terms of these.
 enum class Function : std::uint8_t {
   exp,
@@ -61,10 +67,10 @@ class Expression {
 
   /// Zero.
   Expression();
-  template <std::integral Integer>
+  template <detail::ExactInteger Integer>
   Expression(Integer value) : Expression{from_integer(value)} {}
   /// The number that `value` holds, exactly: 0.1 is not one tenth, but "0.1" is.
-  template <std::floating_point Real>
+  template <detail::ExactFloat Real>
   Expression(Real value) : Expression{from_floating(value)} {}
   Expression(const char* text) : Expression{parse(text)} {}
   Expression(const std::string& text) : Expression{parse(text)} {}

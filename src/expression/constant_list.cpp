@@ -62,6 +62,9 @@ Expression spaced(const ConstantList::Range& range, std::size_t index) {
 
 ConstantList::ConstantList(std::string_view text, const Expression::Parameters& parameters) {
   for (const std::string_view item : items_of(text)) {
+    if (size_ > 0 && item.size() > 1 && item[0] == '0' && item[1] >= '0' && item[1] <= '9') {
+      throw InputError{"a comma separates the members of a list; write 1000 for 1,000, and 1.05 for 1,05"};
+    }
     Range& range = ranges_.emplace_back(read(item, parameters));
     range.start = size_;
     size_ += range.count;
@@ -72,6 +75,7 @@ ConstantList::ConstantList(std::string_view text, const Expression::Parameters& 
 ConstantList::Range ConstantList::read(std::string_view item, const Expression::Parameters& parameters) {
   const std::size_t open = item.find('(');
   const std::string name{trimmed(item.substr(0, open))};
+  if (item.starts_with('[')) throw InputError{"write a list without brackets, as in 10,100"};
   if (name != "linspace" && name != "logspace") {
     const Expression value = constant(item, parameters);
     return {.first = value, .last = value, .typed = std::string{item}};

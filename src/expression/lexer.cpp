@@ -75,6 +75,10 @@ std::size_t number_length(std::string_view text) {
 [[noreturn]] void fail_on_character(std::string_view source, std::size_t offset) {
   const std::string_view character = source.substr(offset, skip(source, offset + 1, is_continuation) - offset);
   if (is_control(character.front())) fail_at(source, offset, "unexpected control character");
+  for (const std::string_view module : {"np", "numpy", "math", "sp", "sympy", "mp", "mpmath"}) {
+    if (character != "." || !source.substr(0, offset).ends_with(module)) continue;
+    fail_at(source, offset, "write names without a module's prefix, as in sin(x)");
+  }
   std::string message = "unexpected character " + in_quotes(character);
   for (const auto& [characters, fix] : advice) {
     if (characters.find(character) != std::string_view::npos) message.append("; ").append(fix);

@@ -165,6 +165,8 @@ class Parser {
     if (token.symbol == Symbol::number && previous().symbol == Symbol::number) {
       fail(token, "two numbers in a row; a number has no spaces and one point at most");
     }
+    if (token.text == "dx") fail(token, "leave out dx");
+    if (token.text == "j" && !parameters_->contains("j")) fail(token, "the imaginary unit is i; write 2*i for 2j");
     const std::string fix = std::string{previous().text} + "*" + std::string{token.text};
     fail(token, "an operator is missing; to multiply, write " + in_quotes(fix));
   }

@@ -71,16 +71,6 @@ std::string lower_case(std::string_view text) {
   return result;
 }
 
-/// One letter added, dropped or changed, or two neighbours swapped.
-bool one_slip_apart(std::string_view a, std::string_view b) {
-  const auto shared = static_cast<std::size_t>(std::ranges::mismatch(a, b).in1 - a.begin());
-  a.remove_prefix(shared);
-  b.remove_prefix(shared);
-  if (a.empty() || b.empty()) return a.size() + b.size() <= 1;
-  if (a.substr(1) == b || a == b.substr(1) || a.substr(1) == b.substr(1)) return true;
-  return a.size() > 1 && b.size() > 1 && a[0] == b[1] && a[1] == b[0] && a.substr(2) == b.substr(2);
-}
-
 /// The function that `name` most likely stands for, or nothing.
 std::string_view likely_function(const std::string& name) {
   if (const NamedFunction* function = find_function(name)) return function->name;
@@ -109,6 +99,15 @@ std::string likely_value(std::string_view unknown, const Expression::Parameters&
 }
 
 }  // namespace
+
+bool one_slip_apart(std::string_view a, std::string_view b) {
+  const auto shared = static_cast<std::size_t>(std::ranges::mismatch(a, b).in1 - a.begin());
+  a.remove_prefix(shared);
+  b.remove_prefix(shared);
+  if (a.empty() || b.empty()) return a.size() + b.size() <= 1;
+  if (a.substr(1) == b || a == b.substr(1) || a.substr(1) == b.substr(1)) return true;
+  return a.size() > 1 && b.size() > 1 && a[0] == b[1] && a[1] == b[0] && a.substr(2) == b.substr(2);
+}
 
 const NamedFunction* find_function(std::string_view name) {
   for (const NamedFunction& function : functions) {
@@ -139,6 +138,10 @@ std::string advice_on_value(std::string_view unknown, const Expression::Paramete
   constexpr std::size_t longest_echo = 40;
   const std::string definition =
       "define it with --param " + std::string{unknown.size() <= longest_echo ? unknown : "NAME"} + "=...";
+  if (unknown == "k" || unknown == "kappa" || unknown == "omega") {
+    return "a given kappa adds the factor exp(i*kappa*g(x)), and has no name. For a constant in a formula, " +
+           definition;
+  }
   const std::string meant = likely_value(unknown, parameters);
   return meant.empty() ? definition : "did you mean " + meant + "? If not, " + definition;
 }

@@ -26,4 +26,7 @@ struct NamedFunction {
 [[nodiscard]] std::string advice_on_function(std::string_view unknown);
 [[nodiscard]] std::string advice_on_value(std::string_view unknown, const Expression::Parameters& parameters);
 
+/// One letter added, dropped or changed, or two neighbours swapped.
+[[nodiscard]] bool one_slip_apart(std::string_view a, std::string_view b);
+
 }  // namespace oscquad::detail

@@ -177,5 +177,32 @@ TEST_CASE("the README's C++ example prints what the README says") {
   CHECK_THAT(outcome.out, mentions("[0.029782882761256546438398"));
 }
 
+TEST_CASE("an integrand that starts like an option is still the integrand") {
+  for (const std::string name : {"f0", "f", "g", "h", "k", "k1"}) {
+    CAPTURE(name);
+    CHECK(value_of(json_of({"-" + name + "*2*x", "--param", name + "=3"})).contains(-3));
+  }
+}
+
+TEST_CASE("a newcomer's likely mistakes get their fix") {
+  const std::vector<std::pair<std::vector<std::string>, std::string>> mistakes{
+      {{"sin(x)", "0", "1"}, "--from A --to B"},
+      {{"-f", "x", "-k", "10", "100"}, "unexpected '100'"},
+      {{"x", "--kapa", "3"}, "did you mean --kappa?"},
+      {{"x", "--tol", "1e-9"}, "did you mean --digits?"},
+      {{"np.sin(x)"}, "without a module's prefix"},
+      {{"exp(1j*x)"}, "the imaginary unit is i"},
+      {{"sin(x) dx"}, "leave out dx"},
+      {{"sin(k*x)", "-k", "10"}, "adds the factor"},
+      {{"x", "-k", "[10,100]"}, "without brackets"},
+      {{"x", "-k", "1,000"}, "write 1000"}};
+  for (auto [words, fix] : mistakes) {
+    words.insert(words.begin(), "integrate");
+    const Outcome outcome = run_oscquad(words);
+    CHECK(outcome.status == 2);
+    CHECK_THAT(outcome.err, mentions(fix));
+  }
+}
+
 }  // namespace
 }  // namespace oscquad::testing

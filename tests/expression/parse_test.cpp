@@ -205,5 +205,14 @@ TEST_CASE("a malformed sweep is refused") {
   for (const auto& [text, cause] : cases) CHECK_THROWS_WITH(detail::ConstantList{text}, mentions(cause));
 }
 
+TEST_CASE("a number that an expression cannot hold exactly does not compile") {
+  STATIC_REQUIRE(std::is_constructible_v<Expression, unsigned long>);
+  STATIC_REQUIRE(!std::is_constructible_v<Expression, char>);
+#if defined(__SIZEOF_INT128__) && defined(__SIZEOF_FLOAT128__)
+  STATIC_REQUIRE(!std::is_constructible_v<Expression, __int128_t>);
+  STATIC_REQUIRE(!std::is_constructible_v<Expression, __float128>);
+#endif
+}
+
 }  // namespace
 }  // namespace oscquad::testing

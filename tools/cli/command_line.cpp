@@ -4,9 +4,12 @@
 
 #include <CLI/CLI.hpp>
 #include <algorithm>
+#include <array>
 #include <oscquad/errors.hpp>
 
 #include "destination.hpp"
+#include "expression/lexer.hpp"
+#include "expression/vocabulary.hpp"
 
 namespace oscquad::cli {
 namespace {
@@ -50,36 +53,75 @@ void declare(CLI::App& program, const Command& command) {
   app.footer(examples_text(command.examples));
 }
 
-/// Tells "-k1e5" and "--json" from "-x^2" and "-gamma(x)".
+/// Tells "--json", "-k" and "-k1e5" from "-x^2" and "-f0*x", which are integrands.
 bool is_option(const CLI::App& app, const std::string& word) {
   if (word.starts_with("--")) return true;
-  return word.starts_with('-') && !word.starts_with("-gamma(") && app.get_option_no_throw(word.substr(0, 2)) != nullptr;
+  const bool is_kappa = word.starts_with("-k") && word.find_first_not_of("0123456789.eE+-,", 2) == std::string::npos;
+  return is_kappa || (word.starts_with('-') && app.get_option_no_throw(word) != nullptr);
+}
+
+/// The option of this command that was probably meant, or nothing.
+std::string likely_option(const CLI::App& app, const std::string& name) {
+  constexpr auto aliases = std::to_array<std::pair<const char*, const char*>>({{"--tol", "--digits"},
+                                                                               {"--precision", "--digits"},
+                                                                               {"--digits", "--precision"},
+                                                                               {"--omega", "--kappa"},
+                                                                               {"--lower", "--from"},
+                                                                               {"--upper", "--to"}});
+  for (const auto& [alias, meant] : aliases) {
+    if (name == alias && app.get_option_no_throw(meant) != nullptr) return meant;
+  }
+  for (const CLI::Option* option : app.get_options()) {
+    if (detail::one_slip_apart(name, option->get_name())) return option->get_name();
+  }
+  return "";
+}
+
+std::string pointer_to_help(const CLI::App& app) {
+  return "\nRun 'oscquad " + app.get_name() + " --help' for the options.";
 }
 
 /// Done early, or the unknown option's value would be taken for the implied one, and blamed.
 void reject_unknown_option(const CLI::App& app, const std::string& word) {
   const std::string name = word.substr(0, word.find('='));
   if (!name.starts_with("--") || name == "--" || app.get_option_no_throw(name) != nullptr) return;
-  throw InputError{"unknown option " + name + "\nRun 'oscquad " + app.get_name() + " --help' for the options."};
+  const std::string meant = likely_option(app, name);
+  throw InputError{"unknown option " + name + (meant.empty() ? "" : "; did you mean " + meant + "?") +
+                   pointer_to_help(app)};
+}
+
+/// Adds an option's value, and returns the index of the last word that it took.
+std::size_t take_value(const CLI::App& app, const std::vector<std::string>& words, std::size_t k,
+                       std::vector<std::string>& result) {
+  const CLI::Option* option = words[k].starts_with('-') ? app.get_option_no_throw(words[k]) : nullptr;
+  if (option == nullptr || option->get_expected_min() == 0) return k;
+  const bool missing =
+      k + 1 == words.size() || (words[k + 1].starts_with('-') && app.get_option_no_throw(words[k + 1]) != nullptr);
+  if (missing) throw InputError{words[k] + " needs a value"};
+  result.push_back(words[k + 1]);
+  return k + 1;
 }
 
 /// The words after the command's name, with the implied option spelt out, so that its value may start with a minus.
 std::vector<std::string> spelt_out(const CLI::App& app, const Command& command, const std::vector<std::string>& words) {
   std::vector<std::string> result{words.front()};
-  const bool implies = !command.implied_option.empty();
+  const CLI::Option* implied = command.implied_option.empty() ? nullptr : app.get_option(command.implied_option);
+  bool has_implied = false;
   for (std::size_t k = 1; k < words.size(); ++k) {
     const std::string& word = words[k];
-    if (implies && word == "--") continue;
+    if (implied != nullptr && word == "--") continue;
     reject_unknown_option(app, word);
-    if (implies && !is_option(app, word)) result.push_back(command.implied_option);
+    const bool is_bare = implied != nullptr && !is_option(app, word);
+    if (is_bare && has_implied) {
+      throw InputError{"unexpected " + detail::in_quotes(word) +
+                       " after the integrand; give the limits as --from A --to B, put commas in a list, and quote "
+                       "a formula that has spaces" +
+                       pointer_to_help(app)};
+    }
+    has_implied = has_implied || is_bare || (word.starts_with('-') && app.get_option_no_throw(word) == implied);
+    if (is_bare) result.push_back(command.implied_option);
     result.push_back(word);
-    const CLI::Option* option = word.starts_with('-') ? app.get_option_no_throw(word) : nullptr;
-    if (option == nullptr || option->get_expected_min() == 0) continue;
-    ++k;
-    const bool missing =
-        k == words.size() || (words[k].starts_with('-') && app.get_option_no_throw(words[k]) != nullptr);
-    if (missing) throw InputError{word + " needs a value"};
-    result.push_back(words[k]);
+    k = take_value(app, words, k, result);
   }
   return result;
 }
@@ -97,6 +139,8 @@ Arguments collect(const CLI::App& app, const Command& command) {
   std::string message = words.empty() ? "a command is needed" : "'" + words.front() + "' is not a command";
   message += "; the commands are";
   for (const Command& command : commands) message.append(" ").append(command.name);
+  if (!words.empty() && words.front() == "sweep") message += "\nFor a sweep, give 'rule auto' a list in -k.";
+  if (!words.empty() && words.front().starts_with("round")) message += "\nTo round a value, use 'integrate --round'.";
   throw InputError{message + "\nRun 'oscquad --help' for examples."};
 }
 
@@ -136,7 +180,7 @@ std::optional<Invocation> read_command_line(const std::vector<Command>& commands
   } catch (const CLI::CallForVersion&) {
     write_standard_output(version + std::string{"\n"});
   } catch (const CLI::ParseError& error) {
-    throw InputError{std::string{error.what()} + "\nRun 'oscquad " + first + " --help' for the options."};
+    throw InputError{error.what() + pointer_to_help(app)};
   }
   return std::nullopt;
 }

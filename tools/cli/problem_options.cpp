@@ -54,7 +54,8 @@ Expression::Parameters read_parameters(const Arguments& arguments) {
 
 std::vector<Option> with_problem_options(const std::vector<Option>& own) {
   std::vector<Option> options{
-      {"-f,--amplitude", "EXPR", "f in the integral of f(x)*K(kappa*g(x)); without -k, the whole integrand"},
+      {"-f,--amplitude", "EXPR",
+       "f in the integral of f(x)*K(kappa*g(x)); without -k, the whole integrand. integrate needs no -f before it"},
       {"-g,--phase", "EXPR", "g (default x)"},
       {"-k,--kappa", "LIST", "A real constant, or a list: 1e2,1e4 or linspace(0,10,101) or logspace(2,7,6)"},
       {"--from", "A", "The lower limit (default 0)"},

@@ -19,6 +19,7 @@ Params: TypeAlias = Mapping[Any, Exact] | Iterable[tuple[Any, Exact]]
 T = TypeVar("T")
 
 MOST_THREADS = 1024
+_ALIASES = {"a": "from_", "b": "to", "k": "kappa", "omega": "kappa", "g": "phase", "tol": "digits", "dps": "digits"}
 
 
 def is_function(value: object) -> bool:
@@ -55,6 +56,8 @@ class Writer:
 
     def _text(self, name: str, value: object, *, constant: bool) -> str:
         if isinstance(value, str):
+            if name == "kappa" and value.lstrip().startswith(("linspace", "logspace")):
+                raise InputError("give many values of kappa as a list or an array")
             return str(value)
         try:
             if comes_from("sympy", value) and hasattr(value, "free_symbols"):
@@ -112,4 +115,6 @@ def thread_count(threads: int | None) -> int:
 def reject_unknown(given: Iterable[str], known: Iterable[str]) -> None:
     """Raise the TypeError that Python would for a keyword that is not known."""
     if unknown := set(given).difference(known):
-        raise TypeError(f"unexpected keyword argument {min(unknown)!r}")
+        name = min(unknown)
+        hint = f"; did you mean {_ALIASES[name]}?" if name in _ALIASES else ""
+        raise TypeError(f"unexpected keyword argument {name!r}{hint}")

@@ -53,7 +53,7 @@ class Guard:
 
 def _as_number(name: str, value: Any) -> complex:
     if isinstance(value, np.ndarray) and value.size == 1:
-        value = value.item()
+        value = math.nan if np.ma.is_masked(value) else value.item()
     if isinstance(value, np.ndarray) or not (hasattr(value, "__complex__") or hasattr(value, "__float__")):
         raise TypeError(f"the {name} must return a number, not {type(value).__name__}")
     number = complex(value)

@@ -93,7 +93,7 @@ class Judgement(Stored):
 
 @dataclass(frozen=True, repr=False)
 class Judgements(Stored):
-    """The judgements on an array of values. It is true if all passed, and prints as a summary.
+    """The judgements on an array of values. It is true if there are some and all passed, and prints as a summary.
 
     Indexing works as on an array of this `shape`. `len` and iteration take every Judgement, in the order of `rows`.
     """
@@ -137,7 +137,7 @@ class Judgements(Stored):
         return Judgements(tuple(self.rows[place] for place in places.flat), places.shape)
 
     def __bool__(self) -> bool:
-        return all(self.rows)
+        return bool(self.rows) and all(self.rows)
 
     def _headline(self) -> str:
         counts = Counter(row.verdict for row in self.rows)
@@ -220,7 +220,8 @@ def check(
     """Judge computed values against proved enclosures of the integral.
 
     Args:
-        values: One value or an array. They are taken exactly, and a NaN or an infinity fails.
+        values: One value, an array, or a SweepResult, which brings its kappa. They are taken exactly, and a NaN or an
+            infinity fails.
         amplitude: f, or a Problem.
         phase: g.
         kappa: One value or an array. It is broadcast with `values` and `error`.
@@ -237,6 +238,8 @@ def check(
     Raises:
         InputError: The input is malformed, the shapes do not match, or there is no value to judge.
     """
+    if kappa is None and isinstance(values, SweepResult):
+        kappa = values.kappa
     batch = Batch(amplitude, phase, kappa, problem)
     batch.require_formulas("check")
     columns = as_array(values), as_array(error), as_array(batch.kappas).reshape(batch.shape)

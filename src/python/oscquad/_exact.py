@@ -3,7 +3,7 @@
 import functools
 import math
 import operator
-from decimal import Decimal
+from decimal import MAX_EMAX, MAX_PREC, Context, Decimal
 from typing import Any, SupportsComplex, SupportsFloat, TypeAlias
 
 import numpy as np
@@ -15,6 +15,7 @@ Exact: TypeAlias = str | complex | SupportsFloat | SupportsComplex
 
 MOST_BITS = 1_000_000
 NOT_FINITE = ("inf", "-inf", "nan")
+_EXACT = Context(prec=MAX_PREC, Emax=MAX_EMAX, clamp=0)
 
 
 @functools.lru_cache(maxsize=256)
@@ -28,11 +29,19 @@ def comes_from(package: str, value: object) -> bool:
     return package in _packages(kind)
 
 
+def _as_decimal(integer: int) -> Decimal:
+    """Convert by halves, since Decimal() takes quadratic time."""
+    half = integer.bit_length() // 2
+    if half < 2000:
+        return Decimal(integer)
+    return _EXACT.fma(_as_decimal(integer >> half), _EXACT.power(2, half), _as_decimal(integer & ((1 << half) - 1)))
+
+
 def integer_text(integer: int) -> str:
     """Write an integer. Unlike str(), this has no limit of 4300 digits."""
     if integer.bit_length() > MOST_BITS:
         raise InputError(f"a number has {integer.bit_length()} bits, past the limit of {MOST_BITS}")
-    return str(Decimal(integer))
+    return str(_as_decimal(integer))
 
 
 def fraction_text(numerator: int, denominator: int) -> str:

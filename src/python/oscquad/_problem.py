@@ -7,7 +7,7 @@ from typing import Any, Literal, TypeAlias, TypedDict
 from . import _core
 from ._arguments import Many, Params, Writer, as_array, is_function, reject_unknown
 from ._errors import InputError
-from ._exact import Exact
+from ._exact import Exact, number_text
 from ._stored import Stored
 
 Kernel: TypeAlias = Literal["exp", "cos", "sin"]
@@ -68,6 +68,8 @@ class Problem(Stored):
         params: Params = (),
         phase_derivative: Function | None = None,
     ) -> None:
+        if isinstance(phase, tuple | list) or number_text(phase) is not None:
+            raise InputError("the second argument is the phase g(x), not a limit; give the limits as from_= and to=")
         if kappa is None and phase is not None:
             raise InputError("a phase needs kappa: the integrand is f(x)*K(kappa*g(x)); kappa may be 1")
         if kappa is None and kernel is not None:

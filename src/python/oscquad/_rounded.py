@@ -22,7 +22,7 @@ class _Keywords(ProblemKeywords, total=False):
 class Rounded(Stored):
     """An integral that is proved to be correctly rounded: to nearest, ties to even.
 
-    `complex(r)` and `float(r)` raise Refused if a part that they need is missing.
+    `complex(r)` and `float(r)` raise Refused if a part that they need is missing. Of a quad, they round twice.
 
     Attributes:
         real: A decimal that reads back as the rounded real part, or None if that could not be proved.

@@ -15,6 +15,8 @@ _CONSTANTS = {
     "NegativeInfinity": "-inf",
     "NaN": "nan",
 }
+# Long numbers do not count towards the limit, so this only stops text that keeps doubling.
+_LONGEST = 2**20
 _SAME_NAME = "exp log sin cos tan sinh cosh tanh sech asin acos atan asinh acosh atanh sign sinc erf erfc gamma"
 _FUNCTIONS = {name: name + "({})" for name in _SAME_NAME.split()} | {
     "Abs": "abs({})",
@@ -61,7 +63,7 @@ class SympyWriter:
 
     def _text(self, node: Any) -> str:
         if getattr(node, "is_Symbol", False):
-            return self._symbol(node.name)
+            return self._symbol(f"_{node.name}_{node.dummy_index}" if node.is_Dummy else node.name)
         if getattr(node, "is_Rational", False):
             return fraction_text(int(node.p), int(node.q))
         if getattr(node, "is_Float", False):
@@ -69,6 +71,8 @@ class SympyWriter:
         name = type(node).__name__
         # A user's Function("sin") is not the sine.
         if (type(node).__module__ or "").startswith("sympy.") and (text := self._known(name, node)):
+            if len(text) > _LONGEST:
+                raise InputError("the expression is past the limit of 64 KiB")
             return text
         raise InputError(f"SymPy's {name} has no counterpart in oscquad's expressions")
 
