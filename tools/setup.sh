@@ -37,7 +37,8 @@ need_packages() {
 }
 
 need_build_packages() {
-  need_packages g++ meson ninja-build pkgconf python3 libgmp-dev libmpfr-dev libflint-dev \
+  # Without dpkg-dev, Meson installs into lib64, where neither Debian's loader nor its CMake looks.
+  need_packages g++ meson dpkg-dev ninja-build pkgconf python3 libgmp-dev libmpfr-dev libflint-dev \
     libboost-dev libcli11-dev libcsv-dev libfmt-dev nlohmann-json3-dev
   # Arb is a package of its own until FLINT 3.
   [[ -e /usr/include/flint/acb.h ]] || need_packages libflint-arb-dev
