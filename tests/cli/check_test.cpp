@@ -122,6 +122,7 @@ TEST_CASE("check says what is wrong with its input") {
   fails(run_oscquad({"check", "no-such-file.csv", "-f", "1"}), 2, "no-such-file.csv");
   fails(check_text("kappa,value\n", {"-f", "1"}), 2, "no rows");
   fails(check_text("# kappa re im\n0 1 0\n# kappa im re\n0 0 1\n", {"-f", "1"}), 2, "line 3: a second header");
+  fails(check_text("kappa,value\n0,1\n,1\n", {"-f", "1"}), 2, "line 3: kappa is missing");
   fails(check_text("kappa\n1\n", {"-f", "1"}), 2, "value");
   fails(check_text("kappa,value\n1,1\n", {"-f", "1", "--tol", "-1"}), 2, "--tol");
   fails(check_text("kappa,value\n1,1\n", {"-f", "1/x"}), 3, "diverges");

@@ -1,7 +1,8 @@
 #include <filesystem>
 #include <oscquad/check.hpp>
 
-#include "check_report.hpp"
+#include "check_summary.hpp"
+#include "digits_plot.hpp"
 #include "expression/constant.hpp"
 #include "problem_options.hpp"
 #include "table/problem_table.hpp"

@@ -1,7 +1,13 @@
 cli_sources = files(
   'arguments.cpp',
+  'check.cpp',
+  'check_summary.cpp',
+  'checked_row.cpp',
+  'claim_records.cpp',
+  'claim_report.cpp',
   'command_line.cpp',
   'destination.cpp',
+  'digits_plot.cpp',
   'integrate.cpp',
   'integrate_record.cpp',
   'integrate_rows.cpp',
@@ -16,7 +22,7 @@ cli_sources = files(
   'study.cpp',
   'study_design.cpp',
   'tables.cpp',
+  'verify.cpp',
 )
-cli_sources += files('check.cpp', 'check_report.cpp', 'claim_records.cpp', 'claim_report.cpp', 'verify.cpp')
 cli_deps = [oscquad_static_dep, cli11, csv, fmt, json, dependency('iconv')]
 subdir('table')

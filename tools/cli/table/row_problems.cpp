@@ -217,6 +217,11 @@ Problem RowProblems::at(const Row& row) const {
   if (text(row, Role::kappa).empty() && (!text(row, Role::phase).empty() || problem.kernel != Kernel::exp)) {
     throw InputError{"kappa is missing, which a phase or a kernel needs; fill in its cell, or give -k"};
   }
+  // Only a row with its own f can be a whole integrand among rows that have a kappa.
+  const bool has_own_amplitude = RowView{*columns_, row}.has(columns_->of(Role::amplitude));
+  if (columns_->of(Role::kappa) && text(row, Role::kappa).empty() && !has_own_amplitude) {
+    throw InputError{"kappa is missing; fill in its cell, or give -k"};
+  }
   problem.points = scope.points();
   detail::validate(problem);
   for (Expression* constant : {&problem.kappa, &problem.from, &problem.to}) *constant = scope.as_seen(*constant);

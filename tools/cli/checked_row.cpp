@@ -1,13 +1,11 @@
-#include "check_report.hpp"
+#include "checked_row.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <oscquad/decimal.hpp>
-
-#include "ball/estimates.hpp"
-#include "expression/constant.hpp"
 
 namespace oscquad::cli {
 namespace {
@@ -67,18 +65,6 @@ std::string table_line(const std::array<std::string, 11>& cells) {
   return line.erase(line.find_last_not_of(' ') + 1) + "\n";
 }
 
-std::string short_kappa(const CheckedRow& row) {
-  if (row.kappa_text.empty()) return "-";
-  const double value = row.kappa.to_double();
-  return std::isnormal(value) || row.kappa.is_zero() ? fmt::format("{:.6g}", value) : to_decimal(row.kappa, 3).mid;
-}
-
-/// A name from a file must not break the line or drive the terminal.
-std::string printable(std::string text) {
-  std::ranges::replace_if(text, [](unsigned char c) { return c < ' ' || c == '\x7f'; }, ' ');
-  return text;
-}
-
 std::string checked_text(const CheckedRow& row) {
   const std::string number = std::to_string(row.number);
   if (!row.judgement) return table_line({number, "-", "error", "", "", "", "", "", "", "", printable(row.id)});
@@ -104,19 +90,18 @@ Exit status_of(const CheckedRow& row) {
   return is_refused ? Exit::refused : Exit::fell_short;
 }
 
-/// Failures come before undecided rows, and those before passes. Among equals, the larger error is the worse.
-bool is_worse(const CheckedRow& a, const CheckedRow& b) {
-  const auto badness = [](const Judgement& judgement) {
-    constexpr std::array ranks{0, 2, 1};
-    const Ball& error = judgement.relative_error.high;
-    double size = judgement.verdict == Verdict::pass ? -HUGE_VAL : HUGE_VAL;
-    if (error.is_positive()) size = detail::approximate_log10(error);
-    return std::pair{ranks.at(static_cast<std::size_t>(judgement.verdict)), size};
-  };
-  return badness(*a.judgement) > badness(*b.judgement);
+}  // namespace
+
+std::string short_kappa(const CheckedRow& row) {
+  if (row.kappa_text.empty()) return "-";
+  const double value = row.kappa.to_double();
+  return std::isnormal(value) || row.kappa.is_zero() ? fmt::format("{:.6g}", value) : to_decimal(row.kappa, 3).mid;
 }
 
-}  // namespace
+std::string printable(std::string text) {
+  std::ranges::replace_if(text, [](unsigned char c) { return c < ' ' || c == '\x7f'; }, ' ');
+  return text;
+}
 
 Record record_of(const CheckedRow& row) {
   Record record;
@@ -129,66 +114,6 @@ Record record_of(const CheckedRow& row) {
   record.message = row.fault;
   record.status = status_of(row);
   return record;
-}
-
-void CheckSummary::add(const CheckedRow& row) {
-  constexpr std::size_t most_named = 3;
-  if (!row.judgement) {
-    ++unreadable_;
-    return;
-  }
-  ++verdicts_.at(static_cast<std::size_t>(row.judgement->verdict));
-  claims_ += row.judgement->honest.has_value() ? 1 : 0;
-  dishonest_ += row.judgement->honest == false ? 1 : 0;
-  const auto place = std::ranges::upper_bound(worst_, row, is_worse);
-  if (place == worst_.end() && worst_.size() == most_named) return;
-  worst_.insert(place, row);
-  if (worst_.size() > most_named) worst_.pop_back();
-}
-
-std::string CheckSummary::text() const {
-  const auto [passed, failed, undecided] = verdicts_;
-  std::string text = fmt::format("{} pass, {} fail, {} undecided", passed, failed, undecided);
-  if (unreadable_ > 0) text += fmt::format(", {} could not be read", unreadable_);
-  if (claims_ > 0) text += fmt::format("; {} of {} claimed errors are too small", dishonest_, claims_);
-  text += worst_.empty() ? ".\n" : ". The worst:\n";
-  for (const CheckedRow& row : worst_) {
-    const std::string id = row.id.empty() ? "" : ", " + printable(row.id);
-    const std::string kappa = row.kappa_text.empty() ? "" : ", kappa = " + short_kappa(row);
-    text += fmt::format("  row {} (line {}{}{}): {}\n", row.number, row.line, id, kappa, to_string(*row.judgement));
-  }
-  return worst_.empty()
-             ? text
-             : text + "Verdicts and errors are proved. Conditions, attainable digits and causes are estimates.\n";
-}
-
-void DigitsPlot::add(const CheckedRow& row) {
-  if (!row.judgement || row.judgement->reference.status == Status::refused) return;
-  points_.push_back({row.kappa.to_double(), detail::approximate_log10(row.kappa), row.judgement->correct_digits,
-                     row.judgement->condition.attainable_digits.value_or(std::nan("")), row.judgement->verdict});
-}
-
-std::string DigitsPlot::svg(const std::string& title, const Expression& tol) const {
-  const bool is_positive = std::ranges::all_of(points_, [](const Point& p) { return std::isfinite(p.log10_kappa); });
-  const auto position = [&](const Point& point) { return is_positive ? point.log10_kappa : point.kappa; };
-  Plot plot{title, {"κ", is_positive ? Scale::log : Scale::linear}, {"proved correct digits", Scale::linear}, {}};
-  for (const Verdict verdict : {Verdict::pass, Verdict::fail, Verdict::undecided}) {
-    PlotSeries series{to_string(verdict), {}, Stroke::markers, static_cast<int>(verdict)};
-    for (const Point& point : points_) {
-      if (point.verdict == verdict) series.points.push_back({position(point), point.digits});
-    }
-    if (!series.points.empty()) plot.series.push_back(std::move(series));
-  }
-  PlotSeries attainable{"attainable in double (estimate)", {}, Stroke::line, 3};
-  for (const Point& point : points_) attainable.points.push_back({position(point), point.attainable});
-  std::sort(attainable.points.begin(), attainable.points.end(),
-            [](const PlotPoint& a, const PlotPoint& b) { return a.x < b.x; });
-  const double asked = -detail::approximate_log10(detail::enclose_accurately(tol, Ball::default_bits).real());
-  PlotSeries tolerance{
-      "tolerance", {{attainable.points.front().x, asked}, {attainable.points.back().x, asked}}, Stroke::dashed, 4};
-  plot.series.push_back(std::move(attainable));
-  if (std::isfinite(asked)) plot.series.push_back(std::move(tolerance));
-  return to_svg(plot);
 }
 
 }  // namespace oscquad::cli
