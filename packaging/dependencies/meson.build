@@ -4,6 +4,10 @@ needed = {}
 mpfr = dependency('mpfr', required: false)
 gmp = dependency('gmp', required: false)
 boost = dependency('boost', required: false)
+# Only its headers are needed, and newer versions of Meson do not find a Boost that has no compiled library.
+if not boost.found() and cpp.has_header('boost/version.hpp')
+  boost = declare_dependency()
+endif
 needed += {'libmpfr-dev': mpfr, 'libgmp-dev': gmp, 'libboost-dev': boost}
 
 # Before 3.1, FLINT has no usable pkg-config file. Before 3, Arb is a library of its own, under either of two names.
