@@ -23,6 +23,16 @@ bool Expansion::is_real() const {
   return are_real(growth) && are_real(terms) && (!rest || (rest->range.is_real() && rest->order.is_real()));
 }
 
+bool Expansion::has_lasting_lead() const {
+  if (terms.empty() || !terms[0].value.is_nonzero()) return false;
+  const Order& lead = terms[0].order;
+  const auto cannot_cancel = [&](const Term& term) {
+    const Order ratio = term.order / lead;
+    return ratio.trend() < 0 || (ratio.trend() == 0 && ratio.power_ball(256).is_nonzero());
+  };
+  return (!rest || (rest->order / lead).trend() < 0) && std::all_of(terms.begin() + 1, terms.end(), cannot_cancel);
+}
+
 bool are_real(const std::vector<Term>& terms) {
   return std::ranges::all_of(terms, [](const Term& term) { return term.value.is_real() && term.order.is_real(); });
 }

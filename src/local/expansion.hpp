@@ -37,6 +37,8 @@ struct Expansion {
   [[nodiscard]] Order leading_order() const;
   /// The function is real for real t.
   [[nodiscard]] bool is_real() const;
+  /// The first term is not zero, and all else is smaller than it, or is its like times t^(iω) for a real ω ≠ 0.
+  [[nodiscard]] bool has_lasting_lead() const;
 };
 
 [[nodiscard]] bool are_real(const std::vector<Term>& terms);

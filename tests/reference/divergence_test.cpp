@@ -25,6 +25,22 @@ TEST_CASE("Integrals that diverge at an end are recognised") {
   CHECK(is_said_to_diverge(integrand));
 }
 
+TEST_CASE("Waves that do not die out diverge, whatever stands beside them") {
+  const std::string integrand =
+      GENERATE("sin(1/x)/x^2", "sin(1/x)^2/x^3", "sin(1/x)/x^9+1/x", "sin(1/x)/x^2+1/x^9", "sin(1/x)*cos(log(x))/x^2",
+               "(exp(i/x)-exp(i/x)*x^i)/x^2", "(sin(1/x)-sin(1/x+log(x)^2))/x^2", "sin(log(x)^2)*log(x)/x");
+  CAPTURE(integrand);
+  CHECK(is_said_to_diverge(integrand));
+}
+
+TEST_CASE("Waves that cancel or just die out are not said to diverge") {
+  const std::string integrand =
+      GENERATE("(exp(i/x+i*log(x))-exp(i/x)*x^i)/x^2+1", "exp(i/x)*(x^(i*log(4))-x^(2*i*log(2)))/x^2+1",
+               "(sin(1/x+x)-sin(1/x))/x^2", "sin(1/x)/(x^2*log(x))", "sin(log(x)^2)/x");
+  CAPTURE(integrand);
+  CHECK_FALSE(is_said_to_diverge(integrand));
+}
+
 TEST_CASE("Integrals that only look divergent are not said to be") {
   const std::string integrand = GENERATE("exp(sqrt(-log(x)))", "x*exp(sqrt(-log(x)))", "1/x-1/sin(x)", "exp(-1/x)/x^9",
                                          "x^(-1+i*log(4))-x^(-1+2*i*log(2))+1", "x^(i-1)/log(x)");

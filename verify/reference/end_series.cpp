@@ -31,7 +31,7 @@ ComplexBall monomial_integral(const ComplexBall& rate, const Rational& log_power
 
 bool is_integrable(const Order& order) { return (order * Order{1, 1}).trend() < 0; }
 
-/// Proof: docs/proofs.md, "divergence".
+/// Proof: docs/proofs.md, "divergence" and "divergence-of-waves".
 [[noreturn]] void explain_divergence(const ExpansionArithmetic& arithmetic, const Expansion& a) {
   const Order order = a.leading_order();
   if (a.terms.empty() && !(a.rest && a.rest->range.is_nonzero())) arithmetic.undecided();
@@ -50,12 +50,7 @@ bool is_integrable(const Order& order) { return (order * Order{1, 1}).trend() < 
     throw Divergence{"a part of the integrand that does not oscillate is not integrable"};
   }
   const bool limit_exists = (order * Order{1}).trend() < 0;
-  const auto cannot_cancel = [&](const Term& term) {
-    const Order ratio = term.order / order;
-    return ratio.trend() < 0 || (ratio.trend() == 0 && ratio.power_ball(256).is_nonzero());
-  };
-  if (limit_exists || a.terms.empty() || (a.rest && (a.rest->order / order).trend() >= 0) ||
-      !std::all_of(a.terms.begin() + 1, a.terms.end(), cannot_cancel)) {
+  if (limit_exists || !a.has_lasting_lead()) {
     throw Refusal{"the integrand oscillates too slowly, and decays too slowly, to be bounded"};
   }
   throw Divergence{"its oscillation does not die out"};

@@ -105,15 +105,20 @@ void OscillatingTail::gather(const std::vector<Wave>& waves, Expander& expander)
   for (Group& group : groups_) group.descent = descent_of(arithmetic, group.sum);
 }
 
-/// Proofs: docs/proofs.md, "tail" and "divergence".
+/// Proofs: docs/proofs.md, "wave-primitive" and "divergence-of-waves".
 void OscillatingTail::require_convergence(const ExpansionArithmetic& arithmetic) const {
   bool diverges = false;
   for (const Group& group : groups_) {
     if ((group.descent.amplitude_order / group.descent.slope_order).trend() < 0) continue;
-    if (group.sum.terms.empty()) arithmetic.undecided();
-    static_cast<void>(arithmetic.nonvanishing(group.sum));
-    for (const Group& other : groups_) {
-      if (&other != &group) static_cast<void>(arithmetic.nonvanishing(difference(group.sum.growth, other.sum.growth)));
+    if (group.sum.terms.empty() || !group.sum.terms[0].value.is_nonzero()) arithmetic.undecided();
+    const auto drifts_apart = [&](const Group& other) {
+      if (&other == &group) return true;
+      // A difference like l could be undone by a complex power in an amplitude.
+      const Order gap = arithmetic.nonvanishing(difference(group.sum.growth, other.sum.growth)).order;
+      return (gap / Order{0, 1}).trend() != 0;
+    };
+    if (!group.sum.has_lasting_lead() || !std::ranges::all_of(groups_, drifts_apart)) {
+      throw Refusal{"its waves do not die out one by one, but may cancel"};
     }
     diverges = true;
   }
