@@ -5,6 +5,7 @@
 #include <cmath>
 #include <limits>
 #include <oscquad/errors.hpp>
+#include <oscquad/problem.hpp>
 #include <utility>
 
 namespace oscquad {
@@ -56,6 +57,11 @@ Expression number(Rational value) {
                                                 leaf(Kind::number, 2)};
   if (const auto n = value.small_integer(); n && *n >= -1 && *n <= 2) return common[static_cast<std::size_t>(*n + 1)];
   return leaf(Kind::number, std::move(value));
+}
+
+Expression missing_kappa() {
+  static const Expression shared = leaf(Kind::number);
+  return shared;
 }
 
 Expression signed_infinity(int sign) { return leaf(Kind::infinity, sign); }

@@ -32,6 +32,14 @@ void validate(const Problem& problem) {
   for (const Expression& point : problem.points) check_real_constant(point, "a point of the range");
 }
 
+void require_kappa(const Problem& problem) {
+  if (problem.kappa.operator->() != missing_kappa().operator->()) return;
+  if (problem.phase->kind != Kind::variable) {
+    throw InputError{"a phase needs kappa: the integrand is f(x)*K(kappa*g(x)); kappa may be 1"};
+  }
+  if (problem.kernel != Kernel::exp) throw InputError{"a kernel needs kappa, the frequency"};
+}
+
 Expression integrand_of(const Problem& problem) {
   switch (problem.kernel) {
     case Kernel::cos: return problem.amplitude * cos(problem.kappa * problem.phase);

@@ -54,6 +54,7 @@ RuleResult run_automatic_rule(const Problem& problem, const RuleOptions& options
 RuleResult rule(const Problem& problem, const RuleOptions& options) {
   detail::require(options.time_limit > 0, "the time limit must be positive");
   detail::check_options(options);
+  detail::require_kappa(problem);
   const Deadline deadline{options.time_limit};
   const auto run = options.method == rules::Method::automatic ? run_automatic_rule : run_papers_rule;
   try {

@@ -1,6 +1,7 @@
 // What `integrate` promises beside its values: goals, statuses, lambdas and threads.
 
 #include <future>
+#include <oscquad/oscquad.hpp>
 #include <set>
 
 #include "expression/constant.hpp"
@@ -72,6 +73,16 @@ TEST_CASE("a malformed goal is refused") {
   for (const char* tolerance : {"-1", "x", "i"})
     CHECK_THROWS_AS(integrate(problem, {.abs_tol = tolerance}), InputError);
   CHECK_THROWS_AS(integrate(problem, {.time_limit = -1}), InputError);
+}
+
+TEST_CASE("a phase or a kernel needs a kappa, which may be zero") {
+  Problem problem = GENERATE(Problem{.amplitude = 1, .phase = "x^2"}, Problem{.amplitude = 1, .kernel = Kernel::cos});
+  CHECK_THROWS_WITH(integrate(problem), mentions("needs kappa"));
+  CHECK_THROWS_WITH(rule(problem), mentions("needs kappa"));
+  CHECK_THROWS_WITH(check(problem, 1.0), mentions("needs kappa"));
+  CHECK(std::abs(sweep(problem, std::vector{0.0}).front().value - 1.0) < 1e-14);
+  problem.kappa = 0;
+  CHECK(integrate(problem).value.contains(1));
 }
 
 TEST_CASE("threads at different precisions get the results that they get alone") {

@@ -178,6 +178,7 @@ class Refinement {
 Enclosure integrate(const Problem& problem, const IntegrateOptions& options) {
   const detail::Deadline deadline{options.time_limit};
   detail::Refinement refinement{options, deadline};
+  detail::require_kappa(problem);
   detail::validate(problem);
   const std::optional<int> direction = detail::direction(problem.from, problem.to);
   if (!direction) throw InputError{"the limits cannot be told apart; if they are equal, write them alike"};
