@@ -66,6 +66,12 @@ TEST_CASE("an end that lies on a branch cut takes the side that the range comes 
   }
 }
 
+TEST_CASE("an integrand past the limit on size is refused for that reason") {
+  const Enclosure result = integrate({.amplitude = "exp(1e18)*x", .from = GENERATE(0, 1), .to = 2});
+  CHECK(result.status == Status::refused);
+  CHECK_THAT(result.reason, mentions("limit of 2^(2^48)"));
+}
+
 TEST_CASE("a malformed goal is refused") {
   const Problem problem{"x"};
   CHECK_THROWS_AS(integrate(problem, {.digits = 0}), InputError);

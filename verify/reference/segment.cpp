@@ -33,15 +33,18 @@ std::optional<Ball> graded_cut(const WaveFunction& wave, const ComplexBall& from
   return std::nullopt;
 }
 
-ComplexBall cut_point(const WaveFunction& wave, const ComplexBall& from, const ComplexBall& to, const Ball& fraction,
+ComplexBall cut_point(WaveFunction& wave, const ComplexBall& from, const ComplexBall& to, const Ball& fraction,
                       long depth) {
   constexpr long max_depth = 20'000;
   constexpr long spare_bits = 12;
   const ComplexBall step = to - from;
   const double resolution = log2_estimate(from) - static_cast<double>(wave.bound_bits() - spare_bits);
   if (depth > max_depth || log2_estimate(step) < resolution) {
+    const Ball size = hull(wave.bound(from, Effort::plain), wave.bound(to, Effort::plain));
+    const bool is_huge = size.is_finite() && log2_estimate(size) >= extreme_log2;
     const std::string message = "the integrand cannot be bounded near x = " + describe(from) +
-                                "; if it is singular there, name the exact point with --points";
+                                (is_huge ? "; it seems to pass the limit of 2^(2^48), so take out a constant factor"
+                                         : "; if it is singular there, name the exact point with --points");
     if (depth > max_depth) throw Refusal{message};
     throw NeedsPrecision{message};
   }

@@ -17,7 +17,7 @@ void apply_gauss_rule(WaveFunction& wave, const Stretch& stretch, const GaussCho
 [[nodiscard]] std::optional<Ball> graded_cut(const WaveFunction& wave, const ComplexBall& from, const ComplexBall& to);
 
 /// A point of the line. Throws Refusal or NeedsPrecision if the line is too short to cut.
-[[nodiscard]] ComplexBall cut_point(const WaveFunction& wave, const ComplexBall& from, const ComplexBall& to,
+[[nodiscard]] ComplexBall cut_point(WaveFunction& wave, const ComplexBall& from, const ComplexBall& to,
                                     const Ball& fraction, long depth);
 
 /// Adds the integral along the line to the attempt.
