@@ -22,6 +22,7 @@ Behaviour leading_behaviour(const Expression& e, const Expression& point, int si
     if (!expansion.growth.empty()) throw Refusal{"it behaves like an exponential, not like a power"};
     if (expansion.terms.empty() || !expansion.terms[0].value.is_nonzero()) expander.arithmetic().undecided();
     const Term& first = expansion.terms[0];
+    if (expansion.trend(first.order.inverse()) > 0) throw Refusal{"two exponents cannot be told apart"};
     const bool natural = std::ranges::all_of(expansion.terms, [](const Term& term) { return term.order.is_natural(); });
     return {first.value, first.order.power(), first.order.log_power(),
             natural && (!expansion.rest || expansion.rest->order.is_natural())};
@@ -40,7 +41,7 @@ Expression limit_at(const Expression& e, const Expression& point, int side, cons
       limit = *exact;
       expansion.terms.erase(expansion.terms.begin());
     }
-    if (expansion.is_zero() || expansion.leading_order().trend() < 0) return limit;
+    if (expansion.trend() < 0) return limit;
     if (expansion.terms.empty() || !expansion.terms[0].value.is_nonzero()) expander.arithmetic().undecided();
     throw Refusal{"it has no finite limit"};
   });

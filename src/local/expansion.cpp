@@ -19,6 +19,12 @@ Order Expansion::leading_order() const {
   return rest ? rest->order : Order{};
 }
 
+int Expansion::trend(const Order& factor) const {
+  int highest = rest ? (rest->order * factor).trend() : -1;
+  for (const Term& term : terms) highest = std::max(highest, (term.order * factor).trend());
+  return highest;
+}
+
 bool Expansion::is_real() const {
   return are_real(growth) && are_real(terms) && (!rest || (rest->range.is_real() && rest->order.is_real()));
 }

@@ -33,8 +33,10 @@ struct Expansion {
   [[nodiscard]] static Expansion of(Remainder rest) { return {.rest = std::move(rest)}; }
 
   [[nodiscard]] bool is_zero() const { return terms.empty() && !rest; }
-  /// The order of the first term, or else of the rest.
+  /// The order of the first term, or else of the rest. Doubles sorted them, so it proves nothing of the others.
   [[nodiscard]] Order leading_order() const;
+  /// The highest trend of any term or the rest, each times the factor. It is -1 if there are none.
+  [[nodiscard]] int trend(const Order& factor = {}) const;
   /// The function is real for real t.
   [[nodiscard]] bool is_real() const;
   /// The first term is not zero, and all else is smaller than it, or is its like times t^(iω) for a real ω ≠ 0.

@@ -3,6 +3,7 @@
 #include <string>
 
 #include "expression/evaluator.hpp"
+#include "local/behaviour.hpp"
 #include "local/expander.hpp"
 #include "support/balls.hpp"
 #include "support/catch.hpp"
@@ -99,4 +100,11 @@ TEST_CASE("A logarithm is not expanded on a sector that straddles its cut") {
 TEST_CASE("A logarithm whose argument winds is not expanded") {
   const auto expand = [](Expander& expander) { return expander("log(x^(1+i))"); };
   CHECK_THROWS_AS(with_expander({}, Deadline{60}, expand), Refusal);
+}
+
+TEST_CASE("A term that doubles sort too late still counts for the limit and the leading term") {
+  // The root is just under 10^20 + 8195, so this is about x + 1/x^2. In doubles, both powers are 0.
+  const Expression sum = "x^(sqrt(10^40+16390*10^20)-10^20-8194)+x^(10^20+8193-sqrt(10^40+16390*10^20))";
+  CHECK_THROWS_AS(limit_at(sum, 0, 1, Deadline{60}), Refusal);
+  CHECK_THROWS_AS(leading_behaviour(sum, 0, 1, Deadline{60}), Refusal);
 }

@@ -47,3 +47,11 @@ TEST_CASE("Integrals that only look divergent are not said to be") {
   CAPTURE(integrand);
   CHECK_FALSE(is_said_to_diverge(integrand));
 }
+
+TEST_CASE("A rest that cancels a wave is seen behind an exponent that no double tells from its own") {
+  const std::string integrand = GENERATE("(sin(log(x)^2)-log(exp(sin(log(x)^2))))*log(x)/x+x^(-1+pi/10^17)*log(x)^2",
+                                         "(sin(log(x)^2)-log(exp(sin(log(x)^2))))*log(x)/x+x^(-1+pi/10^30)*log(x)^2",
+                                         "(sin(1/x)-log(exp(sin(1/x))))/x^2+x^(sqrt(10^40+16390*10^20)-10^20-8195)");
+  CAPTURE(integrand);
+  CHECK_FALSE(is_said_to_diverge(integrand));
+}

@@ -29,7 +29,8 @@ ComplexBall monomial_integral(const ComplexBall& rate, const Rational& log_power
   return integral * pow(start.real(), k.real() + 1);
 }
 
-bool is_integrable(const Order& order) { return (order * Order{1, 1}).trend() < 0; }
+/// A monomial is integrable if its product with this one tends to 0.
+Order integrability_test() { return {1, 1}; }
 
 /// Proof: docs/proofs.md, "divergence" and "divergence-of-waves".
 [[noreturn]] void explain_divergence(const ExpansionArithmetic& arithmetic, const Expansion& a) {
@@ -45,6 +46,7 @@ bool is_integrable(const Order& order) { return (order * Order{1, 1}).trend() < 
     static_cast<void>(arithmetic.nonvanishing(a));
     throw Divergence{"the integrand grows faster than any power"};
   }
+  if ((order * integrability_test()).trend() < 0) throw Refusal{"two exponents cannot be told apart"};
   if (order.is_real()) {
     static_cast<void>(arithmetic.nonvanishing(a));
     throw Divergence{"a part of the integrand that does not oscillate is not integrable"};
@@ -60,7 +62,7 @@ Expansion integrable_expansion(Expander& expander, const Expression& formula) {
   ExpansionArithmetic& arithmetic = expander.arithmetic();
   Expansion expansion = arithmetic.flatten(expander(formula));
   if (expansion.is_zero()) return {};
-  if (!expansion.growth.empty() || !is_integrable(expansion.leading_order())) {
+  if (!expansion.growth.empty() || expansion.trend(integrability_test()) >= 0) {
     // A decaying exponential stands here as a power of t, which says nothing about divergence.
     if (expansion.terms.empty() && arithmetic.weakest_decay() < extreme_log2) throw Retry{1};
     explain_divergence(arithmetic, expansion);
