@@ -2,6 +2,7 @@
 
 #include <string>
 
+#include "ball/estimates.hpp"
 #include "expression/evaluator.hpp"
 #include "local/behaviour.hpp"
 #include "local/expander.hpp"
@@ -107,4 +108,13 @@ TEST_CASE("A term that doubles sort too late still counts for the limit and the 
   const Expression sum = "x^(sqrt(10^40+16390*10^20)-10^20-8194)+x^(10^20+8193-sqrt(10^40+16390*10^20))";
   CHECK_THROWS_AS(limit_at(sum, 0, 1, Deadline{60}), Refusal);
   CHECK_THROWS_AS(leading_behaviour(sum, 0, 1, Deadline{60}), Refusal);
+}
+
+TEST_CASE("A lead lasts only beside a remainder that is smaller than it") {
+  const auto lasts_beside = [](const Order& rest) {
+    const Term lead{.order = Order::from_constant(Expression::i()), .value = 1};
+    return Expansion{.terms = {lead}, .rest = Remainder{rest, centred_box(1)}}.has_lasting_lead();
+  };
+  CHECK(lasts_beside(Order{0, -1}));
+  CHECK_FALSE(lasts_beside(Order{}));
 }

@@ -55,3 +55,8 @@ TEST_CASE("A rest that cancels a wave is seen behind an exponent that no double 
   CAPTURE(integrand);
   CHECK_FALSE(is_said_to_diverge(integrand));
 }
+
+TEST_CASE("An integrable lead before a term that is not is refused for its exponent") {
+  const Enclosure result = integrate({.amplitude = "x^(-1+i+pi/10^30)*log(x)^2+1/x"});
+  CHECK_THAT(result.reason, testing::mentions("two exponents cannot be told apart"));
+}
