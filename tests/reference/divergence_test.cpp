@@ -41,6 +41,13 @@ TEST_CASE("Waves that cancel or just die out are not said to diverge") {
   CHECK_FALSE(is_said_to_diverge(integrand));
 }
 
+TEST_CASE("Phases that differ by a disguised logarithm may cancel against a complex power") {
+  // The power of x in the phase is 0, so the integrand is 1.
+  const Enclosure result = integrate({.amplitude = "(exp(i/x+i*x^(log(4)-2*log(2))*log(x))-exp(i/x)*x^i)/x^2+1"});
+  CHECK_FALSE(result.diverges);
+  CHECK_THAT(result.reason, testing::mentions("may cancel"));
+}
+
 TEST_CASE("Integrals that only look divergent are not said to be") {
   const std::string integrand = GENERATE("exp(sqrt(-log(x)))", "x*exp(sqrt(-log(x)))", "1/x-1/sin(x)", "exp(-1/x)/x^9",
                                          "x^(-1+i*log(4))-x^(-1+2*i*log(2))+1", "x^(i-1)/log(x)");
