@@ -7,7 +7,8 @@
 
 namespace oscquad::detail {
 
-/// A function is asymptotic to coefficient · t^power · log(1/t)^log_power as the distance t from a point tends to 0.
+/// A largest term of a function, coefficient · t^power · log(1/t)^log_power, as the distance t from a point tends to 0.
+/// The function is O of it, but not always asymptotic to it: t + t^(1+i) has two terms of one size.
 struct Behaviour {
   ComplexBall coefficient;
   /// An exact constant.
