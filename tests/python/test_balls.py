@@ -70,6 +70,14 @@ def test_containment_is_exact_at_the_edge():
     assert not any(x in ball for x in (math.e - 1, math.nan, math.inf, "e - 1 + i/10^99"))
 
 
+def test_an_infinite_ball_holds_the_real_numbers_and_no_others():
+    line = oscquad.Ball("0", "inf")
+    assert all(x in line for x in (0, -1e300, "pi^1000"))
+    assert not any(x in line for x in (1j, "1 - i/10^99", math.inf, math.nan))
+    with pytest.raises(oscquad.InputError, match="uses x"):
+        line.__contains__("x")
+
+
 def test_containment_that_cannot_be_decided_is_an_error():
     with pytest.raises(oscquad.InputError, match="edge"):
         oscquad.integrate(0).real.__contains__("atan(1/2) + atan(1/3) - pi/4")

@@ -31,11 +31,21 @@ std::string lifted(std::string_view literal, Expression::Parameters& parameters)
 /// Enough to hold the decimals, and to raise 10 to their exponents.
 long bits_for(std::size_t characters) { return 4 * static_cast<long>(characters) + 64; }
 
-/// Whether neither part of the constant is negative; nothing if this precision does not tell.
-std::optional<bool> is_in_first_quadrant(const Expression& constant, long bits) {
-  const ComplexBall z = detail::enclose(constant, bits);
-  if (z.real().is_negative() || z.imag().is_negative()) return false;
-  if (z.is_finite() && z.real() >= 0 && z.imag() >= 0) return true;
+bool is_whole_line(const DecimalBall& ball) { return ball.rad == "inf"; }
+
+/// The midpoints or the radii as one constant, with 0 for a part that is the whole line.
+Expression bounded_parts(const DecimalComplexBall& ball, std::string DecimalBall::*field) {
+  const auto read = [&](const DecimalBall& part) { return is_whole_line(part) ? Expression{0} : parse(part.*field); };
+  return read(ball.re) + read(ball.im) * Expression::i();
+}
+
+/// Whether the margin is not negative in each part that the ball bounds; nothing if this precision does not tell.
+std::optional<bool> is_inside_by(const Expression& margin, const DecimalComplexBall& ball, long bits) {
+  const ComplexBall z = detail::enclose(margin, bits);
+  const Ball real = is_whole_line(ball.re) ? Ball{0} : z.real();
+  const Ball imag = is_whole_line(ball.im) ? Ball{0} : z.imag();
+  if (real.is_negative() || imag.is_negative()) return false;
+  if (z.is_finite() && real >= 0 && imag >= 0) return true;
   return std::nullopt;
 }
 
@@ -59,16 +69,16 @@ bool contains(const DecimalComplexBall& ball, const std::string& constant) {
   const Expression z = parse(constant);
   if (z->has_x) throw InputError{"only a constant can lie in a ball, and this uses x"};
   if (detail::infinite_sign(z) != 0) return false;
-  const Expression centre = parse(ball.re.mid) + parse(ball.im.mid) * Expression::i();
-  const Expression reach = parse(ball.re.rad) + parse(ball.im.rad) * Expression::i();
+  const Expression centre = bounded_parts(ball, &DecimalBall::mid);
+  const Expression reach = bounded_parts(ball, &DecimalBall::rad);
   // Fractions cancel exactly here, which decides a point on the edge.
   const Expression above_lower_corner = z - centre + reach;
   const Expression below_upper_corner = centre + reach - z;
   const long first = bits_for(ball.re.mid.size() + ball.im.mid.size() + constant.size());
   for (long bits = first; bits <= std::max(2 * first, 1L << 14); bits *= 2) {
     detail::InterruptScope::check();
-    const std::optional<bool> above = is_in_first_quadrant(above_lower_corner, bits);
-    const std::optional<bool> below = is_in_first_quadrant(below_upper_corner, bits);
+    const std::optional<bool> above = is_inside_by(above_lower_corner, ball, bits);
+    const std::optional<bool> below = is_inside_by(below_upper_corner, ball, bits);
     if (above == false || below == false) return false;
     if (above && below) return true;
   }

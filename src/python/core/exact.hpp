@@ -10,7 +10,7 @@ namespace oscquad::python {
 /// Like Expression::parse, but a long number does not count towards the limit of 64 KiB.
 [[nodiscard]] Expression parse(const std::string& text, Expression::Parameters parameters = {});
 
-/// Whether the constant lies in the closed rectangle. Throws InputError if that cannot be decided.
+/// Whether the constant lies in the closed rectangle, where a radius may be "inf". Throws InputError if undecided.
 [[nodiscard]] bool contains(const DecimalComplexBall& ball, const std::string& constant);
 
 /// A binary ball around a finite decimal one: the significand and exponent of its midpoint, then of its radius, in hex.

@@ -49,7 +49,7 @@ def rectangle_contains(parts: tuple[str, str, str, str], value: Exact) -> bool:
     text = Writer().constant("the value", value)
     if text in NOT_FINITE:
         return False
-    return "inf" in parts or _core.contains(parts, text)
+    return _core.contains(parts, text)
 
 
 @dataclass(frozen=True)
