@@ -34,7 +34,7 @@ long bits_for(std::size_t characters) { return 4 * static_cast<long>(characters)
 bool is_whole_line(const DecimalBall& ball) { return ball.rad == "inf"; }
 
 /// The midpoints or the radii as one constant, with 0 for a part that is the whole line.
-Expression bounded_parts(const DecimalComplexBall& ball, std::string DecimalBall::*field) {
+Expression bounded_parts(const DecimalComplexBall& ball, std::string DecimalBall::* field) {
   const auto read = [&](const DecimalBall& part) { return is_whole_line(part) ? Expression{0} : parse(part.*field); };
   return read(ball.re) + read(ball.im) * Expression::i();
 }
