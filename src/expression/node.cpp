@@ -6,6 +6,7 @@
 #include <limits>
 #include <oscquad/errors.hpp>
 #include <oscquad/problem.hpp>
+#include <set>
 #include <utility>
 
 namespace oscquad {
@@ -33,6 +34,35 @@ template <class T>
 int three_way(const T& a, const T& b) {
   return static_cast<int>(b < a) - static_cast<int>(a < b);
 }
+
+/// Remembers the parts that it found equal. Without that, two copies of a formula that reuses its parts would take
+/// exponential time.
+class Comparison {
+ public:
+  int operator()(const Expression& a, const Expression& b) {
+    const NodePair pair{a.operator->(), b.operator->()};
+    if (pair.first == pair.second) return 0;
+    if (a->kind != b->kind) return three_way(a->kind, b->kind);
+    if (a->operands.empty()) return three_way(a->number, b->number);
+    if (a->function != b->function) return three_way(a->function, b->function);
+    if (a->hash != b->hash) return three_way(a->hash, b->hash);
+    if (a->operands.size() != b->operands.size()) return three_way(a->operands.size(), b->operands.size());
+    if (equal_.contains(pair)) return 0;
+    for (std::size_t k = 0; k < a->operands.size(); ++k) {
+      if (const int order = (*this)(a->operands[k], b->operands[k]); order != 0) return order;
+    }
+    if (++matches_ > matches_without_memory) equal_.insert(pair);
+    return 0;
+  }
+
+ private:
+  using NodePair = std::pair<const Node*, const Node*>;
+  /// Small formulas, the usual case, allocate nothing.
+  static constexpr long matches_without_memory = 64;
+
+  long matches_ = 0;
+  std::set<NodePair> equal_;
+};
 
 }  // namespace
 
@@ -66,18 +96,7 @@ Expression missing_kappa() {
 
 Expression signed_infinity(int sign) { return leaf(Kind::infinity, sign); }
 
-int compare(const Expression& a, const Expression& b) {
-  if (a.operator->() == b.operator->()) return 0;
-  if (a->kind != b->kind) return three_way(a->kind, b->kind);
-  if (a->operands.empty()) return three_way(a->number, b->number);
-  if (a->function != b->function) return three_way(a->function, b->function);
-  if (a->hash != b->hash) return three_way(a->hash, b->hash);
-  if (a->operands.size() != b->operands.size()) return three_way(a->operands.size(), b->operands.size());
-  for (std::size_t k = 0; k < a->operands.size(); ++k) {
-    if (const int order = compare(a->operands[k], b->operands[k]); order != 0) return order;
-  }
-  return 0;
-}
+int compare(const Expression& a, const Expression& b) { return Comparison{}(a, b); }
 
 Scaled split_coefficient(const Expression& e) {
   if (is_number(e)) return {e->number, 1};

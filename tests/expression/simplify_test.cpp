@@ -128,6 +128,20 @@ TEST_CASE("the laws of logarithms prove zeros, and only zeros") {
   CHECK_FALSE(detail::is_provably_zero("log(10^70+1)-70*log(10)"));
 }
 
+TEST_CASE("two copies of a formula that reuses its parts are compared part by part") {
+  // Written out, it has 2^100 leaves.
+  const auto iterated = [](Expression u) {
+    for (int step = 0; step < 100; ++step) u = sin(u) + atan(u);
+    return u;
+  };
+  const Expression x = Expression::x();
+  CHECK(detail::is_literal_zero(iterated(x) - iterated(x)));
+  const Expression first = iterated(x) * iterated(x + 1);
+  const Expression second = iterated(x) * iterated(x + 2);
+  CHECK(detail::same(first, iterated(x + 1) * iterated(x)));
+  CHECK_FALSE(detail::same(first, second));
+}
+
 TEST_CASE("a constant that cannot be enclosed is described by its formula") {
   CHECK_THAT(detail::describe("abs(gamma(gamma(gamma(1e9))))"), mentions("gamma("));
 }
