@@ -53,7 +53,7 @@ Remainder ExpansionArithmetic::joined(const std::vector<Remainder>& rests) const
 
 Expansion ExpansionArithmetic::truncated(std::vector<Term> terms, std::vector<Remainder> rests,
                                          std::size_t max_terms) const {
-  Expansion result{.terms = collected(std::move(terms))};
+  Expansion result{.terms = collected(std::move(terms), deadline_)};
   const std::size_t given = rests.size();
   const auto is_absorbed = [&](const Term& term) {
     return std::any_of(rests.begin(), rests.begin() + static_cast<long>(given),

@@ -55,7 +55,7 @@ Term operator*(const Term& a, const Term& b) {
   return result;
 }
 
-std::vector<Term> collected(std::vector<Term> terms) {
+std::vector<Term> collected(std::vector<Term> terms, const Deadline* deadline) {
   std::vector<Term*> sorted;
   sorted.reserve(terms.size());
   for (Term& term : terms) sorted.push_back(&term);
@@ -74,6 +74,7 @@ std::vector<Term> collected(std::vector<Term> terms) {
     }
     const auto is_unclear = [](const Ball& part) { return !part.is_zero() && !part.is_nonzero(); };
     if (total.exact && (is_unclear(total.value.real()) || is_unclear(total.value.imag()))) {
+      if (deadline != nullptr) deadline->check();
       total.value = enclose_accurately(*total.exact, total.value.bits());
     }
     if (!total.value.is_zero()) result.push_back(std::move(total));

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "local/order.hpp"
+#include "local/refusal.hpp"
 
 namespace oscquad::detail {
 
@@ -47,7 +48,8 @@ struct Expansion {
 [[nodiscard]] Term constant_term(const Expression& constant, long bits);
 [[nodiscard]] Term operator*(const Term& a, const Term& b);
 /// Sorts the terms, adds those of equal order, and drops those that prove to be zero.
-[[nodiscard]] std::vector<Term> collected(std::vector<Term> terms);
+/// Such proofs are slow, so a caller with many terms gives its deadline.
+[[nodiscard]] std::vector<Term> collected(std::vector<Term> terms, const Deadline* deadline = nullptr);
 /// Each term times the factor.
 [[nodiscard]] std::vector<Term> scaled(std::vector<Term> terms, const Term& factor);
 /// The real parts, for real t, of terms with real powers. Throws Refusal for other powers.
