@@ -1,5 +1,8 @@
 // Simplifying keeps the value. The judge is Arb, run on the formula as it was written.
 
+#include <memory>
+#include <utility>
+
 #include "ball/arb_special.hpp"
 #include "expression/algebra.hpp"
 #include "expression/constant.hpp"
@@ -128,18 +131,31 @@ TEST_CASE("the laws of logarithms prove zeros, and only zeros") {
   CHECK_FALSE(detail::is_provably_zero("log(10^70+1)-70*log(10)"));
 }
 
+/// Written out, it has 2^100 leaves.
+Expression iterated(Expression u) {
+  for (int step = 0; step < 100; ++step) u = sin(u) + atan(u);
+  return u;
+}
+
 TEST_CASE("two copies of a formula that reuses its parts are compared part by part") {
-  // Written out, it has 2^100 leaves.
-  const auto iterated = [](Expression u) {
-    for (int step = 0; step < 100; ++step) u = sin(u) + atan(u);
-    return u;
-  };
   const Expression x = Expression::x();
   CHECK(detail::is_literal_zero(iterated(x) - iterated(x)));
   const Expression first = iterated(x) * iterated(x + 1);
   const Expression second = iterated(x) * iterated(x + 2);
   CHECK(detail::same(first, iterated(x + 1) * iterated(x)));
   CHECK_FALSE(detail::same(first, second));
+}
+
+TEST_CASE("a part that matched once is not taken to match another with its hash") {
+  const Expression original = iterated(Expression::x());
+  const Expression copy = iterated(Expression::x());
+  auto colliding = std::make_shared<detail::Node>(*copy.operator->());
+  colliding->operands.back() = Expression::pi();
+  const Expression twice = detail::make_node(detail::Kind::sum, {original, original});
+  const Expression other = detail::make_node(detail::Kind::sum, {copy, Expression{std::move(colliding)}});
+  REQUIRE(twice->hash == other->hash);
+  CHECK_FALSE(detail::same(twice, other));
+  CHECK_FALSE(detail::same(other, twice));
 }
 
 TEST_CASE("a constant that cannot be enclosed is described by its formula") {
