@@ -56,6 +56,8 @@ enum class Function : std::uint8_t {
 [[nodiscard]] Expression power(const Expression& base, const Expression& exponent);
 [[nodiscard]] Expression apply(Function function, const Expression& argument);
 [[nodiscard]] Expression bessel(const Expression& order, const Expression& argument);
+/// The larger of two real values for `side` 1, and the smaller for -1.
+[[nodiscard]] Expression extreme(int side, const Expression& a, const Expression& b);
 
 }  // namespace detail
 
@@ -104,8 +106,8 @@ class Expression {
   Expression& operator/=(const Expression& other) { return *this = *this / other; }
   friend Expression pow(const Expression& base, const Expression& exponent) { return detail::power(base, exponent); }
   friend Expression sqrt(const Expression& a) { return detail::power(a, 0.5); }
-  friend Expression min(const Expression& a, const Expression& b) { return (a + b - magnitude(a - b)) / 2; }
-  friend Expression max(const Expression& a, const Expression& b) { return (a + b + magnitude(a - b)) / 2; }
+  friend Expression min(const Expression& a, const Expression& b) { return detail::extreme(-1, a, b); }
+  friend Expression max(const Expression& a, const Expression& b) { return detail::extreme(1, a, b); }
   friend Expression bessel_j(const Expression& order, const Expression& a) { return detail::bessel(order, a); }
   friend Expression exp(const Expression& a) { return detail::apply(detail::Function::exp, a); }
   friend Expression log(const Expression& a) { return detail::apply(detail::Function::log, a); }
@@ -131,7 +133,6 @@ class Expression {
   friend Expression airy_ai(const Expression& a) { return detail::apply(detail::Function::airy_ai, a); }
 
  private:
-  [[nodiscard]] static Expression magnitude(const Expression& a) { return detail::apply(detail::Function::abs, a); }
   template <std::integral Integer>
   [[nodiscard]] static Expression from_integer(Integer value) {
     if constexpr (std::is_signed_v<Integer>) {

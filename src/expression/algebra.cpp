@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <oscquad/errors.hpp>
 
+#include "ball/refusal.hpp"
 #include "expression/constant.hpp"
 #include "expression/walk.hpp"
 
@@ -19,6 +20,7 @@ std::optional<Expression> multiplied_out(const std::vector<Expression>& factors)
     const std::vector<Expression> left = terms_of(result);
     const std::vector<Expression> right = terms_of(factor);
     if (left.size() * right.size() > max_expanded_terms) return std::nullopt;
+    DeadlineScope::check();
     std::vector<Expression> terms;
     for (const Expression& a : left) {
       for (const Expression& b : right) terms.push_back(a * b);
@@ -78,14 +80,21 @@ Expression product_rule(const std::vector<Expression>& factors, const std::vecto
   return sum(terms);
 }
 
-bool has_cut(const Expression& e) {
+}  // namespace
+
+bool has_branch_cut(const Expression& e) {
   if (e->kind == Kind::power) return !is_integer(e->operands[1]);
   return e->kind == Kind::function &&
-         (e->function == Function::log || e->function == Function::abs || e->function == Function::sign ||
-          (e->function >= Function::asin && e->function <= Function::atanh));
+         (e->function == Function::log || (e->function >= Function::asin && e->function <= Function::atanh));
 }
 
-}  // namespace
+bool has_kink(const Expression& e) { return is_call(e, Function::abs) || is_call(e, Function::sign); }
+
+bool any_part(const Expression& e, const std::function<bool(const Expression&)>& test) {
+  return walk<bool>(e, [&](const Expression& part, const auto& recurse) {
+    return part->has_x && (test(part) || std::ranges::any_of(part->operands, recurse));
+  });
+}
 
 Expression transform(const Expression& e, const std::function<Expression(const Expression&)>& change) {
   return walk<Expression>(e, [&](const Expression& part, const auto& recurse) {
@@ -150,9 +159,22 @@ Expression conjugate(const Expression& e) {
     if (part->kind == Kind::imaginary_unit) return -part;
     if (has_real_constants(part)) return part;
     const bool is_real_power = part->kind == Kind::power && has_real_constants(part->operands[0]) && part->has_x;
-    if (has_cut(part) && !is_real_power) throw InputError{"the modulus of " + abridged(part) + " is not supported"};
+    if ((has_branch_cut(part) || has_kink(part)) && !is_real_power) {
+      throw InputError{"the modulus of " + abridged(part) + " is not supported"};
+    }
     return rebuilt_with(part, recurse);
   });
 }
+
+std::optional<Expression> imaginary_part(const Expression& e) {
+  if (has_real_constants(e)) return 0;
+  try {
+    return expand((e - conjugate(e)) / (2 * Expression::i()));
+  } catch (const InputError&) {
+    return std::nullopt;
+  }
+}
+
+bool is_real_valued(const Expression& e) { return is_literal_zero(imaginary_part(e).value_or(1)); }
 
 }  // namespace oscquad::detail

@@ -8,6 +8,13 @@
 
 namespace oscquad::detail {
 
+/// These two look at the top operation alone.
+[[nodiscard]] bool has_branch_cut(const Expression& e);
+[[nodiscard]] bool has_kink(const Expression& e);
+
+/// Whether some part of `e` that holds x passes the test.
+[[nodiscard]] bool any_part(const Expression& e, const std::function<bool(const Expression&)>& test);
+
 /// Rebuilds the parts of `e` that hold x from the leaves up, and passes each through `change`.
 [[nodiscard]] Expression transform(const Expression& e, const std::function<Expression(const Expression&)>& change);
 
@@ -30,5 +37,8 @@ namespace oscquad::detail {
 /// The complex conjugate for real x, if no real argument in `e` lies on a branch cut.
 /// Throws InputError if a function with a cut has a complex argument.
 [[nodiscard]] Expression conjugate(const Expression& e);
+/// Under the same condition: the imaginary part, if it can be written, and whether it is seen to be 0.
+[[nodiscard]] std::optional<Expression> imaginary_part(const Expression& e);
+[[nodiscard]] bool is_real_valued(const Expression& e);
 
 }  // namespace oscquad::detail

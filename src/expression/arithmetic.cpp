@@ -52,7 +52,7 @@ Expression merged(std::vector<Expression>::const_iterator first, std::vector<Exp
   for (auto factor = first; factor != last; ++factor) {
     exponents.push_back(exponentials ? (*factor)->operands[0] : exponent_of(*factor));
   }
-  return exponentials ? exp(sum(exponents)) : power(base_of(*first), sum(exponents));
+  return exponentials ? exp(sum(exponents)) : canonical_power(base_of(*first), sum(exponents));
 }
 
 bool manifestly_positive(const Expression& e) {
@@ -80,7 +80,7 @@ Expression integer_radical(const Rational& base, const Rational& exponent) {
   const Rational fraction = exponent - exponent.floor();
   if (fraction.is_zero()) return number(*whole);
   if (const auto degree = fraction.denominator().small_integer()) {
-    if (const auto root = base.exact_root(*degree)) return power(number(*root), number(exponent.numerator()));
+    if (const auto root = base.exact_root(*degree)) return canonical_power(number(*root), number(exponent.numerator()));
   }
   return scale(*whole, make_node(Kind::power, {number(base), number(fraction)}));
 }
@@ -107,7 +107,8 @@ Expression numeric_power(const Rational& base, const Rational& exponent) {
   }
   if (const auto folded = folded_power(base, exponent)) return number(*folded);
   if (base.sign() < 0) {
-    return exp(Expression::i() * Expression::pi() * number(exponent)) * power(number(-base), number(exponent));
+    return exp(Expression::i() * Expression::pi() * number(exponent)) *
+           canonical_power(number(-base), number(exponent));
   }
   return exponent.is_integer() ? make_node(Kind::power, {number(base), number(exponent)}) : radical(base, exponent);
 }
@@ -115,7 +116,7 @@ Expression numeric_power(const Rational& base, const Rational& exponent) {
 Expression distributed_power(const Expression& base, const Expression& exponent) {
   std::vector<Expression> factors;
   factors.reserve(base->operands.size());
-  for (const Expression& factor : base->operands) factors.push_back(power(factor, exponent));
+  for (const Expression& factor : base->operands) factors.push_back(canonical_power(factor, exponent));
   return product(factors);
 }
 
@@ -186,18 +187,7 @@ Expression product(const std::vector<Expression>& factors) {
   return product(result);
 }
 
-Expression add(const Expression& a, const Expression& b) {
-  if (is_number(a) && is_number(b)) return number(a->number + b->number);
-  return sum({a, b});
-}
-
-Expression multiply(const Expression& a, const Expression& b) {
-  if (is_number(a) && is_number(b)) return number(a->number * b->number);
-  if (is_literal_one(a)) return b;
-  return is_literal_one(b) ? a : product({a, b});
-}
-
-Expression power(const Expression& base, const Expression& exponent) {
+Expression canonical_power(const Expression& base, const Expression& exponent) {
   reject_infinity(base);
   reject_infinity(exponent);
   if (is_literal_zero(exponent) || is_literal_one(base)) return 1;
@@ -211,7 +201,7 @@ Expression power(const Expression& base, const Expression& exponent) {
   }
   if (is_integer(exponent) || manifestly_positive(base)) {
     if (base->kind == Kind::product) return distributed_power(base, exponent);
-    if (base->kind == Kind::power) return power(base->operands[0], base->operands[1] * exponent);
+    if (base->kind == Kind::power) return canonical_power(base->operands[0], base->operands[1] * exponent);
     if (is_call(base, Function::exp)) return exp(base->operands[0] * exponent);
   }
   return make_node(Kind::power, {base, exponent});
@@ -221,9 +211,10 @@ Expression rebuild(const Expression& model, const std::vector<Expression>& opera
   switch (model->kind) {
     case Kind::sum: return sum(operands);
     case Kind::product: return product(operands);
-    case Kind::power: return power(operands[0], operands[1]);
+    case Kind::power: return canonical_power(operands[0], operands[1]);
     case Kind::function:
-      return operands.size() == 2 ? bessel_entire(operands[1], operands[0]) : apply(model->function, operands[0]);
+      return operands.size() == 2 ? bessel_entire(operands[1], operands[0])
+                                  : canonical_call(model->function, operands[0]);
     default: return model;
   }
 }

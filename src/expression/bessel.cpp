@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "ball/arb_special.hpp"
+#include "ball/refusal.hpp"
 
 namespace oscquad::detail {
 namespace {
@@ -35,6 +36,7 @@ ComplexBall at_exact_point(const Ball& order, const ComplexBall& z) {
   ComplexBall value;
   // The series cancels for moderate |z|, so the precision is raised until the value is accurate.
   for (long working = bits + 16; working <= 8 * bits + 4096; working *= 2) {
+    DeadlineScope::check();
     const ComplexBall point = z.with_bits(working);
     const ComplexBall parameter = order.with_bits(working) + 1;
     acb_hypgeom_0f1(value.raw(), parameter.raw(), (-ldexp(point * point, -2)).raw(), 1, working);

@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <oscquad/errors.hpp>
 
+#include "expression/conditions.hpp"
 #include "expression/lexer.hpp"
 #include "expression/node.hpp"
 
@@ -53,7 +54,8 @@ Expression spaced(const ConstantList::Range& range, std::size_t index) {
   const Rational share{static_cast<long>(index - range.start), range.count - 1};
   // The same value, without the simplifier's cost.
   if (is_number(range.first) && is_number(range.last)) {
-    return number(range.first->number + share * (range.last->number - range.first->number));
+    return inheriting(number(range.first->number + share * (range.last->number - range.first->number)),
+                      {range.first, range.last});
   }
   return number(1 - share) * range.first + number(share) * range.last;
 }

@@ -1,7 +1,9 @@
 #include "expression/functions.hpp"
 
 #include "ball/arb_special.hpp"
+#include "ball/estimates.hpp"
 #include "expression/bessel.hpp"
+#include "expression/wide_boxes.hpp"
 
 namespace oscquad::detail {
 namespace {
@@ -56,40 +58,31 @@ bool avoids_negative_axis(acb_srcptr z) {
 
 bool inside_unit_interval(arb_srcptr x) { return abs(Ball{x, Ball::default_bits}) < 1; }
 
-/// Arb's gamma is infinite on all but narrow boxes. Proof: docs/proofs.md, "gamma-on-a-box".
-void enclose_gamma(acb_ptr result, acb_srcptr z, long bits) {
-  constexpr long least_real_part = 8;
-  ComplexBall box{z, bits};
-  if (box.rad() < ldexp(Ball{1}, -16) || !(box.real() > -200)) return acb_gamma(result, z, bits);
-  ComplexBall value = 1;
-  for (ComplexBall inverse; !(box.real() > least_real_part) && box.rad() < 1000; box += 1) {
-    if (!enclose_inverse(inverse.raw(), box.raw(), bits)) return acb_indeterminate(result);
-    value *= inverse;
-  }
-  if (!(box.real() > 1)) return acb_indeterminate(result);
-  ComplexBall slope;
-  acb_log(slope.raw(), box.raw(), Ball::default_bits);
-  slope.add_error(1 / box.real().lower());
-  acb_gamma(result, box.mid().raw(), bits);
-  acb_mul(result, result, (value * exp(slope * (box - box.mid()))).raw(), bits);
-}
+bool is_wide_box(acb_srcptr z) { return acb_is_exact(z) == 0 && acb_rel_accuracy_bits(z) < 12; }
 
 void call_arb(acb_ptr result, Function function, acb_srcptr z, acb_srcptr order, long bits) {
+  const auto set = [&](const ComplexBall& value) { acb_set(result, value.raw()); };
+  const auto inverse_function = [&](ArbFunction inverse) {
+    if (is_wide_box(z) && avoids_cuts(function, z)) return set(enclose_by_corners(inverse, {z, bits}));
+    inverse(result, z, bits);
+  };
   switch (function) {
     case Function::exp: acb_exp(result, z, bits); break;
     case Function::log: acb_log(result, z, bits); break;
     case Function::sin: acb_sin(result, z, bits); break;
     case Function::cos: acb_cos(result, z, bits); break;
-    case Function::tan: acb_tan(result, z, bits); break;
+    case Function::tan:
+      if (acb_is_real(z) != 0) return acb_tan(result, z, bits);
+      return set(-times_i(enclose_tanh(times_i({z, bits}))));
     case Function::sinh: acb_sinh(result, z, bits); break;
     case Function::cosh: acb_cosh(result, z, bits); break;
-    case Function::tanh: acb_tanh(result, z, bits); break;
-    case Function::sech: acb_sech(result, z, bits); break;
-    case Function::asin: acb_asin(result, z, bits); break;
-    case Function::acos: acb_acos(result, z, bits); break;
+    case Function::tanh: set(enclose_tanh({z, bits})); break;
+    case Function::sech: set(enclose_sech({z, bits})); break;
+    case Function::asin: inverse_function(acb_asin); break;
+    case Function::acos: inverse_function(acb_acos); break;
     case Function::atan: acb_atan(result, z, bits); break;
-    case Function::asinh: acb_asinh(result, z, bits); break;
-    case Function::acosh: acb_acosh(result, z, bits); break;
+    case Function::asinh: inverse_function(acb_asinh); break;
+    case Function::acosh: inverse_function(acb_acosh); break;
     case Function::atanh: acb_atanh(result, z, bits); break;
     case Function::abs:
       acb_abs(acb_realref(result), z, bits);
@@ -99,11 +92,9 @@ void call_arb(acb_ptr result, Function function, acb_srcptr z, acb_srcptr order,
     case Function::sinc: acb_sinc(result, z, bits); break;
     case Function::erf: acb_hypgeom_erf(result, z, bits); break;
     case Function::erfc: acb_hypgeom_erfc(result, z, bits); break;
-    case Function::gamma: enclose_gamma(result, z, bits); break;
+    case Function::gamma: set(enclose_gamma({z, bits})); break;
     case Function::airy_ai: acb_hypgeom_airy(result, nullptr, nullptr, nullptr, z, bits); break;
-    case Function::bessel_entire:
-      acb_set(result, enclose_bessel_entire({acb_realref(order), bits}, {z, bits}).raw());
-      break;
+    case Function::bessel_entire: set(enclose_bessel_entire({acb_realref(order), bits}, {z, bits})); break;
   }
 }
 
@@ -143,7 +134,11 @@ bool enclose_power(acb_ptr result, acb_srcptr base, acb_srcptr exponent, Holomor
 
 bool enclose_sqrt(acb_ptr result, acb_srcptr z, Holomorphy need, long bits) {
   if (need == Holomorphy::required && !avoids_negative_axis(z)) return false;
-  acb_sqrt(result, z, bits);
+  if (acb_is_real(z) == 0 && is_wide_box(z) && avoids_negative_axis(z)) {
+    acb_set(result, enclose_by_corners(acb_sqrt, {z, bits}).raw());
+  } else {
+    acb_sqrt(result, z, bits);
+  }
   return acb_is_finite(result) != 0;
 }
 

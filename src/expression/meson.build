@@ -1,8 +1,11 @@
 library_sources += files(
   'algebra.cpp',
+  'algebraic.cpp',
   'arithmetic.cpp',
   'bessel.cpp',
+  'conditions.cpp',
   'constant.cpp',
+  'definitions.cpp',
   'evaluator.cpp',
   'functions.cpp',
   'node.cpp',
@@ -13,5 +16,7 @@ library_sources += files(
   'series_evaluator.cpp',
   'series_functions.cpp',
   'special_values.cpp',
+  'wide_boxes.cpp',
+  'zero_test.cpp',
 )
 library_sources += files('lexer.cpp', 'parse.cpp', 'constant_list.cpp', 'vocabulary.cpp')

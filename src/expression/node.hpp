@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <oscquad/expression.hpp>
 #include <string_view>
@@ -32,6 +33,13 @@ enum class Kind : std::uint8_t {
   sum,
 };
 
+/// What a part of a formula, as it was written, must meet at all but isolated points of a range.
+struct DomainCondition {
+  enum class Need : std::uint8_t { finite, real };
+  Need need;
+  Expression part;
+};
+
 struct Node {
   Kind kind = Kind::number;
   Function function = Function::exp;
@@ -40,6 +48,8 @@ struct Node {
   std::size_t hash = 0;
   Rational number;
   std::vector<Expression> operands;
+  /// Null if there are none. They are no part of the structure: see conditions.hpp.
+  std::shared_ptr<const std::vector<DomainCondition>> conditions;
 };
 
 /// A total order on the structure of expressions. It says nothing of their values.
@@ -61,6 +71,8 @@ using ExpressionMap = std::unordered_map<Expression, Value, StructureHash, Struc
 [[nodiscard]] Expression number(Rational value);
 [[nodiscard]] Expression sum(const std::vector<Expression>& terms);
 [[nodiscard]] Expression product(const std::vector<Expression>& factors);
+[[nodiscard]] Expression canonical_power(const Expression& base, const Expression& exponent);
+[[nodiscard]] Expression canonical_call(Function function, const Expression& argument);
 [[nodiscard]] Expression bessel_entire(const Expression& order, const Expression& argument);
 /// A node like `model` with other operands.
 [[nodiscard]] Expression rebuild(const Expression& model, const std::vector<Expression>& operands);

@@ -2,6 +2,7 @@
 
 #include <oscquad/errors.hpp>
 
+#include "expression/conditions.hpp"
 #include "expression/lexer.hpp"
 #include "expression/node.hpp"
 #include "expression/vocabulary.hpp"
@@ -80,7 +81,7 @@ class Parser {
       const Expression term = factors();
       parts.push_back(sign.symbol == Symbol::plus ? term : located(sign, [&] { return -term; }));
     }
-    return parts.size() == 1 ? parts.front() : located(first_operator, [&] { return sum(parts); });
+    return parts.size() == 1 ? parts.front() : located(first_operator, [&] { return inheriting(sum(parts), parts); });
   }
 
   Expression factors() {
@@ -91,7 +92,8 @@ class Parser {
       const Expression factor = signed_power();
       parts.push_back(sign.symbol == Symbol::times ? factor : located(sign, [&] { return power(factor, -1); }));
     }
-    return parts.size() == 1 ? parts.front() : located(first_operator, [&] { return product(parts); });
+    return parts.size() == 1 ? parts.front()
+                             : located(first_operator, [&] { return inheriting(product(parts), parts); });
   }
 
   Expression signed_power() {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "ball/refusal.hpp"
 #include "expression/constant.hpp"
 #include "expression/series_functions.hpp"
 
@@ -76,6 +77,7 @@ bool SeriesEvaluator::step(std::size_t position, const ComplexBall& box, long le
     case Operation::sqrt: return series_sqrt(result, left, length, bits_);
     case Operation::power: return series_power(result, left, right.coefficient(0, bits_), length, bits_);
     case Operation::function:
+      DeadlineScope::check();
       return series_function(result, instruction.function, left, right.coefficient(0, bits_), length, bits_);
   }
   return true;

@@ -162,7 +162,7 @@ Value simpler_form(Function function, const Expression& argument) {
 
 }  // namespace
 
-Expression apply(Function function, const Expression& argument) {
+Expression canonical_call(Function function, const Expression& argument) {
   if (Value value = simpler_form(function, argument)) return *value;
   return make_node(Kind::function, {argument}, function);
 }
@@ -179,6 +179,7 @@ Expression bessel(const Expression& order, const Expression& argument) {
   if (!size.is_real()) throw InputError{"the order of bessel_j must be real"};
   if (!(abs(size) <= max_order)) throw InputError{"the order of bessel_j is past its limit of 10000"};
   if (is_integer(order) && order->number.sign() < 0) return power(-1, order) * bessel(-order, argument);
+  // The power carries the conditions of both operands.
   return power(argument / 2, order) * bessel_entire(order, argument);
 }
 

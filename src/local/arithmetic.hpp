@@ -5,9 +5,9 @@
 #include <functional>
 #include <limits>
 
+#include "ball/refusal.hpp"
 #include "ball/series.hpp"
 #include "local/expansion.hpp"
-#include "local/refusal.hpp"
 
 namespace oscquad::detail {
 

@@ -4,6 +4,7 @@
 
 #include "ball/estimates.hpp"
 #include "expression/constant.hpp"
+#include "expression/definitions.hpp"
 #include "expression/functions.hpp"
 #include "local/elementary.hpp"
 
@@ -18,28 +19,6 @@ Expansion real_within(const Ball& size) { return within(hull(-size, size)); }
 
 Refusal unsupported(const Expression& call, const std::string& where) {
   return Refusal{std::string{name(call->function)} + " cannot be expanded " + where};
-}
-
-/// The call in terms of exp, log and powers, by an identity that holds off the branch cuts.
-std::optional<Expression> by_definition(const Expression& call) {
-  const Expression& u = call->operands[0];
-  const Expression i = Expression::i();
-  switch (call->function) {
-    case Function::sin: return (exp(i * u) - exp(-i * u)) / (2 * i);
-    case Function::cos: return (exp(i * u) + exp(-i * u)) / 2;
-    case Function::tan: return sin(u) / cos(u);
-    case Function::sinh: return (exp(u) - exp(-u)) / 2;
-    case Function::cosh: return (exp(u) + exp(-u)) / 2;
-    case Function::tanh: return sinh(u) / cosh(u);
-    case Function::sech: return 1 / cosh(u);
-    case Function::sinc: return sin(u) / u;
-    case Function::asin: return Expression::pi() / 2 - acos(u);
-    case Function::atan: return i * (log(1 - i * u) - log(1 + i * u)) / 2;
-    case Function::asinh: return log(u + sqrt(1 + u * u));
-    case Function::acosh: return log(u + sqrt(u + 1) * sqrt(u - 1));
-    case Function::atanh: return (log(1 + u) - log(1 - u)) / 2;
-    default: return std::nullopt;
-  }
 }
 
 }  // namespace
@@ -99,6 +78,7 @@ Expansion Expander::at_singularity(const Expression& e, const ComplexBall& point
     const int side = near > 0 ? 1 : -1;
     return (*this)((1 - side) * Expression::pi() / 2 + 2 * side * asin(sqrt((1 - side * u) / 2)));
   }
+  if (e->function == Function::asin) return (*this)(Expression::pi() / 2 - acos(u));
   constexpr double deepest_pole = -200;
   if (e->function == Function::gamma && near > deepest_pole && near < 0.5) return (*this)(gamma(u + 1) / u);
   if (const auto other = by_definition(e)) return (*this)(*other);
@@ -129,6 +109,7 @@ Expansion Expander::at_infinity(const Expression& e, const Expansion& argument) 
         return oscillation_within(size_bound(enclose(1 / gamma(e->operands[1] + 1), Ball::default_bits)));
       }
       break;
+    case Function::sinc: return (*this)(sin(u) / u);
     case Function::atan: return (*this)(arithmetic_.real_sign(argument) * Expression::pi() / 2 - atan(1 / u));
     case Function::gamma: return by_stirling(u, argument, real);
     case Function::asinh: {

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "ball/refusal.hpp"
 #include "expression/constant.hpp"
-#include "local/refusal.hpp"
 
 namespace oscquad::detail {
 

@@ -4,8 +4,8 @@
 #include <oscquad/ball.hpp>
 #include <vector>
 
+#include "ball/refusal.hpp"
 #include "local/order.hpp"
-#include "local/refusal.hpp"
 
 namespace oscquad::detail {
 

@@ -3,9 +3,9 @@
 #include <utility>
 
 #include "ball/estimates.hpp"
+#include "ball/refusal.hpp"
 #include "expression/algebra.hpp"
 #include "expression/constant.hpp"
-#include "local/refusal.hpp"
 
 namespace oscquad::detail {
 

@@ -4,8 +4,8 @@
 #include <utility>
 #include <vector>
 
+#include "ball/refusal.hpp"
 #include "expression/node.hpp"
-#include "local/refusal.hpp"
 
 namespace oscquad::detail {
 

@@ -9,7 +9,7 @@
 #include <utility>
 #include <vector>
 
-#include "local/interrupt.hpp"
+#include "ball/interrupt.hpp"
 
 namespace oscquad::detail {
 namespace {

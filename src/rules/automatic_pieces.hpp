@@ -5,7 +5,7 @@
 #include <oscquad/rule.hpp>
 #include <vector>
 
-#include "local/refusal.hpp"
+#include "ball/refusal.hpp"
 
 namespace oscquad::detail {
 

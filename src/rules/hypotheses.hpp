@@ -3,8 +3,8 @@
 
 #include <vector>
 
+#include "ball/refusal.hpp"
 #include "expression/node.hpp"
-#include "local/refusal.hpp"
 
 namespace oscquad::detail {
 

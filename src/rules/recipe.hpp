@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "ball/rational.hpp"
-#include "local/refusal.hpp"
+#include "ball/refusal.hpp"
 
 namespace oscquad::detail {
 

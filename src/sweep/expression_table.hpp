@@ -3,7 +3,7 @@
 #include <limits>
 #include <oscquad/problem.hpp>
 
-#include "local/refusal.hpp"
+#include "ball/refusal.hpp"
 #include "sweep/table.hpp"
 
 namespace oscquad::detail::sweep {

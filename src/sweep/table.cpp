@@ -8,7 +8,7 @@
 #include <oscquad/rules/detail/limits.hpp>
 #include <sstream>
 
-#include "local/interrupt.hpp"
+#include "ball/interrupt.hpp"
 
 namespace oscquad::detail::sweep {
 namespace {

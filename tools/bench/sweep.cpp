@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gsl/gsl_errno.h>
 
 #include <algorithm>

@@ -1,6 +1,6 @@
 // Draws the time against kappa, for proved values beside Arb and for doubles beside QUADPACK.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gsl/gsl_errno.h>
 
 #include <cmath>

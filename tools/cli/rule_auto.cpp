@@ -1,6 +1,6 @@
 #include "rule_auto.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <oscquad/audit.hpp>

@@ -7,8 +7,8 @@
 #include "audit/condition.hpp"
 #include "audit/diagnosis.hpp"
 #include "ball/estimates.hpp"
+#include "ball/refusal.hpp"
 #include "expression/constant.hpp"
-#include "local/refusal.hpp"
 
 namespace oscquad {
 namespace detail {

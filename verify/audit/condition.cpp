@@ -7,10 +7,10 @@
 #include <limits>
 
 #include "ball/estimates.hpp"
+#include "ball/refusal.hpp"
 #include "expression/constant.hpp"
 #include "expression/evaluator.hpp"
 #include "expression/problem_checks.hpp"
-#include "local/refusal.hpp"
 
 namespace oscquad::detail {
 namespace {

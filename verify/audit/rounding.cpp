@@ -5,7 +5,7 @@
 
 #include "audit/nearest.hpp"
 #include "ball/estimates.hpp"
-#include "local/refusal.hpp"
+#include "ball/refusal.hpp"
 
 namespace oscquad {
 namespace {

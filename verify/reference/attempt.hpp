@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "ball/estimates.hpp"
-#include "local/refusal.hpp"
+#include "ball/refusal.hpp"
 
 namespace oscquad::detail {
 

@@ -4,7 +4,7 @@
 #include <oscquad/ball.hpp>
 #include <vector>
 
-#include "local/refusal.hpp"
+#include "ball/refusal.hpp"
 
 namespace oscquad::detail {
 

@@ -2,7 +2,7 @@
 
 #include <oscquad/verify.hpp>
 
-#include "local/refusal.hpp"
+#include "ball/refusal.hpp"
 
 namespace oscquad::detail {
 

@@ -11,7 +11,7 @@
 #include <tuple>
 #include <utility>
 
-#include "local/refusal.hpp"
+#include "ball/refusal.hpp"
 #include "theorems/norms.hpp"
 
 namespace oscquad::detail {

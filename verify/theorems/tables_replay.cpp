@@ -6,8 +6,8 @@
 #include <limits>
 #include <oscquad/rules/detail/weights.hpp>
 
+#include "ball/refusal.hpp"
 #include "expression/algebra.hpp"
-#include "local/refusal.hpp"
 #include "rules/sampler.hpp"
 
 namespace oscquad::detail::tables {

@@ -19,3 +19,6 @@
 #include <arf.h>
 #include <mag.h>
 #endif
+
+// FLINT 3 leaks this macro, and nlohmann-json has a function of that name.
+#undef byte_swap

@@ -7,9 +7,9 @@
 #include <oscquad/rules/automatic.hpp>
 #include <oscquad/rules/quadrature.hpp>
 
+#include "ball/refusal.hpp"
 #include "expression/algebra.hpp"
 #include "expression/constant.hpp"
-#include "local/refusal.hpp"
 #include "rules/option_checks.hpp"
 #include "rules/sampler.hpp"
 

@@ -7,9 +7,9 @@
 #include <string_view>
 #include <utility>
 
+#include "ball/interrupt.hpp"
 #include "expression/constant.hpp"
 #include "expression/lexer.hpp"
-#include "local/interrupt.hpp"
 
 namespace oscquad::python {
 namespace {

@@ -8,8 +8,8 @@
 #include <oscquad/sweep.hpp>
 #include <span>
 
+#include "ball/refusal.hpp"
 #include "expression/constant.hpp"
-#include "local/refusal.hpp"
 #include "parallel/ordered_map.hpp"
 #include "python/core/replies.hpp"
 #include "python/core/request.hpp"

@@ -11,7 +11,7 @@
 #include <oscquad/detail/arb.hpp>
 #include <thread>
 
-#include "local/interrupt.hpp"
+#include "ball/interrupt.hpp"
 
 namespace oscquad::python {
 

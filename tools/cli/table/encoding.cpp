@@ -20,11 +20,13 @@ Decoder::Decoder(const Encoding& encoding, Decoder* fallback)
 std::string Decoder::decode(std::string_view bytes, bool is_last) {
   constexpr std::size_t most_growth = 12;
   waiting_.append(bytes);
-  std::string text(most_growth * waiting_.size(), '\0');
+  std::string text(most_growth * (waiting_.size() + 1), '\0');
   char* in = waiting_.data();
   char* out = text.data();
   std::size_t in_left = waiting_.size();
   std::size_t out_left = text.size();
+  // Some converters hold a letter back, in case an accent follows.
+  const auto flush = [&] { iconv(converter_, nullptr, nullptr, &out, &out_left); };
   while (in_left > 0 && iconv(converter_, &in, &in_left, &out, &out_left) == static_cast<std::size_t>(-1)) {
     if (errno == EINVAL && !is_last) break;
     const std::size_t skipped = std::min(unit_, in_left);
@@ -34,6 +36,7 @@ std::string Decoder::decode(std::string_view bytes, bool is_last) {
     out = std::ranges::copy(replacement, out).out;
     out_left -= replacement.size();
   }
+  if (is_last) flush();
   waiting_.erase(0, waiting_.size() - in_left);
   text.resize(text.size() - out_left);
   return text;

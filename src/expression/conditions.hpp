@@ -1,0 +1,17 @@
+#pragma once
+// Simplifying u/u to 1 must not hide that u may vanish. So what the public operations of Expression build remembers
+// the conditions under which it has a value. The canonical constructors of node.hpp do not.
+
+#include <vector>
+
+#include "expression/node.hpp"
+
+namespace oscquad::detail {
+
+/// `result`, with the conditions of all that it was built from.
+[[nodiscard]] Expression inheriting(const Expression& result, const std::vector<Expression>& sources);
+
+/// The conditions for the top operation of `e` to have a value, given that its operands have one.
+[[nodiscard]] std::vector<DomainCondition> own_conditions(const Expression& e);
+
+}  // namespace oscquad::detail

@@ -1,0 +1,158 @@
+// Proves that a constant is 0, which no ball can show. Proof: docs/proofs.md, "zero-test".
+
+#include <algorithm>
+#include <oscquad/errors.hpp>
+
+#include "expression/algebra.hpp"
+#include "expression/algebraic.hpp"
+#include "expression/constant.hpp"
+#include "expression/definitions.hpp"
+#include "expression/walk.hpp"
+
+namespace oscquad::detail {
+namespace {
+
+/// The sum times each divisor of its terms.
+Expression without_divisors(const Expression& e) {
+  ExpressionMap<Rational> divisors;
+  for (const Expression& term : terms_of(e)) {
+    for (const Expression& factor : factors_of(term)) {
+      if (factor->kind != Kind::power || !is_number(factor->operands[1])) continue;
+      Rational& most = divisors[factor->operands[0]];
+      most = std::max(most, -factor->operands[1]->number);
+    }
+  }
+  std::vector<Expression> terms = terms_of(e);
+  for (const auto& [base, exponent] : divisors) {
+    if (exponent.is_zero()) continue;
+    if (!enclose(base, 256).is_nonzero()) return e;
+    for (Expression& term : terms) term *= power(base, number(exponent));
+  }
+  return expand(sum(terms));
+}
+
+/// The expanded constant is a multiple of what one of its root nodes makes vanish.
+bool vanishes_at_a_root(const Expression& e) {
+  const Scaled first = split_coefficient(terms_of(e).back());
+  return walk<bool>(e, [&](const Expression& part, const auto& recurse) {
+    if (part->kind != Kind::root) return std::ranges::any_of(part->operands, recurse);
+    const Expression zero = expand(substitute(part->operands[0], part));
+    if (is_literal_zero(zero)) return false;
+    const Rational ratio = first.coefficient / split_coefficient(terms_of(zero).back()).coefficient;
+    return is_literal_zero(expand(e - number(ratio) * zero));
+  });
+}
+
+/// The logarithm of a positive whole number, with those of its small prime factors split off.
+Expression split_logarithm(Rational n) {
+  constexpr long max_divisor = 100;
+  constexpr long max_bits = 256;
+  Expression total;
+  for (long divisor = 2; divisor <= max_divisor && n.height_bits() <= max_bits; ++divisor) {
+    for (; (n / divisor).is_integer(); n = n / divisor) total += log(Expression{divisor});
+  }
+  return total + log(number(n));
+}
+
+/// Writes the elementary functions with exp and log alone, so that identities show.
+Expression in_exponentials(const Expression& e) {
+  return expand(walk<Expression>(e, [](const Expression& original, const auto& recurse) -> Expression {
+    if (original->operands.empty() || original->kind == Kind::root) return original;
+    Expression part = rebuilt_with(original, recurse);
+    if (part->kind != Kind::function || is_algebraic(part)) return part;
+    const Expression& u = part->operands[0];
+    if (part->function == Function::exp) {
+      // Taken alone, a multiple of a logarithm becomes a power.
+      std::vector<Expression> factors;
+      for (const Expression& term : terms_of(expand(u))) factors.push_back(exp(term));
+      return product(factors);
+    }
+    if (part->function == Function::log && is_number(u) && u->number.sign() > 0) {
+      return split_logarithm(u->number.numerator()) - split_logarithm(u->number.denominator());
+    }
+    const std::optional<Expression> definition = by_definition(part);
+    return definition ? recurse(*definition) : part;
+  }));
+}
+
+/// The terms that remain once those are dropped that differ only in algebraic factors, and add up to 0.
+std::vector<Expression> uncancelled_terms(const Expression& e) {
+  ExpressionMap<std::vector<Expression>> coefficients;
+  for (const Expression& term : terms_of(e)) {
+    std::vector<Expression> algebraic;
+    std::vector<Expression> others;
+    const auto take = [&](const Expression& factor) { (is_algebraic(factor) ? algebraic : others).push_back(factor); };
+    for (const Expression& factor : factors_of(term)) {
+      if (!is_call(factor, Function::exp)) {
+        take(factor);
+        continue;
+      }
+      for (const Expression& part : terms_of(factor->operands[0])) take(exp(part));
+    }
+    coefficients[product(others)].push_back(product(algebraic));
+  }
+  std::vector<Expression> terms;
+  for (const auto& [rest, parts] : coefficients) {
+    if (is_algebraic_zero(sum(parts))) continue;
+    for (const Expression& part : parts) terms.push_back(part * rest);
+  }
+  return terms;
+}
+
+/// A term as a fraction times the logarithm of an algebraic number, which is `rest`.
+std::optional<Scaled> as_logarithm(const Expression& term) {
+  if (const auto turns = multiple_of(Expression::i() * Expression::pi(), term)) return Scaled{*turns, -1};
+  const auto [coefficient, rest] = split_coefficient(term);
+  if (!is_call(rest, Function::log) || !is_algebraic(rest->operands[0])) return std::nullopt;
+  return Scaled{coefficient, rest->operands[0]};
+}
+
+bool logarithms_cancel(const std::vector<Scaled>& logarithms) {
+  Rational scale = 1;
+  for (const Scaled& term : logarithms) scale = scale * (term.coefficient * scale).denominator();
+  std::vector<Expression> terms;
+  std::vector<Expression> powers;
+  for (const auto& [coefficient, base] : logarithms) {
+    terms.push_back(number(coefficient * scale) * log(base));
+    powers.push_back(power(base, number(coefficient * scale)));
+  }
+  // If the product is 1, the sum is a multiple of 2·pi·i.
+  return abs(enclose(sum(terms), 128)) < 6 && is_algebraic_zero(product(powers) - 1);
+}
+
+bool vanishes_by_algebra(const Expression& e) {
+  std::vector<Scaled> plain;
+  std::vector<Scaled> turned;
+  for (const Expression& term : uncancelled_terms(e)) {
+    if (const auto logarithm = as_logarithm(term)) {
+      plain.push_back(*logarithm);
+    } else if (const auto angle = as_logarithm(Expression::i() * term)) {
+      turned.push_back(*angle);
+    } else {
+      return false;
+    }
+  }
+  return logarithms_cancel(plain) && logarithms_cancel(turned);
+}
+
+}  // namespace
+
+bool is_provably_zero(const Expression& constant) {
+  if (is_number(constant)) return constant->number.is_zero();
+  const ComplexBall value = enclose(constant, 128);
+  if (value.is_zero()) return true;
+  if (value.is_nonzero() || !(value.is_finite() || enclose(constant, 1024).is_finite())) return false;
+  if (constant->kind == Kind::product) return std::ranges::any_of(constant->operands, is_provably_zero);
+  try {
+    const Expression expanded = expand(constant);
+    if (is_literal_zero(expanded) || vanishes_at_a_root(expanded) || vanishes_at_a_root(without_divisors(expanded))) {
+      return true;
+    }
+    const Expression plain = in_exponentials(expanded);
+    return vanishes_by_algebra(plain) || vanishes_by_algebra(in_exponentials(without_divisors(plain)));
+  } catch (const InputError&) {
+    return false;  // A divisor turned out to be zero, so the constant has no value at all.
+  }
+}
+
+}  // namespace oscquad::detail
