@@ -15,6 +15,14 @@ ball_deps = []
 arb_name = ''
 flint = dependency('flint', version: '>=3.1', method: 'pkg-config', required: false)
 if not flint.found()
+  # The file of 3.0 leaves out the library itself, but says where it is.
+  flint_3_0 = dependency('flint', version: '>=3.0', method: 'pkg-config', required: false)
+  if flint_3_0.found()
+    flint = cpp.find_library('flint', dirs: flint_3_0.get_variable('libdir'), required: false)
+    ball_deps += flint_3_0.partial_dependency(compile_args: true, includes: true)
+  endif
+endif
+if not flint.found()
   flint = cpp.find_library('flint', has_headers: 'flint/flint.h', required: false)
   if not cpp.has_header('flint/acb.h')
     arb_name = cpp.find_library('flint-arb', required: false).found() ? 'flint-arb' : 'arb'
@@ -82,4 +90,9 @@ if missing.length() > 0
     advice += '\n(Where libflint-dev is version 3 or later, it holds Arb: leave out libflint-arb-dev.)'
   endif
   error(advice + '\n    apt-get install ' + ' '.join(missing))
+endif
+
+# Without thread-local storage, FLINT's threads share their caches, and would corrupt each other's numbers.
+if cpp.get_define('FLINT_USES_TLS', prefix: '#include <flint/flint.h>', dependencies: ball_deps) != '1'
+  error('oscquad needs a thread-safe FLINT, but this one lacks FLINT_USES_TLS. Build FLINT without --disable-tls.')
 endif

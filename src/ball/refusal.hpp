@@ -25,11 +25,14 @@ class Divergence : public Refusal {
   [[nodiscard]] Divergence at(const std::string& place) const {
     Divergence placed{"the integral diverges at x = " + place + ": " + cause_};
     placed.cause_ = cause_;
+    placed.place_ = place;
     return placed;
   }
+  [[nodiscard]] const std::string& place() const { return place_; }
 
  private:
   std::string cause_;
+  std::string place_;
 };
 
 class OutOfTime : public Refusal {

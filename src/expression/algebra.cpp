@@ -90,6 +90,8 @@ bool has_branch_cut(const Expression& e) {
 
 bool has_kink(const Expression& e) { return is_call(e, Function::abs) || is_call(e, Function::sign); }
 
+bool may_cross_a_cut(const Expression& e) { return has_branch_cut(e) && !has_real_constants(e->operands[0]); }
+
 bool any_part(const Expression& e, const std::function<bool(const Expression&)>& test) {
   return walk<bool>(e, [&](const Expression& part, const auto& recurse) {
     return part->has_x && (test(part) || std::ranges::any_of(part->operands, recurse));

@@ -8,9 +8,11 @@
 
 namespace oscquad::detail {
 
-/// These two look at the top operation alone.
+/// These look at the top operation alone.
 [[nodiscard]] bool has_branch_cut(const Expression& e);
 [[nodiscard]] bool has_kink(const Expression& e);
+/// It has a cut, and its argument is complex, so that `analytic_pieces` may leave a jump in it.
+[[nodiscard]] bool may_cross_a_cut(const Expression& e);
 
 /// Whether some part of `e` that holds x passes the test.
 [[nodiscard]] bool any_part(const Expression& e, const std::function<bool(const Expression&)>& test);

@@ -73,6 +73,11 @@ std::optional<int> direction(const Expression& a, const Expression& b) {
   return std::clamp(infinite_sign(b) - infinite_sign(a), -1, 1);
 }
 
+Expression point_between(const Expression& from, const Expression& to) {
+  if (infinite_sign(from) == 0) return infinite_sign(to) == 0 ? (from + to) / 2 : from + 1;
+  return infinite_sign(to) == 0 ? to - 1 : 0;
+}
+
 std::string describe(const Expression& constant) {
   constexpr int max_depth = 3;
   constexpr std::size_t max_length = 24;

@@ -24,6 +24,9 @@ namespace oscquad::detail {
 /// The sign of b - a, where either may be infinite.
 [[nodiscard]] std::optional<int> direction(const Expression& a, const Expression& b);
 
+/// An exact point strictly between from < to, where either may be infinite.
+[[nodiscard]] Expression point_between(const Expression& from, const Expression& to);
+
 /// For messages: the formula if it is short, or else a few digits.
 [[nodiscard]] std::string describe(const Expression& constant);
 

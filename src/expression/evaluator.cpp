@@ -1,6 +1,7 @@
 #include "expression/evaluator.hpp"
 
 #include "expression/constant.hpp"
+#include "expression/wide_boxes.hpp"
 
 namespace oscquad::detail {
 
@@ -11,6 +12,14 @@ Evaluator::Evaluator(const Program& program, long bits) : program_{&program}, bi
     values_.push_back(constant ? enclose_accurately(instruction.constant, bits) : ComplexBall{0, bits});
     constants_finite_ = constants_finite_ && values_.back().is_finite();
   }
+}
+
+/// The enclosure of gamma on a wide box holds 0, though gamma has no zero.
+bool Evaluator::invert_gamma(acb_ptr result, std::size_t position) const {
+  const Instruction& call = program_->instructions()[position];
+  if (call.operation != Operation::function || call.function != Function::gamma) return false;
+  acb_set(result, enclose_gamma(values_[call.left].with_bits(bits_), -1).raw());
+  return acb_is_finite(result) != 0;
 }
 
 bool Evaluator::run(const ComplexBall& x, Holomorphy need) {
@@ -29,7 +38,7 @@ bool Evaluator::run(const ComplexBall& x, Holomorphy need) {
       case Operation::subtract: acb_sub(result, left, right, bits_); break;
       case Operation::negate: acb_neg(result, left); break;
       case Operation::multiply: acb_mul(result, left, right, bits_); break;
-      case Operation::invert: finite = enclose_inverse(result, left, bits_); break;
+      case Operation::invert: finite = enclose_inverse(result, left, bits_) || invert_gamma(result, step.left); break;
       case Operation::integer_power: enclose_integer_power(result, left, step.exponent, bits_); break;
       case Operation::sqrt: finite = enclose_sqrt(result, left, need, bits_); break;
       case Operation::power: finite = enclose_power(result, left, right, need, bits_); break;

@@ -20,6 +20,8 @@ class Evaluator {
   [[nodiscard]] const ComplexBall& output(std::size_t index = 0) const { return values_[program_->position(index)]; }
 
  private:
+  [[nodiscard]] bool invert_gamma(acb_ptr result, std::size_t position) const;
+
   const Program* program_;
   long bits_;
   bool constants_finite_ = true;

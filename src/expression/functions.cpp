@@ -93,7 +93,7 @@ void call_arb(acb_ptr result, Function function, acb_srcptr z, acb_srcptr order,
     case Function::erf: acb_hypgeom_erf(result, z, bits); break;
     case Function::erfc: acb_hypgeom_erfc(result, z, bits); break;
     case Function::gamma: set(enclose_gamma({z, bits})); break;
-    case Function::airy_ai: acb_hypgeom_airy(result, nullptr, nullptr, nullptr, z, bits); break;
+    case Function::airy_ai: set(enclose_airy({z, bits})); break;
     case Function::bessel_entire: set(enclose_bessel_entire({acb_realref(order), bits}, {z, bits})); break;
   }
 }

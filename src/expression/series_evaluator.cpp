@@ -20,15 +20,15 @@ void keep_narrower(arb_ptr kept, arb_srcptr other) {
 void narrow_by_taylor_form(Series& on_box, const Series& at_centre, const ComplexBall& offset, long length) {
   const long bits = offset.bits();
   const long top = std::min(on_box.length(), length) - 1;
+  std::vector<ComplexBall> shifted;
+  shifted.reserve(static_cast<std::size_t>(length));
+  for (long k = 0; k <= top; ++k) shifted.push_back((k == top ? on_box : at_centre).coefficient(k, bits));
   for (long j = 0; j < top; ++j) {
-    // Horner's rule for the sum over k of binomial(k, j) · c_k · offset^(k - j), with c_top taken on the box.
-    ComplexBall form = on_box.coefficient(top, bits);
-    for (long k = top - 1; k >= j; --k) {
-      form *= offset;
-      acb_mul_si(form.raw(), form.raw(), k + 1, bits);
-      acb_div_si(form.raw(), form.raw(), k + 1 - j, bits);
-      form += at_centre.coefficient(k, bits);
+    // Each round of synthetic division completes the sum over k of binomial(k, j) · c_k · offset^(k - j).
+    for (auto k = static_cast<std::size_t>(top); k > static_cast<std::size_t>(j); --k) {
+      acb_addmul(shifted[k - 1].raw(), shifted[k].raw(), offset.raw(), bits);
     }
+    const ComplexBall& form = shifted[static_cast<std::size_t>(j)];
     acb_ptr kept = on_box.raw()->coeffs + j;
     keep_narrower(acb_realref(kept), acb_realref(form.raw()));
     keep_narrower(acb_imagref(kept), acb_imagref(form.raw()));

@@ -3,6 +3,7 @@
 #include <optional>
 #include <vector>
 
+#include "ball/arb_special.hpp"
 #include "expression/functions.hpp"
 
 namespace oscquad::detail {
@@ -60,22 +61,29 @@ ComplexBall enclose_sech(const ComplexBall& box) {
   return ldexp(decay->second, 1) * inverse_of(1 + decay->second * decay->second);
 }
 
-ComplexBall enclose_gamma(ComplexBall box) {
+ComplexBall enclose_gamma(ComplexBall box, int exponent) {
   constexpr long least_real_part = 8;
-  if (box.rad() < ldexp(Ball{1}, -16)) return by_arb(acb_gamma, box);
+  if (box.rad() < ldexp(Ball{1}, -16)) return by_arb(exponent > 0 ? acb_gamma : acb_rgamma, box);
+  const auto factor = [&](const ComplexBall& z) { return exponent > 0 ? inverse_of(z) : z; };
   if (box.real() < -least_real_part) {
-    const Ball pi = Ball::pi(box.bits());
-    return pi * inverse_of(by_arb(acb_sin_pi, box)) * inverse_of(enclose_gamma(1 - box));
+    return factor(by_arb(acb_sin_pi, box) / Ball::pi(box.bits())) * enclose_gamma(1 - box, -exponent);
   }
   ComplexBall value = 1;
   for (; !(box.real() > least_real_part) && box.real().rad() < 1000 && value.is_finite(); box += 1) {
-    value *= inverse_of(box);
+    value *= factor(box);
   }
   if (!value.is_finite() || !(box.real() > 1)) return ComplexBall::indeterminate();
   ComplexBall slope = by_arb(acb_log, box.with_bits(Ball::default_bits));
   slope.add_error(1 / box.real().lower());
-  const ComplexBall result = by_arb(acb_gamma, box.mid()) * value * exp(slope * (box - box.mid()));
+  const ComplexBall result = enclose_gamma(box.mid(), exponent) * value * exp(slope * (box - box.mid()) * exponent);
   return box.is_real() ? result.real() : result;
+}
+
+ComplexBall enclose_airy(const ComplexBall& box) {
+  ComplexBall value{0, box.bits()};
+  acb_hypgeom_airy(value.raw(), nullptr, nullptr, nullptr, box.raw(), box.bits());
+  // Proof: docs/proofs.md, "at-infinity".
+  return box.is_real() && box.is_finite() && !(value.rad() < 1) ? hull(Ball{-1}, Ball{1}) : value;
 }
 
 }  // namespace oscquad::detail

@@ -14,6 +14,9 @@ using ArbFunction = void (*)(acb_ptr, acb_srcptr, slong);
 /// These three are not finite if the box holds a pole. Proofs: docs/proofs.md, "definitions" and "gamma-on-a-box".
 [[nodiscard]] ComplexBall enclose_tanh(const ComplexBall& box);
 [[nodiscard]] ComplexBall enclose_sech(const ComplexBall& box);
-[[nodiscard]] ComplexBall enclose_gamma(ComplexBall box);
+/// gamma to the power 1 or -1.
+[[nodiscard]] ComplexBall enclose_gamma(ComplexBall box, int exponent = 1);
+
+[[nodiscard]] ComplexBall enclose_airy(const ComplexBall& box);
 
 }  // namespace oscquad::detail

@@ -41,6 +41,7 @@ class ExpansionArithmetic {
 
   [[nodiscard]] const Sector& sector() const { return sector_; }
   [[nodiscard]] long bits() const { return settings_.bits; }
+  [[nodiscard]] std::size_t max_terms() const { return settings_.max_terms; }
   [[nodiscard]] Expansion constant(const Expression& value) const {
     return Expansion::of(constant_term(value, bits()));
   }

@@ -74,18 +74,30 @@ Expansion natural_power(const ExpansionArithmetic& arithmetic, const Expansion& 
   return n % 2 == 0 ? square : arithmetic.multiply(square, base);
 }
 
-Term power_of_term(const Term& term, const Expression& exponent, const ComplexBall& exponent_ball) {
-  if (!term.order.log_power().is_zero() && !is_number(exponent)) {
-    throw Refusal{"a logarithm is raised to an irrational power"};
-  }
-  Term result{.order = Order::from_constant(term.order.power() * exponent, term.order.log_power() * exponent->number),
+/// l^exponent, where no order can hold the exponent. Proof: docs/proofs.md, "power-of-a-logarithm".
+Remainder bound_power_of_log(const Sector& sector, const ComplexBall& exponent) {
+  constexpr long parts = 64;
+  if (!(abs(exponent) < 1'000'000)) throw Refusal{"a logarithm is raised to too high a power"};
+  const Ball above = (exponent.real() * parts).upper();
+  const Rational power{arf_get_si(arb_midref(above.raw()), ARF_RND_CEIL), parts};
+  if (sector.is_real() && exponent.is_real()) return {{0, power}, hull(Ball{0}, Ball{1})};
+  return {{0, power}, centred_box(exp(abs(exponent.imag()) * sector.angle() / sector.least_log()))};
+}
+
+Expansion power_of_term(const ExpansionArithmetic& arithmetic, const Term& term, const Expression& exponent,
+                        const ComplexBall& exponent_ball) {
+  const Rational& log_power = term.order.log_power();
+  Term result{.order = Order::from_constant(term.order.power() * exponent,
+                                            is_number(exponent) ? log_power * exponent->number : 0),
               .value = ComplexBall{0, term.value.bits()}};
   if (!enclose_power(result.value.raw(), term.value.raw(), exponent_ball.raw(), Holomorphy::not_needed,
                      term.value.bits())) {
     throw Refusal{"a power is too large to enclose"};
   }
   if (term.exact) result.exact = pow(*term.exact, exponent);
-  return result;
+  if (log_power.is_zero() || is_number(exponent)) return Expansion::of(result);
+  const Remainder of_log = bound_power_of_log(arithmetic.sector(), exponent_ball * log_power.to_ball(64));
+  return arithmetic.multiply(Expansion::of(result), Expansion::of(of_log));
 }
 
 /// Bounds exp(a) on the real axis when `a` has no finite list of unbounded terms.
@@ -132,7 +144,7 @@ Expansion expand_power(ExpansionArithmetic& arithmetic, const Expansion& base, c
                                          },
                                          pow(Expression::x(), exponent)};
   Expansion result = arithmetic.multiply(arithmetic.compose(outer, parts.unit),
-                                         Expansion::of(power_of_term(parts.lead, exponent, factor.value)));
+                                         power_of_term(arithmetic, parts.lead, exponent, factor.value));
   result.growth = scaled(base.growth, factor);
   return result;
 }

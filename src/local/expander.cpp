@@ -3,10 +3,12 @@
 #include <cmath>
 
 #include "ball/estimates.hpp"
+#include "expression/algebra.hpp"
 #include "expression/constant.hpp"
 #include "expression/definitions.hpp"
 #include "expression/functions.hpp"
 #include "local/elementary.hpp"
+#include "local/stirling.hpp"
 
 namespace oscquad::detail {
 namespace {
@@ -41,9 +43,28 @@ Expansion Expander::expand_new(const Expression& e) {
   return result;
 }
 
+/// A logarithm of a logarithm is only known by a bound that grows. As a power, it stays out of the exponent.
+Expansion Expander::exponential(const Expression& u) {
+  const Expansion& whole = (*this)(u);
+  if (!whole.rest || whole.rest->order.trend() <= 0) return expand_exp(arithmetic_, whole);
+  Expression others;
+  Expression powers = 1;
+  for (const Expression& term : terms_of(expand(u))) {
+    const std::vector<Expression> factors = factors_of(term);
+    const auto varying = std::ranges::find_if(factors, [](const Expression& factor) { return factor->has_x; });
+    if (varying != factors.end() && is_call(*varying, Function::log) && !(term / *varying)->has_x) {
+      powers *= pow((*varying)->operands[0], term / *varying);
+    } else {
+      others += term;
+    }
+  }
+  if (!powers->has_x) return expand_exp(arithmetic_, whole);
+  return arithmetic_.multiply(expand_exp(arithmetic_, (*this)(others)), (*this)(powers));
+}
+
 Expansion Expander::expand_call(const Expression& e) {
+  if (e->function == Function::exp) return exponential(e->operands[0]);
   const Expansion& given = (*this)(e->operands[0]);
-  if (e->function == Function::exp) return expand_exp(arithmetic_, given);
   if (e->function == Function::log) return expand_log(arithmetic_, given);
   if (e->function == Function::abs || e->function == Function::sign) {
     if (!arithmetic_.sector().is_real()) throw unsupported(e, "off the real axis");
@@ -111,7 +132,7 @@ Expansion Expander::at_infinity(const Expression& e, const Expansion& argument) 
       break;
     case Function::sinc: return (*this)(sin(u) / u);
     case Function::atan: return (*this)(arithmetic_.real_sign(argument) * Expression::pi() / 2 - atan(1 / u));
-    case Function::gamma: return by_stirling(u, argument, real);
+    case Function::gamma: return expand_gamma_at_infinity(*this, u, argument);
     case Function::asinh: {
       const int side = arithmetic_.real_sign(argument);
       return (*this)(side * log(side * u + sqrt(1 + u * u)));
@@ -128,23 +149,6 @@ Expansion Expander::at_infinity(const Expression& e, const Expansion& argument) 
   }
   if (const auto other = by_definition(e)) return (*this)(*other);
   throw unsupported(e, "where its argument is unbounded");
-}
-
-Expansion Expander::by_stirling(const Expression& u, const Expansion& argument, bool real) {
-  const Remainder whole = arithmetic_.nonvanishing(argument);
-  const ComplexBall direction = arithmetic_.sector().direction(whole.order);
-  const auto is_clear_of_poles = [&](const ComplexBall& range) {
-    Ball angle;
-    acb_arg(angle.raw(), (range * direction).raw(), Ball::default_bits);
-    return abs(angle) < 2;
-  };
-  if (!argument.growth.empty() || argument.terms.empty() || !is_clear_of_poles(argument.terms[0].value)) {
-    throw Refusal{"gamma cannot be expanded towards its poles"};
-  }
-  if (!is_clear_of_poles(whole.range)) throw Retry{1};
-  const Expansion error = arithmetic_.multiply(real ? real_within(1) : within(centred_box(1)), (*this)(1 / (3 * u)));
-  return arithmetic_.multiply((*this)(sqrt(2 * Expression::pi()) * exp((u - 0.5) * log(u) - u)),
-                              expand_exp(arithmetic_, error));
 }
 
 void adjust(ExpansionSettings& settings, const Retry& request) {
@@ -169,8 +173,10 @@ long End::depth_within(const Expression& other) const {
   const ComplexBall length = enclose_accurately(is_infinite() ? other : other - point, Ball::default_bits);
   // Against an infinite end, the other end's piece reaches at most 1/4 beyond its point.
   const double depth = 2 + (is_infinite() ? log2_estimate(length) : -log2_estimate(length));
-  if (depth > max_neighbourhood_depth) throw Refusal{"the range is too short or too far out"};
-  return static_cast<long>(std::ceil(std::max(depth, static_cast<double>(Sector::min_depth))));
+  const auto whole =
+      static_cast<long>(std::ceil(std::clamp<double>(depth, Sector::min_depth, max_neighbourhood_depth)));
+  if (is_infinite() ? abs(length) * 3 < ldexp(Ball{1}, whole) : ldexp(Ball{3}, -whole) < abs(length)) return whole;
+  throw Refusal{"the range is too short or too far out"};
 }
 
 }  // namespace oscquad::detail

@@ -20,7 +20,7 @@ class Expander {
   [[nodiscard]] Expansion expand_new(const Expression& e);
   [[nodiscard]] Expansion expand_call(const Expression& e);
   [[nodiscard]] Expansion at_infinity(const Expression& e, const Expansion& argument);
-  [[nodiscard]] Expansion by_stirling(const Expression& u, const Expansion& argument, bool real);
+  [[nodiscard]] Expansion exponential(const Expression& u);
   [[nodiscard]] Expansion at_singularity(const Expression& e, const ComplexBall& point);
 
   ExpansionArithmetic arithmetic_;
@@ -55,7 +55,7 @@ struct End {
   [[nodiscard]] bool is_infinite() const { return infinite_sign(point) != 0; }
   /// x as a function of the t that tends to 0 at this end.
   [[nodiscard]] Expression position(const Expression& t) const { return is_infinite() ? -side / t : point + side * t; }
-  /// A depth at which t stays in the nearest third of the range that ends at `other`.
+  /// A depth at which t is proved to stay in the nearest third of the range that ends at `other`.
   [[nodiscard]] long depth_within(const Expression& other) const;
 };
 

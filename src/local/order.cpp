@@ -1,5 +1,6 @@
 #include "local/order.hpp"
 
+#include <algorithm>
 #include <utility>
 
 #include "ball/estimates.hpp"
@@ -8,9 +9,15 @@
 #include "expression/constant.hpp"
 
 namespace oscquad::detail {
+namespace {
+
+/// Sums of sizes must not overflow, since a NaN cannot be sorted.
+double within_doubles(double size) { return std::clamp(size, -1e300, 1e300); }
+
+}  // namespace
 
 Order::Order(Rational power, Rational log_power)
-    : rational_{std::move(power)}, log_power_{std::move(log_power)}, size_{rational_.to_double()} {}
+    : rational_{std::move(power)}, log_power_{std::move(log_power)}, size_{within_doubles(rational_.to_double())} {}
 
 Order Order::from_constant(const Expression& power, Rational log_power) {
   const Expression expanded = expand(power);
@@ -20,7 +27,7 @@ Order Order::from_constant(const Expression& power, Rational log_power) {
   if (is_literal_zero(order.irrational_)) return order;
   const ComplexBall rest = enclose_accurately(order.irrational_, Ball::default_bits);
   if (!rest.is_finite()) throw Refusal{"an exponent has no finite value"};
-  order.size_ += rest.real().to_double();
+  order.size_ += within_doubles(rest.real().to_double());
   return order;
 }
 

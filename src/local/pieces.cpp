@@ -5,6 +5,7 @@
 
 #include "expression/algebra.hpp"
 #include "expression/constant.hpp"
+#include "local/conditioning.hpp"
 #include "local/zeros.hpp"
 
 namespace oscquad::detail {
@@ -13,20 +14,20 @@ namespace {
 /// Rewrites one part after another, innermost first, until one has a special point inside the interval.
 class Resolver {
  public:
-  Resolver(Piece piece, std::vector<Expression> without_zeros, const Deadline& deadline)
-      : piece_{std::move(piece)}, without_zeros_{std::move(without_zeros)}, deadline_{&deadline} {}
+  Resolver(Piece piece, std::vector<Expression> without_zeros, const Deadline& deadline, Form form)
+      : piece_{std::move(piece)}, without_zeros_{std::move(without_zeros)}, deadline_{&deadline}, form_{form} {}
 
   void resolve_into(std::vector<Piece>& pieces) {
     // A rewriting can merge parts into new ones, so the last round must change nothing.
     for (Expression before = 0; cuts_.empty() && !same(before, piece_.formula);) {
       before = piece_.formula;
-      piece_.formula = transform(before, [this](const Expression& part) { return resolved(part); });
+      piece_.formula = all_resolved(before);
     }
     if (cuts_.empty()) return pieces.push_back(piece_);
     cuts_.push_back(piece_.to);
     Expression from = piece_.from;
     for (const Expression& to : cuts_) {
-      Resolver{{from, to, piece_.formula}, without_zeros_, *deadline_}.resolve_into(pieces);
+      Resolver{{from, to, piece_.formula}, without_zeros_, *deadline_, form_}.resolve_into(pieces);
       from = to;
     }
   }
@@ -41,21 +42,44 @@ class Resolver {
     return cuts_.empty();
   }
 
-  /// The sign throughout the interval; 0 if the interval has to be cut first, or the formula is not real.
-  int sign_throughout(const Expression& e) {
-    if (!never_vanishes(e) || !has_real_constants(e)) return 0;
-    const bool from_finite = infinite_sign(piece_.from) == 0;
-    const bool to_finite = infinite_sign(piece_.to) == 0;
-    Expression sample = 0;
-    if (from_finite) sample = to_finite ? (piece_.from + piece_.to) / 2 : piece_.from + 1;
-    if (to_finite && !from_finite) sample = piece_.to - 1;
-    const int sign = sign_of(substitute(e, sample)).value_or(0);
-    if (sign == 0) throw Refusal{"the sign of " + abridged(e) + " at x = " + describe(sample) + " cannot be decided"};
-    return sign;
+  /// The sign of a function with real values; 0 if the interval has to be cut first.
+  int sign_of_real(const Expression& e) {
+    if (!never_vanishes(e)) return 0;
+    const Expression sample = point_between(piece_.from, piece_.to);
+    const Ball value = enclose_accurately(substitute(e, sample), Ball::default_bits).real();
+    if (value.is_nonzero()) return value.is_positive() ? 1 : -1;
+    throw Refusal{"the sign of " + abridged(e) + " at x = " + describe(sample) + " cannot be decided"};
+  }
+
+  /// The same for any function, and 0 if its constants are not real.
+  int sign_throughout(const Expression& e) { return never_vanishes(e) && has_real_constants(e) ? sign_of_real(e) : 0; }
+
+  Expression all_resolved(const Expression& e) {
+    return transform(e, [this](const Expression& part) { return resolved(part); });
+  }
+
+  /// It is optional, so a sign that cannot be decided only leaves the part as it is.
+  Expression better_conditioned(const Expression& part) {
+    return conditioned(part, piece_.from, piece_.to, [this](const Expression& e) {
+      int sign = 0;
+      refusal_of([&] { sign = sign_of_real(e); });
+      return sign;
+    });
   }
 
   Expression resolved(const Expression& part) {
-    if (!cuts_.empty() || !part->has_x) return part;
+    if (!cuts_.empty()) return part;
+    if (!part->has_x) {
+      // The next step could cancel it.
+      if (enclose_accurately(part, Ball::default_bits).is_finite()) return part;
+      throw Refusal{"on a part of the range, " + abridged(part) + " may not have a value"};
+    }
+    if (form_ == Form::conditioned) {
+      deadline_->check();
+      const Expression better = better_conditioned(part);
+      if (!cuts_.empty()) return part;
+      if (!same(better, part)) return all_resolved(better);
+    }
     if (part->kind == Kind::function) return resolved_call(part);
     if (part->kind != Kind::power) return part;
     const Expression& base = part->operands[0];
@@ -114,15 +138,16 @@ class Resolver {
   std::vector<Expression> without_zeros_;
   std::vector<Expression> cuts_;
   const Deadline* deadline_;
+  Form form_;
 };
 
 }  // namespace
 
 std::vector<Piece> analytic_pieces(const Expression& formula, const Expression& from, const Expression& to,
-                                   const Deadline& deadline) {
+                                   const Deadline& deadline, Form form) {
   std::vector<Piece> pieces;
   try {
-    Resolver{{from, to, formula}, {}, deadline}.resolve_into(pieces);
+    Resolver{{from, to, formula}, {}, deadline, form}.resolve_into(pieces);
   } catch (const InputError& cause) {
     throw Refusal{std::string{"on a part of the range, "} + cause.what()};
   }

@@ -8,11 +8,13 @@
 #include <oscquad/errors.hpp>
 
 #include "ball/estimates.hpp"
+#include "ball/short_decimal.hpp"
 #include "expression/algebra.hpp"
 #include "expression/constant.hpp"
 #include "expression/evaluator.hpp"
 #include "expression/root.hpp"
 #include "local/expander.hpp"
+#include "local/samples.hpp"
 #include "local/zero_memory.hpp"
 
 namespace oscquad::detail {
@@ -45,7 +47,9 @@ Ball clear_of_end(const Expression& e, const End& end, const Expression& other, 
         "the zeros of " + abridged(e) + " near x = " + describe(end.point) + " are unknown: " + cause.what(),
         end.point};
   }
-  return enclose_accurately(end.position(power_of_half(depth) * 3 / 4), base_bits + size + depth).real().mid();
+  const Ball point = enclose_accurately(end.position(power_of_half(depth) * 3 / 4), base_bits + size + depth).real();
+  if (point.rad() < ldexp(Ball{1}, -depth - 2)) return point.mid();
+  throw Refusal{"the point " + describe(end.point) + " cannot be enclosed closely enough"};
 }
 
 /// A rational, a rational multiple of pi or a square root in `guess` that is a zero of `e` and lies in `allowed`.
@@ -72,7 +76,7 @@ std::optional<Expression> recognise(const Expression& e, const Ball& guess, cons
 class Search {
  public:
   Search(const Expression& e, const Deadline& deadline)
-      : e_{e}, program_{{e}}, real_{has_real_constants(e)}, deadline_{&deadline} {}
+      : e_{e}, program_{{e}}, real_{is_real_valued(e)}, deadline_{&deadline} {}
 
   struct Found {
     std::vector<Expression> simple;
@@ -90,13 +94,15 @@ class Search {
       interval.low = interval.low.with_bits(bits);
       if (settle(interval, found)) continue;
       if (found.simple.size() > max_zeros) throw Refusal{abridged(e_) + " has more than 100000 zeros in the range"};
-      const Ball width = interval.high - interval.low;
-      if (interval.depth > max_depth || log2_estimate(width) < log2_estimate(interval.low) - max_relative_depth) {
-        throw Refusal{"whether " + abridged(e_) + " vanishes near x = " + describe(exactly(interval.low)) +
-                      " cannot be decided; if it does, name the exact point with --points"};
+      const double log2_width = log2_estimate(interval.high - interval.low);
+      if (interval.depth > max_depth ||
+          log2_width < std::max(log2_estimate(interval.low) - max_relative_depth, least_log2_width)) {
+        const Ball place = hull(interval.low, interval.high);
+        throw UndecidedZero{"whether " + abridged(e_) + " vanishes near x = " + short_decimal(place.mid(), 12) +
+                                " cannot be decided; if it does, name the exact point with --points",
+                            place};
       }
-      // An uneven cut, since zeros like round numbers.
-      const Ball cut = (interval.low + width * Ball{0.4921871}).mid();
+      const Ball cut = cut_of(interval);
       pending.push_back({cut, interval.high, interval.depth + 1});
       pending.push_back({interval.low, cut, interval.depth + 1});
     }
@@ -106,12 +112,27 @@ class Search {
  private:
   static constexpr long max_depth = 8000;
   static constexpr double max_relative_depth = 700;
+  static constexpr double least_log2_width = -16000;
 
   struct Interval {
     Ball low;
     Ball high;
     long depth;
   };
+
+  /// Where an end is far closer to 0 than the other, bisection would gain one bit of its exponent a step.
+  static Ball cut_of(const Interval& interval) {
+    constexpr double far_bits = 32;
+    const double low = log2_estimate(interval.low);
+    const double high = log2_estimate(interval.high);
+    if (interval.depth < 16 || std::abs(low - high) < far_bits || (interval.low * interval.high).is_negative()) {
+      // An uneven cut, since zeros like round numbers.
+      return (interval.low + (interval.high - interval.low) * Ball{0.4921871}).mid();
+    }
+    const double far = std::max(low, high);
+    const double step = std::min(std::abs(low - high), std::abs(far) + far_bits) / 2;
+    return (from_log2(far - step) * Ball{low < high ? 0.9843742 : -0.9843742}).mid().with_bits(interval.low.bits());
+  }
 
   /// True if nothing more is to be learnt in the interval.
   bool settle(const Interval& interval, Found& found) {
@@ -213,8 +234,7 @@ std::vector<Expression> zeros_between(const Expression& e, const Expression& fro
   if (is_call(e, Function::exp)) return {};
   if (e->kind == Kind::power) return zeros_between(e->operands[0], from, to, deadline);
   if (e->kind == Kind::product) return zeros_of_product(e, from, to, deadline);
-  const Ball range = hull(enclose(from, base_bits).real(), enclose(to, base_bits).real());
-  if (evaluate(e, range).is_nonzero()) return {};
+  if (evaluate(e, enclose_range(from, to)).is_nonzero()) return {};
   if (auto zeros = linear_zeros(e, from, to)) return *zeros;
   static ZeroMemory memory;
   return memory.recall_or(e, from, to, [&] { return search_between(e, from, to, deadline); });

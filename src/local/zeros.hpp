@@ -1,5 +1,6 @@
 #pragma once
 
+#include <oscquad/ball.hpp>
 #include <string>
 #include <utility>
 #include <vector>
@@ -17,6 +18,16 @@ class UndecidedAtEnd : public Refusal {
 
  private:
   Expression point_;
+};
+
+/// Whether the function vanishes in a short interval cannot be decided.
+class UndecidedZero : public Refusal {
+ public:
+  UndecidedZero(const std::string& message, Ball place) : Refusal{message}, place_{std::move(place)} {}
+  [[nodiscard]] const Ball& place() const { return place_; }
+
+ private:
+  Ball place_;
 };
 
 /// Every zero of `e` strictly between `from` and `to`, in increasing order, as exact constants.

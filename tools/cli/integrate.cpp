@@ -14,10 +14,13 @@ Exit run(const Arguments& arguments) {
   const Problems problems{arguments};
   const IntegrateRequest request = read_integrate_request(arguments);
   const std::vector<Expression> points = problems.constants("--points");
-  return problems.solve_each([&](Problem problem) {
+  Progress progress{"integrate", problems.size()};
+  const auto solve = [&](std::size_t index) {
+    Problem problem = problems.at(index);
     problem.points = points;
-    return integrate_record(problem, request);
-  });
+    return integrate_record(problem, request, problems.size() == 1 ? &progress : nullptr);
+  };
+  return problems.solve_each_index(solve, progress);
 }
 
 }  // namespace

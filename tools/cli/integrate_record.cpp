@@ -9,6 +9,7 @@
 
 #include "expression/constant.hpp"
 #include "problem_options.hpp"
+#include "supervisor.hpp"
 #include "table/roles.hpp"
 
 namespace oscquad::cli {
@@ -137,8 +138,15 @@ IntegrateRequest read_integrate_request(const Arguments& arguments) {
   return request;
 }
 
-Record integrate_record(const Problem& problem, const IntegrateRequest& request) {
-  const Enclosure result = integrate(problem, request.goal);
+Record integrate_record(const Problem& problem, const IntegrateRequest& request, Progress* progress) {
+  const auto show = [progress](const Enclosure& best) {
+    if (progress != nullptr) progress->remark(", radius " + decimal_upper_bound(best.value.rad()) + " so far");
+  };
+  // A new thread starts with empty caches, which many short integrals would notice.
+  constexpr long most_unsupervised_digits = 1000;
+  const bool is_supervised = progress != nullptr || request.goal.digits > most_unsupervised_digits;
+  const Enclosure result =
+      is_supervised ? integrate_on_time(problem, request.goal, show) : integrate(problem, request.goal);
   Record record = enclosure_record(result, request);
   if (result.status == Status::refused) {
     add_rounding(record, request.rounding, {});

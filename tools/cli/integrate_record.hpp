@@ -5,6 +5,7 @@
 #include <string>
 
 #include "output.hpp"
+#include "progress.hpp"
 
 namespace oscquad::cli {
 
@@ -19,7 +20,9 @@ struct IntegrateRequest {
 
 [[nodiscard]] IntegrateRequest read_integrate_request(const Arguments& arguments);
 
-[[nodiscard]] Record integrate_record(const Problem& problem, const IntegrateRequest& request);
+/// `progress` is given if this is the only integral of the run.
+[[nodiscard]] Record integrate_record(const Problem& problem, const IntegrateRequest& request,
+                                      Progress* progress = nullptr);
 /// A record with the same fields, and the status `error`.
 [[nodiscard]] Record bad_row_record(const std::string& reason, const IntegrateRequest& request);
 

@@ -1,11 +1,13 @@
 #include <csignal>
 #include <cstdio>
+#include <cstdlib>
 #include <exception>
 #include <new>
 #include <oscquad/errors.hpp>
 #include <system_error>
 
 #include "command_line.hpp"
+#include "supervisor.hpp"
 
 namespace oscquad::cli {
 
@@ -48,4 +50,9 @@ Exit run(const std::vector<std::string>& words) {
 }  // namespace
 }  // namespace oscquad::cli
 
-int main(int argc, char** argv) { return static_cast<int>(oscquad::cli::run({argv + 1, argv + argc})); }
+int main(int argc, char** argv) {
+  const auto status = static_cast<int>(oscquad::cli::run({argv + 1, argv + argc}));
+  // All output has been flushed as it was written.
+  if (oscquad::cli::has_left_work_behind()) std::_Exit(status);
+  return status;
+}

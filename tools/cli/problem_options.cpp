@@ -118,10 +118,19 @@ Exit Problems::solve_each(const std::function<Record(const Problem&)>& solve) co
 }
 
 Exit Problems::solve_each_index(const std::function<Record(std::size_t)>& solve) const {
+  Progress progress{"results", size()};
+  return solve_each_index(solve, progress);
+}
+
+Exit Problems::solve_each_index(const std::function<Record(std::size_t)>& solve, Progress& progress) const {
   Output output{*arguments_};
   detail::ordered_map(
       size(), arguments_->threads(), [&](std::size_t index) { return labelled(solve(index), index); },
-      [&](const Record& record) { output.write(record); });
+      [&](const Record& record) {
+        progress.clear();
+        output.write(record);
+        progress.advance();
+      });
   return output.finish();
 }
 

@@ -11,6 +11,7 @@
 #include "expression/constant_list.hpp"
 
 #include "output.hpp"
+#include "progress.hpp"
 
 namespace oscquad::cli {
 
@@ -51,6 +52,7 @@ class Problems {
   [[nodiscard]] Exit solve_each(const std::function<Record(const Problem&)>& solve) const;
   /// The same, for a solver that is given the index of a problem.
   [[nodiscard]] Exit solve_each_index(const std::function<Record(std::size_t)>& solve) const;
+  [[nodiscard]] Exit solve_each_index(const std::function<Record(std::size_t)>& solve, Progress& progress) const;
 
  private:
   [[nodiscard]] Record labelled(Record record, std::size_t index) const;

@@ -50,6 +50,15 @@ void Attempt::add(std::string_view method, const ComplexBall& from, const Comple
   explained_evaluations_ = evaluations_;
 }
 
+void Attempt::add_branch(std::string_view method, const Expression& from, const Expression& to, const Attempt& branch) {
+  count_evaluations(branch.evaluations_, branch.most_bits_);
+  offer_scale(branch.aim_.scale);
+  add(method, 0, 0, branch.sum_, branch.truncation());
+  if (!explain_) return;
+  steps_.back().from = describe(from);
+  steps_.back().to = describe(to);
+}
+
 std::string describe(const ComplexBall& point) {
   if (!point.imag().is_nonzero()) return few_digits(point.real());
   return few_digits(point.real()) + (point.imag().is_positive() ? "+" : "") + few_digits(point.imag()) + "i";

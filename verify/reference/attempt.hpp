@@ -53,6 +53,28 @@ class Attempt {
   void note_shortfall(std::string why) { shortfall_ = std::move(why); }
   [[nodiscard]] const std::string& shortfall() const { return shortfall_; }
 
+  /// Runs `work`. If the time limit passes while it does, `place` is asked where that was.
+  template <class Work, class Place>
+  void timed(const Work& work, const Place& place) {
+    const auto note_delay = [&] {
+      if (delay_.empty() && deadline_->has_passed()) delay_ = std::string{OutOfTime{}.what()} + " " + place();
+    };
+    try {
+      work();
+    } catch (const OutOfTime&) {
+      note_delay();
+      throw;
+    }
+    note_delay();
+  }
+  /// Where the time ran out, if it did. From then on, stretches are bounded and not integrated.
+  [[nodiscard]] const std::string& delay() const { return delay_; }
+
+  /// An attempt with the same aim, for a way that may fail half done.
+  [[nodiscard]] Attempt branch() const { return {aim_, *deadline_, false}; }
+  /// Adds all of such an attempt as one stretch, whose ends are given in x.
+  void add_branch(std::string_view method, const Expression& from, const Expression& to, const Attempt& branch);
+
   /// Contains the sum of all stretches.
   [[nodiscard]] ComplexBall total() const { return sum_ + truncation_; }
   [[nodiscard]] Ball rounding() const { return sum_.rad(); }
@@ -75,6 +97,7 @@ class Attempt {
   Expression position_ = Expression::x();
   Expression origin_;
   std::string shortfall_;
+  std::string delay_;
 };
 
 /// A point of the path in a few digits.

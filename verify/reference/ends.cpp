@@ -38,8 +38,12 @@ Chart chart_of(const Expression& formula, const End& end, const Expression& othe
 class Terms {
  public:
   Terms(const Chart& chart, const Deadline& deadline) : depth_{chart.least_depth}, deadline_{&deadline} {
+    const Expression opened = transform(chart.formula, [this](const Expression& part) {
+      const bool is_wave = is_call(part, Function::sinc) && blows_up(part->operands[0]);
+      return is_wave ? sin(part->operands[0]) / part->operands[0] : part;
+    });
     std::vector<Expression> plain;
-    for (const Wave& wave : split_into_waves(chart.formula, [this](const Expression& e) { return blows_up(e); })) {
+    for (const Wave& wave : split_into_waves(opened, [this](const Expression& e) { return blows_up(e); })) {
       const Expression whole = wave.amplitude * exp(Expression::i() * wave.phase);
       if (blows_up(wave.phase) && !decays_exponentially(whole)) {
         oscillating.push_back(wave);
@@ -60,14 +64,12 @@ class Terms {
   template <class Test>
   bool holds(const Expression& e, const Test& test) {
     if (!e->has_x) return false;
-    try {
-      return with_expander({.depth = depth_, .max_terms = 4}, *deadline_,
-                           [&](Expander& expander) { return test(expander.arithmetic(), expander(e)); });
-    } catch (const OutOfTime&) {
-      throw;
-    } catch (const Refusal&) {
-      return false;
-    }
+    bool result = false;
+    refusal_of([&] {
+      result = with_expander({.depth = depth_, .max_terms = 4}, *deadline_,
+                             [&](Expander& expander) { return test(expander.arithmetic(), expander(e)); });
+    });
+    return result;
   }
 
   /// A phase like log(t) only makes a complex power of t.
@@ -96,17 +98,9 @@ class Terms {
 /// Runs `step`, and returns false with the first cause kept if it is refused.
 template <class Step>
 bool succeeds(std::string& first_cause, const Step& step) {
-  try {
-    step();
-    return true;
-  } catch (const OutOfTime&) {
-    throw;
-  } catch (const Divergence&) {
-    throw;
-  } catch (const Refusal& cause) {
-    if (first_cause.empty()) first_cause = cause.what();
-    return false;
-  }
+  const std::optional<std::string> cause = refusal_of(step);
+  if (cause && first_cause.empty()) first_cause = *cause;
+  return !cause;
 }
 
 /// How the neighbourhood of an end is integrated. Nothing is added to the attempt until all parts have a proof.
@@ -171,7 +165,7 @@ Expression integrate_end(const Expression& formula, const End& end, const Expres
   } catch (const NeedsPrecision&) {
     throw NeedsPrecision{"the tail at x = " + describe(end.point) + " cannot be bounded"};
   } catch (const Divergence& cause) {
-    throw Divergence{"the integral diverges at x = " + describe(end.point) + ": " + cause.what()};
+    throw cause.at(describe(end.point));
   } catch (const Refusal& cause) {
     throw Refusal{"at x = " + describe(end.point) + ", " + cause.what()};
   }

@@ -4,9 +4,12 @@
 #include <cmath>
 #include <oscquad/integrate.hpp>
 
+#include "expression/conditions.hpp"
 #include "expression/constant.hpp"
 #include "expression/problem_checks.hpp"
+#include "local/domain.hpp"
 #include "reference/range.hpp"
+#include "reference/watched.hpp"
 
 namespace oscquad {
 namespace detail {
@@ -26,10 +29,10 @@ Ball checked_tolerance(const IntegrateOptions& goal) {
 }
 
 /// The limits, and the points that the user named between them, in increasing order.
-std::vector<Expression> ordered_points(const Problem& problem, int orientation) {
+std::vector<Expression> ordered_points(const Problem& problem, const std::vector<Expression>& named, int orientation) {
   std::vector<Expression> points{problem.from, problem.to};
   if (orientation < 0) std::swap(points[0], points[1]);
-  for (const Expression& point : problem.points) {
+  for (const Expression& point : named) {
     const auto side_of = [&](const Expression& other) {
       const std::optional<int> side = direction(other, point);
       if (!side)
@@ -48,8 +51,9 @@ std::vector<Expression> ordered_points(const Problem& problem, int orientation) 
 
 class Refinement {
  public:
-  Refinement(const IntegrateOptions& goal, const Deadline& deadline)
+  Refinement(const IntegrateOptions& goal, const Deadline& deadline, const Watcher& watcher)
       : goal_{&goal},
+        watcher_{&watcher},
         deadline_{&deadline},
         abs_tol_{checked_tolerance(goal)},
         goal_depth_{static_cast<double>(goal.digits) * std::log2(10.0) + 1 + margin_bits} {
@@ -62,12 +66,16 @@ class Refinement {
   Enclosure run(const Expression& formula, const std::vector<Expression>& points) {
     // Transforms over an infinite range are often exponentially small; on a finite one, zero is the likelier cause.
     search_bits_ = infinite_sign(points.front()) != 0 || infinite_sign(points.back()) != 0 ? 4000 : 700;
+    const DeadlineScope scope{*deadline_};
     for (bool again = true; again;) {
       Attempt attempt{aim_, *deadline_, goal_->explain};
       ++result_.explanation.passes;
       try {
-        integrate_range(formula, points, attempt);
+        if (result_.explanation.passes == 1) require_domain(formula, points.front(), points.back(), *deadline_);
+        if (!is_literal_zero(formula)) integrate_range(formula, points, attempt);
         again = conclude(attempt);
+      } catch (const OutOfTime& cause) {
+        again = give_up(attempt.delay().empty() ? cause.what() : attempt.delay());
       } catch (const NeedsPrecision& cause) {
         aim_.extra_bits = 2 * aim_.extra_bits + 64;
         again = aim_.extra_bits <= max_extra_bits / 4 || give_up(cause.what());
@@ -88,7 +96,8 @@ class Refinement {
  private:
   bool give_up(const std::string& why) {
     result_.reason = result_.status == Status::refused ? "the integral could not be enclosed: " + why : why;
-    if (result_.status == Status::partial && !result_.value.is_nonzero() && abs_tol_.is_zero()) {
+    if (result_.status == Status::partial && !result_.value.is_nonzero() && abs_tol_.is_zero() &&
+        !deadline_->has_passed()) {
       result_.reason += "; if the integral may be zero, give an absolute tolerance (--abs-tol)";
     }
     return false;
@@ -106,7 +115,12 @@ class Refinement {
     const ComplexBall value = attempt.total();
     if (!value.is_finite()) throw NeedsPrecision{"a bound is not finite"};
     const bool is_first = result_.status == Status::refused;
-    stalls_ = is_first || value.rad() * 16 < result_.value.rad() ? 0 : stalls_ + 1;
+    if (is_first || value.rad() * 16 < result_.value.rad()) {
+      stalls_ = 0;
+    } else if (!(value.rad() * 16 < last_radius_)) {
+      ++stalls_;  // An attempt that only makes up for a setback is no stall.
+    }
+    last_radius_ = value.rad();
     if (is_first || value.rad() < result_.value.rad()) {
       result_.status = Status::partial;
       result_.value = value;
@@ -117,6 +131,8 @@ class Refinement {
       result_.status = Status::certified;
       return false;
     }
+    if (!attempt.delay().empty()) return give_up(attempt.delay());
+    if (*watcher_) (*watcher_)(result_);
     if (!attempt.shortfall().empty()) return give_up(attempt.shortfall());
     if (stalls_ >= 2) return give_up("more precision does not narrow the enclosure");
     if (!value.is_nonzero() && abs_tol_.is_zero() && has_searched_enough(attempt)) {
@@ -159,40 +175,44 @@ class Refinement {
     aim_.floor = -extreme_log2;
     aim_.depth = std::max(aim_.scale - next_tolerance, old_depth);
     const double shortfall = log2_estimate(attempt.rounding()) - (aim_.depth - old_depth) - wanted + 4;
+    // Precision comes in whole words, so a few more bits may have changed nothing.
+    aim_.extra_bits += 64L * stalls_;
     if (shortfall > 0) aim_.extra_bits += static_cast<long>(std::min(shortfall, 1e7)) + 16;
   }
 
   const IntegrateOptions* goal_;
+  const Watcher* watcher_;
   const Deadline* deadline_;
   Ball abs_tol_;
   double goal_depth_;
   Aim aim_;
   double search_bits_ = 0;
   int stalls_ = 0;
+  Ball last_radius_;
   Enclosure result_;
 };
 
 }  // namespace
+
+Enclosure integrate_watched(const Problem& problem, const IntegrateOptions& options, const Watcher& watcher) {
+  const Deadline deadline{options.time_limit, std::min(options.time_limit, winding_up_seconds)};
+  Refinement refinement{options, deadline, watcher};
+  require_kappa(problem);
+  validate(problem);
+  const std::optional<int> orientation = direction(problem.from, problem.to);
+  if (!orientation) throw InputError{"the limits cannot be told apart; if they are equal, write them alike"};
+  const Expression formula =
+      inheriting(integrand_of(problem) * *orientation, {problem.phase, problem.kappa, problem.from, problem.to});
+  const std::vector<Expression> named = is_literal_zero(formula) ? std::vector<Expression>{} : problem.points;
+  Enclosure result = refinement.run(formula, ordered_points(problem, named, *orientation));
+  result.seconds = deadline.elapsed();
+  return result;
+}
+
 }  // namespace detail
 
 Enclosure integrate(const Problem& problem, const IntegrateOptions& options) {
-  const detail::Deadline deadline{options.time_limit};
-  detail::Refinement refinement{options, deadline};
-  detail::require_kappa(problem);
-  detail::validate(problem);
-  const std::optional<int> direction = detail::direction(problem.from, problem.to);
-  if (!direction) throw InputError{"the limits cannot be told apart; if they are equal, write them alike"};
-  const Expression formula = detail::integrand_of(problem) * *direction;
-
-  Enclosure result;
-  if (detail::is_literal_zero(formula)) {
-    result.status = Status::certified;
-    result.value = 0;
-  } else {
-    result = refinement.run(formula, detail::ordered_points(problem, *direction));
-  }
-  result.seconds = deadline.elapsed();
-  return result;
+  return detail::integrate_watched(problem, options, nullptr);
 }
 
 }  // namespace oscquad

@@ -23,6 +23,7 @@ library_sources += files(
   'path.cpp',
   'planner.cpp',
   'range.cpp',
+  'regular.cpp',
   'scout.cpp',
   'segment.cpp',
   'stationary.cpp',

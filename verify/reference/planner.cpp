@@ -30,21 +30,32 @@ class Planner {
   void run() {
     pending_.push_back({wave_->from(), wave_->to()});
     while (!pending_.empty()) {
-      wave_->attempt().deadline().check();
       const Panel panel = std::move(pending_.back());
       pending_.pop_back();
-      if (panel.role == Role::descent) {
-        path_.add_descent(panel.from, {panel.to, panel.nearby->order()});
-      } else if (panel.role == Role::ascent) {
-        path_.add_ascent({panel.from, panel.nearby->order()});
-      } else {
-        plan(panel);
-      }
+      wave_->attempt().timed([&] { treat(panel); },
+                             [&] {
+                               return "at x = " + describe(panel.from) + ", on the stretch from " +
+                                      describe(wave_->from()) + " to " + describe(wave_->to());
+                             });
     }
     path_.touch_axis(wave_->to());
   }
 
  private:
+  void treat(const Panel& panel) {
+    const Deadline& deadline = wave_->attempt().deadline();
+    deadline.check();
+    if (panel.role == Role::descent) {
+      path_.add_descent(panel.from, {panel.to, panel.nearby->order()});
+    } else if (panel.role == Role::ascent) {
+      path_.add_ascent({panel.from, panel.nearby->order()});
+    } else if (deadline.has_passed() && drop_if_negligible(*wave_, panel.from, panel.to, 0)) {
+      path_.touch_axis(panel.from);
+    } else {
+      plan(panel);
+    }
+  }
+
   /// By how many powers of e the kernel has to decay before a panel of this length is negligible.
   [[nodiscard]] double nats_for(double log2_length) const {
     const double depth = wave_->attempt().aim().depth;

@@ -1,144 +1,213 @@
 #include "reference/range.hpp"
 
 #include <algorithm>
-#include <deque>
+#include <optional>
 
 #include "expression/algebra.hpp"
 #include "expression/constant.hpp"
-#include "local/pieces.hpp"
+#include "expression/evaluator.hpp"
+#include "local/conditioning.hpp"
+#include "local/samples.hpp"
 #include "local/zeros.hpp"
 #include "reference/ends.hpp"
-#include "reference/planner.hpp"
-#include "reference/scout.hpp"
+#include "reference/regular.hpp"
 
 namespace oscquad::detail {
 namespace {
-
-constexpr long range_bits = 128;
-/// A product with too many waves is followed along the axis only if no factor turns through more than this.
-constexpr double max_unsplit_turn = 1e5;
-
-Ball interval(const Expression& from, const Expression& to) {
-  return hull(enclose(from, range_bits).real(), enclose(to, range_bits).real());
-}
 
 bool is_holomorphic(const Expression& formula, const Ball& box) {
   return evaluate(formula, box, Holomorphy::required).is_finite();
 }
 
-/// At least about the angle through which the phase turns.
-double turn_of(const Expression& phase, const Ball& range) {
-  const Program program{{phase}};
-  SeriesEvaluator series{program, range_bits};
-  return series.run(range, 2) ? std::exp2(log2_estimate(series.coefficient(0, 1) * range.rad()) + 1) : HUGE_VAL;
+/// A logarithm, or a power that oscillates as one does.
+bool is_logarithmic(const Expression& part) {
+  return is_call(part, Function::log) || (part->kind == Kind::power && !has_real_constants(part->operands[1]));
 }
 
-/// An oscillator that turns less is cheaper to keep in the amplitude.
-bool is_fast(double turn, const Attempt& attempt) { return turn > attempt.aim().depth / 2; }
-
-/// A finite piece on which the formula is holomorphic, ends included.
-struct Regular {
-  Piece piece;
-  /// Points just outside where it is not.
-  std::vector<Expression> singular;
-  bool is_real;
-};
-
-std::vector<Wave> waves_of(const Regular& part, const Attempt& attempt) {
-  const Ball range = interval(part.piece.from, part.piece.to);
-  double most_turn = 0;
-  const auto test = [&](const Expression& phase) {
-    attempt.deadline().check();
-    const double turn = turn_of(phase, range);
-    most_turn = std::max(most_turn, turn);
-    return is_fast(turn, attempt);
-  };
-  const std::vector<Wave> waves = split_into_waves(part.piece.formula, test, [&] {
-    if (most_turn <= max_unsplit_turn) return;
-    throw Refusal{"a product of oscillators expands into more than " + std::to_string(max_waves) +
-                  " waves, and is too fast to follow whole"};
-  });
-  return part.is_real ? without_conjugates(waves) : waves;
+std::string between_points(const Piece& piece) {
+  return "on the stretch from " + describe(piece.from) + " to " + describe(piece.to);
 }
 
-void integrate_regular(const Regular& part, Attempt& attempt) {
-  attempt.keep_real_parts(part.is_real);
-  std::deque<WaveFunction> functions;
-  std::vector<double> peaks;
-  for (const Wave& wave : waves_of(part, attempt)) {
-    attempt.deadline().check();
-    peaks.push_back(scout(functions.emplace_back(wave, part.piece.from, part.piece.to, part.singular, attempt)));
+/// Integrates the neighbourhoods of the special points of a range, and then what is left between them.
+class RangeIntegrator {
+ public:
+  /// `substitutions` is how many more times the variable may be changed.
+  RangeIntegrator(Attempt& attempt, int substitutions) : attempt_{&attempt}, substitutions_{substitutions} {}
+
+  void run(const Expression& formula, const std::vector<Expression>& points) {
+    const Ball range = enclose_range(points.front(), points.back());
+    sliver_depth_ = attempt_->bits() + std::lround(std::clamp(-log2_estimate(range.rad()), 0.0, 4000.0));
+    // The special points come first, since divergence at one makes all other work pointless.
+    for (std::size_t k = 1; k < points.size(); ++k) {
+      const Piece whole{points[k - 1], points[k], formula};
+      attempt_->timed([&] { isolate(whole, max_tries); }, [&] { return between_points(whole); });
+    }
+    for (const Regular& part : parts_) {
+      attempt_->timed([&] { integrate_regular(part, *attempt_); }, [&] { return between_points(part.piece); });
+    }
   }
-  for (std::size_t k = 0; k < peaks.size(); ++k) integrate_wave(functions[k], peaks[k]);
-}
 
-/// Integrates the neighbourhoods of the singular and infinite ends, and returns what is left.
-Regular without_ends(const Piece& piece, Attempt& attempt) {
-  Regular part{piece, {}, has_real_constants(piece.formula)};
-  attempt.keep_real_parts(part.is_real);
-  for (const End& end : {End{piece.from, 1}, End{piece.to, -1}}) {
-    if (!end.is_infinite() && is_holomorphic(piece.formula, interval(end.point, end.point))) continue;
-    const Expression& other = end.side > 0 ? piece.to : piece.from;
-    (end.side > 0 ? part.piece.from : part.piece.to) = integrate_end(piece.formula, end, other, attempt);
-    if (!end.is_infinite()) part.singular.push_back(end.point);
+ private:
+  static constexpr int max_tries = 16;
+
+  void isolate(const Piece& whole, int tries_left) {
+    const auto& [from, to, formula] = whole;
+    if (!may_need_conditioning(formula) && is_holomorphic(formula, enclose_range(from, to))) {
+      return parts_.push_back({whole, {}, has_real_constants(formula)});
+    }
+    std::vector<Piece> pieces;
+    try {
+      pieces = analytic_pieces(formula, from, to, attempt_->deadline(), Form::conditioned);
+    } catch (const UndecidedAtEnd& cause) {
+      if (tries_left == 0) throw;
+      return isolate_crowded(whole, cause.point(), tries_left - 1);
+    } catch (const UndecidedZero& cause) {
+      if (tries_left == 0 || !step_over(whole, cause.place(), tries_left - 1)) throw;
+      return;
+    }
+    for (const Piece& piece : pieces) take_ends(piece);
   }
-  return part;
-}
 
-/// Integrates the neighbourhoods of all special points, and adds what is left to `parts`.
-void isolate_special_points(const Piece& whole, std::vector<Regular>& parts, Attempt& attempt, int tries_left = 16) {
-  const auto& [from, to, formula] = whole;
-  if (is_holomorphic(formula, interval(from, to))) return parts.push_back({whole, {}, has_real_constants(formula)});
-  std::vector<Piece> pieces;
-  try {
-    pieces = analytic_pieces(formula, from, to, attempt.deadline());
-  } catch (const UndecidedAtEnd& cause) {
-    // Special points may crowd towards this point, as those of abs(sin(x)) do towards infinity.
-    if (tries_left == 0) throw;
-    const Expression& point = cause.point();
+  /// Special points may crowd towards this point, as those of abs(sin(x)) do towards infinity.
+  void isolate_crowded(const Piece& whole, const Expression& point, int tries_left) {
+    const auto& [from, to, formula] = whole;
     if (!same(point, from) && !same(point, to)) {
-      isolate_special_points({from, point, formula}, parts, attempt, tries_left - 1);
-      return isolate_special_points({point, to, formula}, parts, attempt, tries_left - 1);
+      isolate({from, point, formula}, tries_left);
+      return isolate({point, to, formula}, tries_left);
     }
     const bool is_lower = same(point, from);
-    attempt.keep_real_parts(false);
     const End end{point, is_lower ? 1 : -1};
     const Expression& other = is_lower ? to : from;
     const auto isolate_up_to = [&](const Expression& cut) {
-      isolate_special_points({is_lower ? cut : from, is_lower ? to : cut, formula}, parts, attempt, tries_left - 1);
+      isolate({is_lower ? cut : from, is_lower ? to : cut, formula}, tries_left);
     };
+    attempt_->keep_real_parts(false);
     Expression cut;
     try {
-      cut = integrate_end(formula, end, other, attempt);
+      cut = take_end(formula, end, other);
     } catch (const Refusal&) {
       // A pole on the way to this end is the better answer.
       isolate_up_to(end.position(power_of_half(end.depth_within(other) + 3)));
       throw;
     }
-    return isolate_up_to(cut);
+    if (!same(cut, other)) isolate_up_to(cut);
   }
-  for (const Piece& piece : pieces) parts.push_back(without_ends(piece, attempt));
-}
 
-/// A fast sinc has to be a quotient to be split into waves.
-Expression with_fast_sincs_opened(const Expression& formula, const Ball& range, const Attempt& attempt) {
-  return transform(formula, [&](const Expression& part) {
-    if (!is_call(part, Function::sinc)) return part;
-    const Expression& u = part->operands[0];
-    return is_fast(turn_of(u, range), attempt) ? sin(u) / u : part;
-  });
-}
+  /// Leaves a sliver about an undecided point to a bound.
+  bool step_over(const Piece& whole, const Ball& place, int tries_left) {
+    const long depth = sliver_depth_;
+    if (!(ldexp(place.rad(), depth + 1) < 1)) return false;
+    const Rational step = Rational{2}.power(-depth);
+    const Rational below = (Rational::from_midpoint(place) / step).floor() * step;
+    const Expression low = number(below - step);
+    const Expression high = number(below + step * 2);
+    const std::optional<int> room_before = direction(whole.from, low);
+    const std::optional<int> room_after = direction(high, whole.to);
+    if (!room_before || !room_after) return false;
+    attempt_->keep_real_parts(false);
+    if (!bound_sliver({*room_before > 0 ? low : whole.from, *room_after > 0 ? high : whole.to, whole.formula})) {
+      return false;
+    }
+    if (*room_before > 0) isolate({whole.from, low, whole.formula}, tries_left);
+    if (*room_after > 0) isolate({high, whole.to, whole.formula}, tries_left);
+    return true;
+  }
+
+  /// Proof: docs/proofs.md, "sliver".
+  bool bound_sliver(const Piece& sliver) {
+    const long bits = 2 * sliver_depth_;
+    const Ball from = enclose_accurately(sliver.from, bits).real();
+    const Ball to = enclose_accurately(sliver.to, bits).real();
+    const Ball bound = size_bound(evaluate(sliver.formula, hull(from, to))) * size_bound(to - from);
+    if (bound.is_finite()) attempt_->add("sliver", from, to, 0, bound);
+    return bound.is_finite();
+  }
+
+  void take_ends(const Piece& piece) {
+    Regular part{piece, {}, has_real_constants(piece.formula)};
+    attempt_->keep_real_parts(part.is_real);
+    for (const End& end : {End{piece.from, 1}, End{piece.to, -1}}) {
+      if (!end.is_infinite() && is_holomorphic(piece.formula, enclose_range(end.point, end.point))) continue;
+      const Expression other = end.side > 0 ? piece.to : part.piece.from;
+      const Expression cut = take_end(piece.formula, end, other);
+      if (same(cut, other)) return;
+      (end.side > 0 ? part.piece.from : part.piece.to) = cut;
+      if (!end.is_infinite()) part.singular.push_back(end.point);
+    }
+    parts_.push_back(std::move(part));
+  }
+
+  /// Integrates from the end to the point that it returns, by a series if it can.
+  Expression take_end(const Expression& formula, const End& end, const Expression& other) {
+    const Attempt before = *attempt_;
+    const auto in_another_way = [&](bool may_bound) {
+      Attempt by_series = std::exchange(*attempt_, before);
+      std::optional<Expression> cut = in_logarithm(formula, end, other);
+      if (!cut && may_bound) cut = as_sliver(formula, end, other);
+      if (!cut) *attempt_ = std::move(by_series);
+      return cut;
+    };
+    Expression cut;
+    try {
+      attempt_->timed([&] { cut = integrate_end(formula, end, other, *attempt_); },
+                      [&] { return "on the stretch next to x = " + describe(end.point); });
+    } catch (const Refusal& cause) {
+      const std::optional<Expression> other_cut = leaves_other_ways(cause) ? in_another_way(true) : std::nullopt;
+      if (!other_cut) throw;
+      return *other_cut;
+    }
+    return attempt_->shortfall() == before.shortfall() ? cut : in_another_way(false).value_or(cut);
+  }
+
+  static bool leaves_other_ways(const Refusal& cause) {
+    return dynamic_cast<const OutOfTime*>(&cause) == nullptr && dynamic_cast<const Divergence*>(&cause) == nullptr &&
+           dynamic_cast<const NeedsPrecision*>(&cause) == nullptr;
+  }
+
+  /// With t = exp(-u), logarithms become powers of u. Proof: docs/proofs.md, "substitution".
+  std::optional<Expression> in_logarithm(const Expression& formula, const End& end, const Expression& other) {
+    if (substitutions_ == 0 || !any_part(formula, is_logarithmic)) return std::nullopt;
+    const Expression position = end.position(exp(-Expression::x()));
+    Attempt branch = attempt_->branch();
+    Expression start;
+    try {
+      start = (end.depth_within(other) * 7 + 9) / 10;
+      RangeIntegrator{branch, substitutions_ - 1}.run(substitute(formula, position) * derivative(position) * -end.side,
+                                                      {start, Expression::infinity()});
+    } catch (const Divergence& cause) {
+      if (cause.place() != describe(Expression::infinity())) return std::nullopt;
+      throw cause.at(describe(end.point));
+    } catch (const NeedsPrecision&) {
+      if (attempt_->aim().extra_bits > 256) return std::nullopt;
+      throw;
+    } catch (const Refusal&) {
+      attempt_->deadline().check();
+      return std::nullopt;
+    }
+    if (!branch.shortfall().empty()) return std::nullopt;
+    const Expression cut = substitute(position, start);
+    attempt_->add_branch("in-log", end.point, cut, branch);
+    return cut;
+  }
+
+  std::optional<Expression> as_sliver(const Expression& formula, const End& end, const Expression& other) {
+    if (end.is_infinite()) return std::nullopt;
+    Expression cut = end.position(power_of_half(sliver_depth_));
+    if (direction(cut, other) != end.side) cut = other;
+    return bound_sliver({end.point, cut, formula}) ? std::optional{cut} : std::nullopt;
+  }
+
+  Attempt* attempt_;
+  int substitutions_;
+  /// A sliver is about 2^-depth long.
+  long sliver_depth_ = 0;
+  std::vector<Regular> parts_;
+};
 
 }  // namespace
 
 void integrate_range(const Expression& formula, const std::vector<Expression>& points, Attempt& attempt) {
-  const Expression opened = with_fast_sincs_opened(formula, interval(points.front(), points.back()), attempt);
-  // The special points come first, since divergence at one makes all other work pointless.
-  std::vector<Regular> parts;
-  for (std::size_t k = 1; k < points.size(); ++k) {
-    isolate_special_points({points[k - 1], points[k], opened}, parts, attempt);
-  }
-  for (const Regular& part : parts) integrate_regular(part, attempt);
+  RangeIntegrator{attempt, 2}.run(formula, points);
 }
 
 }  // namespace oscquad::detail

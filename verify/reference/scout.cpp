@@ -18,15 +18,12 @@ class Scout {
   explicit Scout(WaveFunction& wave) : wave_{&wave} {}
 
   double run() {
-    constexpr int max_cuts = 64;
-    constexpr double close_enough_bits = 24;
     const double log2_length = log2_estimate(wave_->to() - wave_->from());
     for (const Ball& x : {wave_->from(), wave_->to()}) sample(x, log2_length);
     std::vector<Region> regions{region(wave_->from(), wave_->to())};
-    for (int cuts = 0; cuts < max_cuts; ++cuts) {
+    for (int cuts = 0; !wave_->attempt().deadline().has_passed(); ++cuts) {
       const auto highest = std::ranges::max_element(regions, {}, &Region::log2_bound);
-      const bool unknown = highest->log2_bound >= extreme_log2;
-      if (highest->log2_bound < log2_peak_ + close_enough_bits || (unknown && cuts >= 4)) break;
+      if (!is_worth_cutting(*highest, cuts)) break;
       const Region whole = std::move(*highest);
       const Ball cut = (whole.from + (whole.to - whole.from) * Ball{0.46875}).mid();
       sample(cut, log2_estimate(whole.to - whole.from));
@@ -37,6 +34,18 @@ class Scout {
   }
 
  private:
+  [[nodiscard]] bool is_worth_cutting(const Region& highest, int cuts) const {
+    constexpr double close_enough_bits = 24;
+    constexpr double far_bits = 1000;
+    if (highest.log2_bound < log2_peak_ + close_enough_bits) return false;
+    // Values this small are likelier the flanks of a peak than its top.
+    const bool is_lost = log2_peak_ < -far_bits && highest.log2_bound > log2_peak_ + far_bits;
+    if (!is_lost) return cuts < (highest.log2_bound >= extreme_log2 ? 4 : 64);
+    if (wave_->resolves(highest.from, highest.to - highest.from)) return cuts < 2000;
+    if (wave_->attempt().aim().extra_bits < 1000) throw NeedsPrecision{"a peak is too narrow to be found"};
+    return false;
+  }
+
   Region region(const Ball& from, const Ball& to) {
     const Ball box = hull(from, to);
     const Ball bound = wave_->has_real_phase() ? wave_->amplitude_bound(box, Holomorphy::not_needed)

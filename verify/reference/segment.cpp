@@ -16,8 +16,11 @@ void apply_gauss_rule(WaveFunction& wave, const Stretch& stretch, const GaussCho
 
 bool drop_if_negligible(WaveFunction& wave, const ComplexBall& from, const ComplexBall& to, long depth) {
   const Ball bound = wave.bound(hull(from, to), effort_at(depth)) * size_bound(to - from);
-  if (!bound.is_finite() || log2_estimate(bound) > wave.attempt().log2_tolerance()) return false;
-  wave.attempt().add("negligible", from, to, 0, bound);
+  const bool is_negligible = log2_estimate(bound) <= wave.attempt().log2_tolerance();
+  // Off the axis, a long line has a bound that is far too large.
+  const bool must_do = wave.attempt().deadline().has_passed() && (depth > 8 || (from.is_real() && to.is_real()));
+  if (!bound.is_finite() || !(is_negligible || must_do)) return false;
+  wave.attempt().add(is_negligible ? "negligible" : "unfinished", from, to, 0, bound);
   return true;
 }
 
@@ -36,10 +39,8 @@ std::optional<Ball> graded_cut(const WaveFunction& wave, const ComplexBall& from
 ComplexBall cut_point(WaveFunction& wave, const ComplexBall& from, const ComplexBall& to, const Ball& fraction,
                       long depth) {
   constexpr long max_depth = 20'000;
-  constexpr long spare_bits = 12;
   const ComplexBall step = to - from;
-  const double resolution = log2_estimate(from) - static_cast<double>(wave.bound_bits() - spare_bits);
-  if (depth > max_depth || log2_estimate(step) < resolution) {
+  if (depth > max_depth || !wave.resolves(from, step)) {
     const Ball size = hull(wave.bound(from, Effort::plain), wave.bound(to, Effort::plain));
     const bool is_huge = size.is_finite() && log2_estimate(size) >= extreme_log2;
     const std::string message = "the integrand cannot be bounded near x = " + describe(from) +
@@ -62,6 +63,7 @@ void integrate_segment(WaveFunction& wave, const ComplexBall& from, const Comple
     wave.attempt().deadline().check();
     const Line line = std::move(pending.back());
     pending.pop_back();
+    if (wave.attempt().deadline().has_passed() && drop_if_negligible(wave, line.from, line.to, line.depth)) continue;
     const std::optional<Ball> graded = graded_cut(wave, line.from, line.to);
     if (!graded) {
       const Stretch stretch{wave, line.from, line.to, line.depth};

@@ -10,7 +10,7 @@ namespace oscquad::detail {
 /// Adds the stretch to the attempt.
 void apply_gauss_rule(WaveFunction& wave, const Stretch& stretch, const GaussChoice& choice);
 
-/// Adds the line to the attempt as an error alone, and returns true, if that is within the tolerance.
+/// Adds the line to the attempt as an error alone, and returns true, if that is within the tolerance or the time is up.
 [[nodiscard]] bool drop_if_negligible(WaveFunction& wave, const ComplexBall& from, const ComplexBall& to, long depth);
 
 /// The fraction of the way at which to cut a line that starts or ends too near a singular point, if it does.

@@ -62,6 +62,8 @@ Ball Descent::needed_tilt(const Sector& sector, double log2_tolerance) const {
 OscillatingTail::OscillatingTail(const std::vector<Wave>& waves, long least_depth, double angle, Attempt& attempt)
     : angle_{angle}, depth_{least_depth} {
   if (waves.empty()) return;
+  // On the axis alone, an expansion would not prove the holomorphy that convergence and divergence both rest on.
+  if (!(angle > 0)) throw Refusal{"the phase grows too fast to leave the axis"};
   with_expander({.depth = least_depth, .angle = angle}, attempt.deadline(), [&](Expander& expander) {
     gather(waves, expander);
     require_convergence(expander.arithmetic());

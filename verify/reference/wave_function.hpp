@@ -39,6 +39,11 @@ class WaveFunction {
   [[nodiscard]] bool has_real_phase() const { return real_phase_; }
   /// The degree, if the phase is a polynomial.
   [[nodiscard]] std::optional<long> phase_degree() const { return phase_degree_; }
+  /// Whether the precision of bounds can tell the points of a step this short apart.
+  [[nodiscard]] bool resolves(const ComplexBall& from, const ComplexBall& step) const {
+    constexpr long spare_bits = 12;
+    return log2_estimate(step) >= log2_estimate(from) - static_cast<double>(bound_bits_ - spare_bits);
+  }
 
   /// The rule's value on the line centre ± half. `kernel_bits` is the relative precision that the terms need.
   [[nodiscard]] ComplexBall gauss_sum(const ComplexBall& centre, const ComplexBall& half,

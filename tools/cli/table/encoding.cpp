@@ -25,8 +25,6 @@ std::string Decoder::decode(std::string_view bytes, bool is_last) {
   char* out = text.data();
   std::size_t in_left = waiting_.size();
   std::size_t out_left = text.size();
-  // Some converters hold a letter back, in case an accent follows.
-  const auto flush = [&] { iconv(converter_, nullptr, nullptr, &out, &out_left); };
   while (in_left > 0 && iconv(converter_, &in, &in_left, &out, &out_left) == static_cast<std::size_t>(-1)) {
     if (errno == EINVAL && !is_last) break;
     const std::size_t skipped = std::min(unit_, in_left);
@@ -36,7 +34,8 @@ std::string Decoder::decode(std::string_view bytes, bool is_last) {
     out = std::ranges::copy(replacement, out).out;
     out_left -= replacement.size();
   }
-  if (is_last) flush();
+  // Some converters hold a letter back, in case an accent follows.
+  if (is_last) iconv(converter_, nullptr, nullptr, &out, &out_left);
   waiting_.erase(0, waiting_.size() - in_left);
   text.resize(text.size() - out_left);
   return text;

@@ -1,5 +1,7 @@
 #include "problem_table.hpp"
 
+#include <unistd.h>
+
 #include <algorithm>
 #include <memory>
 #include <oscquad/errors.hpp>

@@ -1,0 +1,178 @@
+#include "local/conditioning.hpp"
+
+#include <algorithm>
+#include <vector>
+
+#include "ball/estimates.hpp"
+#include "expression/algebra.hpp"
+#include "expression/definitions.hpp"
+#include "expression/functions.hpp"
+#include "expression/walk.hpp"
+#include "local/samples.hpp"
+
+namespace oscquad::detail {
+namespace {
+
+/// How far samples go. A divisor that grows exponentially ends a tail soon; other parts are followed further.
+constexpr long near_reach = 16;
+constexpr long far_reach = 1024;
+
+/// exp(exponent) · rest, with a real exponent.
+struct Steep {
+  Expression exponent;
+  Expression rest;
+};
+
+/// With a real argument, a sine or cosine never grows.
+bool is_sum_of_exponentials(const Expression& e) {
+  if (is_call(e, Function::sin) || is_call(e, Function::cos)) return !has_real_constants(e->operands[0]);
+  return is_call(e, Function::sinh) || is_call(e, Function::cosh);
+}
+
+class Conditioner {
+ public:
+  Conditioner(const Expression& from, const Expression& to, const SignThroughout& sign)
+      : from_{&from}, to_{&to}, sign_{&sign} {}
+
+  [[nodiscard]] Expression operator()(const Expression& part) const {
+    if (part->kind == Kind::product) return with_exponentials_merged(part);
+    if (part->kind != Kind::power && part->kind != Kind::function) return part;
+    const Expression& u = part->operands[0];
+    // Only as a quotient can it be split into waves.
+    if (is_call(part, Function::sinc)) return exceeds(u, 64, far_reach) ? sin(u) / u : part;
+    if (is_call(part, Function::tan) && !has_real_constants(u) && is_steep_call(part, near_reach))
+      return sin(u) / cos(u);
+    const bool is_log = is_call(part, Function::log);
+    if (is_log || (part->kind == Kind::power && small_integer(part->operands[1]).value_or(-1) < 0)) {
+      const auto [exponent, rest] = without_growth(u, has_branch_cut(part) ? far_reach : near_reach);
+      if (exponent->has_x) return rescaled(part, exponent, rest);
+    }
+    if (!may_cross_a_cut(part) || !nears_its_cut(part)) return part;
+    return is_log || part->kind == Kind::power ? turned_from_cut(part) : by_definition(part).value_or(part);
+  }
+
+ private:
+  [[nodiscard]] bool exceeds(const Expression& e, long size, long reach) const {
+    return e->has_x &&
+           holds_at_a_sample(e, *from_, *to_, reach, [&](const ComplexBall& value) { return abs(value) > size; });
+  }
+
+  [[nodiscard]] bool is_steep(const Expression& exponent, long reach) const { return exceeds(exponent, 256, reach); }
+
+  [[nodiscard]] bool is_steep_call(const Expression& call, long reach) const {
+    const Expression& u = call->operands[0];
+    const bool is_hyperbolic = call->function == Function::sinh || call->function == Function::cosh;
+    return is_steep(of_exponential(is_hyperbolic ? u : Expression::i() * u).exponent, reach);
+  }
+
+  /// The logarithm or power `part`, whose argument is exp(exponent) · rest.
+  static Expression rescaled(const Expression& part, const Expression& exponent, const Expression& rest) {
+    if (part->kind == Kind::function) return exponent + log(rest);
+    return exp(exponent * part->operands[1]) * pow(rest, part->operands[1]);
+  }
+
+  /// exp(u).
+  static Steep of_exponential(const Expression& u) {
+    if (has_real_constants(u)) return {u, 1};
+    const std::optional<Expression> height = imaginary_part(u);
+    if (!height) return {0, exp(u)};
+    const Expression real = expand(u - Expression::i() * *height);
+    return real->has_x && has_real_constants(real) ? Steep{real, exp(Expression::i() * *height)} : Steep{0, exp(u)};
+  }
+
+  /// Takes the largest exponential out of a sum. On a wide box it would wind round 0, and hide that the sum does not.
+  [[nodiscard]] Steep of_sum(const Expression& e, const std::vector<Steep>& terms, long reach) const {
+    if (std::ranges::none_of(terms, [&](const Steep& term) { return is_steep(term.exponent, reach); })) return {0, e};
+    Expression largest = terms[0].exponent;
+    for (const Steep& term : terms) {
+      const Expression excess = expand(term.exponent - largest);
+      if (!excess->has_x) continue;
+      const int side = (*sign_)(excess);
+      if (side == 0) return {0, e};
+      if (side > 0) largest = term.exponent;
+    }
+    if (!largest->has_x) return {0, e};
+    Expression rest;
+    for (const Steep& term : terms) rest += term.rest * exp(expand(term.exponent - largest));
+    return {largest, rest};
+  }
+
+  [[nodiscard]] Steep without_growth(const Expression& e, long reach) const {
+    return walk<Steep>(e, [&](const Expression& part, const auto& recurse) -> Steep {
+      if (!part->has_x || part->kind == Kind::variable) return {0, part};
+      if (is_call(part, Function::exp)) return of_exponential(part->operands[0]);
+      if (part->kind == Kind::sum) return of_sum(part, map_operands(part, recurse), reach);
+      Steep whole{0, 1};
+      if (part->kind == Kind::product) {
+        for (const Steep& factor : map_operands(part, recurse)) {
+          whole = {whole.exponent + factor.exponent, whole.rest * factor.rest};
+        }
+      } else if (part->kind == Kind::power && is_integer(part->operands[1])) {
+        const Steep base = recurse(part->operands[0]);
+        whole = {base.exponent * part->operands[1], pow(base.rest, part->operands[1])};
+      } else if (is_sum_of_exponentials(part) && is_steep_call(part, reach)) {
+        whole = recurse(by_definition(part).value_or(1));
+      }
+      return is_literal_zero(whole.exponent) && part->kind != Kind::product ? Steep{0, part} : whole;
+    });
+  }
+
+  /// Steep factors that make up for each other are only enclosed well as one exponential.
+  [[nodiscard]] Expression with_exponentials_merged(const Expression& e) const {
+    const auto holds_growth = [](const Expression& factor) {
+      return !is_call(factor, Function::exp) && any_part(factor, [](const Expression& part) {
+        return is_call(part, Function::exp) || is_sum_of_exponentials(part);
+      });
+    };
+    const auto is_steep_exponential = [&](const Expression& factor) {
+      return is_call(factor, Function::exp) && is_steep(of_exponential(factor->operands[0]).exponent, near_reach);
+    };
+    if (std::ranges::none_of(e->operands, holds_growth) || std::ranges::none_of(e->operands, is_steep_exponential)) {
+      return e;
+    }
+    return rebuilt_with(e, [&](const Expression& factor) {
+      if (!holds_growth(factor)) return factor;
+      const auto [exponent, rest] = without_growth(factor, near_reach);
+      return exponent->has_x ? exp(exponent) * rest : factor;
+    });
+  }
+
+  [[nodiscard]] bool nears_its_cut(const Expression& part) const {
+    const Function function = part->kind == Kind::power ? Function::log : part->function;
+    return holds_at_a_sample(part->operands[0], *from_, *to_, far_reach, [&](ComplexBall value) {
+      if (!value.is_nonzero()) return false;
+      if (function == Function::log) return value.real().is_negative();
+      value.add_error(ldexp(size_bound(value), -3));
+      return !avoids_cuts(function, value.raw());
+    });
+  }
+
+  /// Turns the argument of a logarithm or a power into the right half-plane.
+  [[nodiscard]] Expression turned_from_cut(const Expression& part) const {
+    const Expression& u = part->operands[0];
+    const std::optional<Expression> height = imaginary_part(u);
+    if (!height) return part;
+    const Expression i = Expression::i();
+    if (is_literal_zero(*height)) return (*sign_)(u) < 0 ? rescaled(part, i * Expression::pi(), -u) : part;
+    const int side = (*sign_)(*height);
+    return side == 0 ? part : rescaled(part, side * i * Expression::pi() / 2, -side * i * u);
+  }
+
+  const Expression* from_;
+  const Expression* to_;
+  const SignThroughout* sign_;
+};
+
+}  // namespace
+
+Expression conditioned(const Expression& part, const Expression& from, const Expression& to,
+                       const SignThroughout& sign) {
+  return Conditioner{from, to, sign}(part);
+}
+
+bool may_need_conditioning(const Expression& formula) {
+  return any_part(formula,
+                  [](const Expression& part) { return is_call(part, Function::sinc) || may_cross_a_cut(part); });
+}
+
+}  // namespace oscquad::detail
