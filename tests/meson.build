@@ -54,6 +54,8 @@ test_programs = {
       'expression/enclosure_test.cpp',
       'expression/parse_test.cpp',
       'expression/simplify_test.cpp',
+      'expression/wide_boxes_test.cpp',
+      'expression/zero_test_test.cpp',
       'local/expansion_test.cpp',
       'local/pieces_test.cpp',
       'parallel/ordered_map_test.cpp',
@@ -68,6 +70,7 @@ test_programs = {
       'reference/contract_test.cpp',
       'reference/cuts_test.cpp',
       'reference/divergence_test.cpp',
+      'reference/domain_test.cpp',
       'reference/leg_series_test.cpp',
       'reference/properties_test.cpp',
       'theorems/claims_test.cpp',
@@ -92,6 +95,7 @@ test_programs = {
   },
   'cases': {
     'sources': files(
+      'reference/stubborn_test.cpp',
       'reference/transforms_test.cpp',
       'rules/automatic_cases_test.cpp',
       'rules/paper_tables_test.cpp',

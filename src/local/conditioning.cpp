@@ -29,6 +29,13 @@ bool is_sum_of_exponentials(const Expression& e) {
   return is_call(e, Function::sinh) || is_call(e, Function::cosh);
 }
 
+bool may_grow(const Expression& e) { return is_call(e, Function::exp) || is_sum_of_exponentials(e); }
+
+/// A logarithm, a root or a divisor.
+bool is_singular_at_zero(const Expression& e) {
+  return is_call(e, Function::log) || (e->kind == Kind::power && small_integer(e->operands[1]).value_or(-1) < 0);
+}
+
 class Conditioner {
  public:
   Conditioner(const Expression& from, const Expression& to, const SignThroughout& sign)
@@ -42,13 +49,12 @@ class Conditioner {
     if (is_call(part, Function::sinc)) return exceeds(u, 64, far_reach) ? sin(u) / u : part;
     if (is_call(part, Function::tan) && !has_real_constants(u) && is_steep_call(part, near_reach))
       return sin(u) / cos(u);
-    const bool is_log = is_call(part, Function::log);
-    if (is_log || (part->kind == Kind::power && small_integer(part->operands[1]).value_or(-1) < 0)) {
+    if (is_singular_at_zero(part)) {
       const auto [exponent, rest] = without_growth(u, has_branch_cut(part) ? far_reach : near_reach);
       if (exponent->has_x) return rescaled(part, exponent, rest);
     }
     if (!may_cross_a_cut(part) || !nears_its_cut(part)) return part;
-    return is_log || part->kind == Kind::power ? turned_from_cut(part) : by_definition(part).value_or(part);
+    return is_singular_at_zero(part) ? turned_from_cut(part) : by_definition(part).value_or(part);
   }
 
  private:
@@ -120,9 +126,7 @@ class Conditioner {
   /// Steep factors that make up for each other are only enclosed well as one exponential.
   [[nodiscard]] Expression with_exponentials_merged(const Expression& e) const {
     const auto holds_growth = [](const Expression& factor) {
-      return !is_call(factor, Function::exp) && any_part(factor, [](const Expression& part) {
-        return is_call(part, Function::exp) || is_sum_of_exponentials(part);
-      });
+      return !is_call(factor, Function::exp) && any_part(factor, may_grow);
     };
     const auto is_steep_exponential = [&](const Expression& factor) {
       return is_call(factor, Function::exp) && is_steep(of_exponential(factor->operands[0]).exponent, near_reach);
@@ -171,8 +175,10 @@ Expression conditioned(const Expression& part, const Expression& from, const Exp
 }
 
 bool may_need_conditioning(const Expression& formula) {
-  return any_part(formula,
-                  [](const Expression& part) { return is_call(part, Function::sinc) || may_cross_a_cut(part); });
+  return any_part(formula, [](const Expression& part) {
+    return is_call(part, Function::sinc) || may_cross_a_cut(part) ||
+           (is_singular_at_zero(part) && any_part(part->operands[0], may_grow));
+  });
 }
 
 }  // namespace oscquad::detail

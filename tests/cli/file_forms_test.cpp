@@ -65,6 +65,9 @@ TEST_CASE("encodings and line endings") {
     CHECK(rows_from(text, unit_amplitude).at(0).at("id") == "é€");
   }
   CHECK(rows_from("id,f\n\xC6,1\n", {"--encoding", "CP1251"}).at(0).at("id") == "Ж");
+  // These converters hold a letter back, in case an accent follows.
+  CHECK(rows_from("f,to\nx,e", {"--encoding", "CP1258"}).at(0).at("to") == "e");
+  CHECK(rows_from("f,id\n1,\xE0", {"--encoding", "CP1255"}).at(0).at("id") == "א");
   const Outcome mixed = integrate_text("id,f\né\xE9,1\n");
   CHECK(parse_csv(mixed.out).at(0).at("id") == "éé");
   CHECK_THAT(mixed.err, mentions("line 2: not UTF-8"));

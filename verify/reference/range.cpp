@@ -51,13 +51,16 @@ class RangeIntegrator {
   static constexpr int max_tries = 16;
 
   void isolate(const Piece& whole, int tries_left) {
-    const auto& [from, to, formula] = whole;
-    if (!may_need_conditioning(formula) && is_holomorphic(formula, enclose_range(from, to))) {
-      return parts_.push_back({whole, {}, has_real_constants(formula)});
-    }
     std::vector<Piece> pieces;
+    const auto cut_up = [&] {
+      pieces = analytic_pieces(whole.formula, whole.from, whole.to, attempt_->deadline(), Form::conditioned);
+    };
+    const bool is_regular = is_holomorphic(whole.formula, enclose_range(whole.from, whole.to));
+    if (is_regular && (!may_need_conditioning(whole.formula) || refusal_of(cut_up))) {
+      return parts_.push_back({whole, {}, has_real_constants(whole.formula)});
+    }
     try {
-      pieces = analytic_pieces(formula, from, to, attempt_->deadline(), Form::conditioned);
+      if (!is_regular) cut_up();
     } catch (const UndecidedAtEnd& cause) {
       if (tries_left == 0) throw;
       return isolate_crowded(whole, cause.point(), tries_left - 1);

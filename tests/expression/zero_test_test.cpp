@@ -1,0 +1,36 @@
+#include <string>
+
+#include "expression/algebraic.hpp"
+#include "expression/constant.hpp"
+#include "support/catch.hpp"
+
+namespace oscquad::testing {
+namespace {
+
+TEST_CASE("identities between constants are proved") {
+  const std::string zero = GENERATE("atan(1/sqrt(3))-pi/6", "cos(pi/5)-(1+sqrt(5))/4", "sqrt(3+2*sqrt(2))-1-sqrt(2)",
+                                    "log(12)-2*log(2)-log(3)", "4*atan(1/5)-atan(1/239)-pi/4", "sin(1)^2+cos(1)^2-1",
+                                    "asinh(1)-log(1+sqrt(2))", "tanh(log(2))-3/5");
+  CAPTURE(zero);
+  CHECK(detail::is_provably_zero(zero));
+  CHECK_FALSE(detail::is_provably_zero(zero + "+1e-300"));
+}
+
+TEST_CASE("an algebraic number that is merely tiny is not taken for zero") {
+  // The first two are units, and as small as their height allows.
+  const std::string tiny = GENERATE("(sqrt(2)-1)^400", "(2^(1/3)-1)^300", "sqrt(10^100+1)-10^50-1/(2*10^50)",
+                                    "(sqrt(5)-2*sin(pi/10)-1)+(sqrt(2)-1)^200");
+  CAPTURE(tiny);
+  CHECK_FALSE(detail::is_algebraic_zero(tiny));
+  CHECK_FALSE(detail::is_provably_zero(tiny));
+}
+
+TEST_CASE("logarithms whose arguments multiply to 1 may still add up to a whole turn") {
+  // The factor hides the turn from a ball of modest precision.
+  CHECK_FALSE(
+      detail::is_provably_zero("log(-1+i)+log(-1+2*i)-log(-1-3*i)+(10^60*sqrt(3+2*sqrt(2))-10^60*sqrt(2)-10^60)"));
+  CHECK(detail::is_provably_zero("log(-1+i)+log(-1+2*i)-log(-1-3*i)-2*i*pi"));
+}
+
+}  // namespace
+}  // namespace oscquad::testing
