@@ -85,11 +85,6 @@ Expression inheriting(const Expression& result, const std::vector<Expression>& s
   return with_conditions(result, sources);
 }
 
-std::vector<DomainCondition> own_conditions(const Expression& e) {
-  if (e->kind == Kind::power) return power_conditions(e->operands[0], e->operands[1]);
-  return e->kind == Kind::function ? call_conditions(e->function, e->operands[0]) : Conditions{};
-}
-
 Expression add(const Expression& a, const Expression& b) {
   return built_from(is_number(a) && is_number(b) ? number(a->number + b->number) : sum({a, b}), a, b);
 }

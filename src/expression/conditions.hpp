@@ -11,7 +11,4 @@ namespace oscquad::detail {
 /// `result`, with the conditions of all that it was built from.
 [[nodiscard]] Expression inheriting(const Expression& result, const std::vector<Expression>& sources);
 
-/// The conditions for the top operation of `e` to have a value, given that its operands have one.
-[[nodiscard]] std::vector<DomainCondition> own_conditions(const Expression& e);
-
 }  // namespace oscquad::detail

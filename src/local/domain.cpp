@@ -3,15 +3,31 @@
 #include <algorithm>
 
 #include "expression/algebra.hpp"
-#include "expression/conditions.hpp"
 #include "expression/constant.hpp"
 #include "expression/evaluator.hpp"
 #include "expression/walk.hpp"
+#include "local/expander.hpp"
 #include "local/pieces.hpp"
 #include "local/samples.hpp"
+#include "local/zeros.hpp"
 
 namespace oscquad::detail {
 namespace {
+
+/// It is zero wherever the reciprocal or function is infinite.
+Expression vanishing_at_poles(const Expression& part) {
+  const Expression& u = part->operands[0];
+  if (part->kind == Kind::power) return u;
+  switch (part->function) {
+    case Function::tan: return cos(u);
+    case Function::atan: return 1 + u * u;
+    case Function::atanh: return 1 - u * u;
+    case Function::tanh:
+    case Function::sech: return cosh(u);
+    case Function::gamma: return sin(Expression::pi() * u);
+    default: throw Refusal{"the poles of " + abridged(part) + " are unknown"};
+  }
+}
 
 class Domain {
  public:
@@ -19,17 +35,16 @@ class Domain {
       : from_{from}, to_{to}, range_{enclose_range(from, to)}, deadline_{&deadline} {}
 
   /// `part` is a reciprocal, or a function with poles.
-  [[nodiscard]] bool is_finite(const Expression& part) const {
-    if (evaluate(part, range_).is_finite()) return true;
+  [[nodiscard]] bool is_finite(const Expression& part, int ends_left = 4) const {
     if (!any_part(part, has_kink) && !any_part(part->operands[0], has_branch_cut)) return has_a_value(part, from_, to_);
-    return std::ranges::all_of(analytic_pieces(part->operands[0], from_, to_, *deadline_), [&](const Piece& piece) {
-      std::vector<Expression> operands = part->operands;
-      operands[0] = piece.formula;
-      const Expression local = make_node(part->kind, operands, part->function);
-      if (!any_part(piece.formula, may_cross_a_cut)) return has_a_value(local, piece.from, piece.to);
-      // This finds every zero of a divisor, or refuses.
-      return part->kind == Kind::power && !analytic_pieces(local, piece.from, piece.to, *deadline_).empty();
-    });
+    if (is_bounded(part, range_, 6)) return true;
+    try {
+      return std::ranges::all_of(pieces_of(part->operands[0], from_, to_),
+                                 [&](const Piece& piece) { return is_finite_on(part, piece); });
+    } catch (const UndecidedAtEnd& cause) {
+      if (ends_left == 0) throw;
+      return is_finite_around(part, cause.point(), ends_left - 1);
+    }
   }
 
   [[nodiscard]] bool is_real(const Expression& e) const {
@@ -42,6 +57,42 @@ class Domain {
   }
 
  private:
+  [[nodiscard]] std::vector<Piece> pieces_of(const Expression& e, const Expression& from, const Expression& to) const {
+    return analytic_pieces(e, from, to, *deadline_, Rewriting::conditioned);
+  }
+
+  static bool is_bounded(const Expression& e, const Ball& interval, int bisections) {
+    if (evaluate(e, interval).is_finite()) return true;
+    return bisections > 0 && interval.is_finite() &&
+           is_bounded(e, hull(interval.lower(), interval.mid()), bisections - 1) &&
+           is_bounded(e, hull(interval.mid(), interval.upper()), bisections - 1);
+  }
+
+  /// The piece is one of the part's argument.
+  [[nodiscard]] bool is_finite_on(const Expression& part, const Piece& piece) const {
+    std::vector<Expression> operands = part->operands;
+    operands[0] = piece.formula;
+    const Expression local = make_node(part->kind, operands, part->function);
+    if (!any_part(piece.formula, may_cross_a_cut)) return has_a_value(local, piece.from, piece.to);
+    // This finds every zero of the divisor, or refuses.
+    return !pieces_of(1 / vanishing_at_poles(local), piece.from, piece.to).empty();
+  }
+
+  /// Special points crowd towards the point. An expansion there shows that the part has values.
+  [[nodiscard]] bool is_finite_around(const Expression& part, const Expression& point, int ends_left) const {
+    const auto is_finite_towards = [&](const End& end, const Expression& other) {
+      if (same(point, other)) return true;
+      const Expression local = substitute(part, end.position(Expression::x()));
+      const long depth = with_expander({.depth = end.depth_within(other)}, *deadline_, [&](Expander& expander) {
+        static_cast<void>(expander(local));
+        return expander.arithmetic().sector().depth();
+      });
+      const Expression cut = end.position(power_of_half(depth));
+      return Domain{end.side > 0 ? cut : other, end.side > 0 ? other : cut, *deadline_}.is_finite(part, ends_left);
+    };
+    return is_finite_towards({point, 1}, to_) && is_finite_towards({point, -1}, from_);
+  }
+
   static bool has_a_value(const Expression& e, const Expression& from, const Expression& to) {
     return holds_at_a_sample(e, from, to, 1024, [](const ComplexBall&) { return true; }) ||
            enclose_accurately(substitute(e, point_between(from, to)), Ball::default_bits).is_finite();
@@ -49,7 +100,7 @@ class Domain {
 
   [[nodiscard]] bool is_real_as_a_whole(const Expression& e) const {
     if (const ComplexBall values = evaluate(e, range_); values.is_finite() && values.is_real()) return true;
-    return std::ranges::all_of(analytic_pieces(e, from_, to_, *deadline_), is_real_valued, &Piece::formula);
+    return std::ranges::all_of(pieces_of(e, from_, to_), is_real_valued, &Piece::formula);
   }
 
   Expression from_;
@@ -57,16 +108,6 @@ class Domain {
   Ball range_;
   const Deadline* deadline_;
 };
-
-/// The parts that must be finite for the formula, as it now stands, to have a value. Integrating it proves that.
-ExpressionMap<bool> still_visible(const Expression& formula) {
-  ExpressionMap<bool> parts;
-  static_cast<void>(any_part(formula, [&](const Expression& part) {
-    for (const DomainCondition& condition : own_conditions(part)) parts[condition.part] = true;
-    return false;
-  }));
-  return parts;
-}
 
 Refusal unmet(const DomainCondition& condition) {
   const std::string where = condition.part->has_x ? " throughout the range" : "";
@@ -80,7 +121,6 @@ Refusal unmet(const DomainCondition& condition) {
 
 void require_domain(const Expression& formula, const Expression& from, const Expression& to, const Deadline& deadline) {
   if (!formula->conditions) return;
-  const ExpressionMap<bool> visible = still_visible(formula);
   const auto holds = [&](const DomainCondition& condition) {
     const Expression& part = condition.part;
     const bool needs_real = condition.need == DomainCondition::Need::real;
@@ -88,7 +128,7 @@ void require_domain(const Expression& formula, const Expression& from, const Exp
       const ComplexBall value = enclose_accurately(part, Ball::default_bits);
       return value.is_finite() && (!needs_real || value.is_real() || is_real_valued(part));
     }
-    if ((!needs_real && visible.contains(part)) || direction(from, to) == 0) return true;
+    if (direction(from, to) == 0) return true;
     const Domain domain{from, to, deadline};
     return needs_real ? domain.is_real(part) : domain.is_finite(part);
   };

@@ -14,8 +14,8 @@ namespace {
 /// Rewrites one part after another, innermost first, until one has a special point inside the interval.
 class Resolver {
  public:
-  Resolver(Piece piece, std::vector<Expression> without_zeros, const Deadline& deadline, Form form)
-      : piece_{std::move(piece)}, without_zeros_{std::move(without_zeros)}, deadline_{&deadline}, form_{form} {}
+  Resolver(Piece piece, std::vector<Expression> without_zeros, const Deadline& deadline, Rewriting rewriting)
+      : piece_{std::move(piece)}, without_zeros_{std::move(without_zeros)}, deadline_{&deadline}, rewriting_{rewriting} {}
 
   void resolve_into(std::vector<Piece>& pieces) {
     // A rewriting can merge parts into new ones, so the last round must change nothing.
@@ -27,7 +27,7 @@ class Resolver {
     cuts_.push_back(piece_.to);
     Expression from = piece_.from;
     for (const Expression& to : cuts_) {
-      Resolver{{from, to, piece_.formula}, without_zeros_, *deadline_, form_}.resolve_into(pieces);
+      Resolver{{from, to, piece_.formula}, without_zeros_, *deadline_, rewriting_}.resolve_into(pieces);
       from = to;
     }
   }
@@ -68,13 +68,8 @@ class Resolver {
   }
 
   Expression resolved(const Expression& part) {
-    if (!cuts_.empty()) return part;
-    if (!part->has_x) {
-      // The next step could cancel it.
-      if (enclose_accurately(part, Ball::default_bits).is_finite()) return part;
-      throw Refusal{"on a part of the range, " + abridged(part) + " may not have a value"};
-    }
-    if (form_ == Form::conditioned) {
+    if (!cuts_.empty() || !part->has_x) return part;
+    if (rewriting_ == Rewriting::conditioned) {
       deadline_->check();
       const Expression better = better_conditioned(part);
       if (!cuts_.empty()) return part;
@@ -138,16 +133,16 @@ class Resolver {
   std::vector<Expression> without_zeros_;
   std::vector<Expression> cuts_;
   const Deadline* deadline_;
-  Form form_;
+  Rewriting rewriting_;
 };
 
 }  // namespace
 
 std::vector<Piece> analytic_pieces(const Expression& formula, const Expression& from, const Expression& to,
-                                   const Deadline& deadline, Form form) {
+                                   const Deadline& deadline, Rewriting rewriting) {
   std::vector<Piece> pieces;
   try {
-    Resolver{{from, to, formula}, {}, deadline, form}.resolve_into(pieces);
+    Resolver{{from, to, formula}, {}, deadline, rewriting}.resolve_into(pieces);
   } catch (const InputError& cause) {
     throw Refusal{std::string{"on a part of the range, "} + cause.what()};
   }

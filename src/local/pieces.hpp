@@ -17,12 +17,12 @@ struct Piece {
 };
 
 /// Whether the formulas of pieces are also rewritten as conditioning.hpp describes, which may take more cuts.
-enum class Form : std::uint8_t { plain, conditioned };
+enum class Rewriting : std::uint8_t { plain, conditioned };
 
 /// Cuts from < to at every kink, jump, pole and branch point of the formula. Throws Refusal if one cannot be decided.
 /// Proof: docs/proofs.md, "pieces".
 [[nodiscard]] std::vector<Piece> analytic_pieces(const Expression& formula, const Expression& from,
                                                  const Expression& to, const Deadline& deadline,
-                                                 Form form = Form::plain);
+                                                 Rewriting rewriting = Rewriting::plain);
 
 }  // namespace oscquad::detail

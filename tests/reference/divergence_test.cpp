@@ -43,9 +43,10 @@ TEST_CASE("Waves that cancel or just die out are not said to diverge") {
 
 TEST_CASE("Phases that differ by a disguised logarithm may cancel against a complex power") {
   // The power of x in the phase is 0, so the integrand is 1.
-  const Enclosure result = integrate({.amplitude = "(exp(i/x+i*x^(erf(1)+erfc(1)-1)*log(x))-exp(i/x)*x^i)/x^2+1"});
+  const Enclosure result = integrate({.amplitude = "(exp(i/x+i*x^(log(4)-2*log(2))*log(x))-exp(i/x)*x^i)/x^2+1"});
   CHECK_FALSE(result.diverges);
-  CHECK_THAT(result.reason, testing::mentions("may cancel"));
+  CHECK(result.value.contains(1));
+  CHECK(result.status == Status::certified);
 }
 
 TEST_CASE("Integrals that only look divergent are not said to be") {

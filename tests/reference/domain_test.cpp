@@ -21,6 +21,26 @@ TEST_CASE("a formula without a value on a stretch is refused") {
   CHECK_FALSE(result.diverges);
 }
 
+TEST_CASE("a factor that vanishes on a piece does not hide what it multiplies") {
+  const std::string integrand =
+      GENERATE("max(0,x-3)/max(0,x)", "1+max(0,-x-1)/max(0,-x)", "1+(1+sign(x))*gamma(sign(x)+i*(sqrt(x^2)+x))",
+               "1+(1+sign(x))*tanh(log(x^2)/2-log(abs(x))+i*pi/2+1+sign(x))",
+               "1+(1+sign(x))*sech(i*pi/2*(sin(x)^2+cos(x)^2)+1+sign(x))");
+  CAPTURE(integrand);
+  CHECK(integrate({.amplitude = integrand, .from = -1}).status == Status::refused);
+}
+
+TEST_CASE("a divisor with endless kinks is checked all the way") {
+  const auto tail = [](const std::string& divisor) {
+    return integrate({.amplitude = "exp(-x)+(sin(2*x)-2*sin(x)*cos(x))*exp(-x)/" + divisor, .to = "inf"},
+                     {.digits = 10});
+  };
+  CHECK(tail("max(0,1000-x+abs(sin(x)))").status == Status::refused);
+  const Enclosure result = tail("(x+2+abs(sin(x)))");
+  CHECK(meets_goal(result, 10));
+  CHECK(result.value.contains(1));
+}
+
 TEST_CASE("the phase, kappa and the limits keep their conditions too") {
   CHECK(integrate({1, "max(x,0)/max(x,0)", 0, -1, 1}).status == Status::refused);
   CHECK(integrate({1, "x", "1+0*max(i,1)"}).status == Status::refused);

@@ -71,7 +71,7 @@ void enclose_both(Audit& audit, const RuleResult& result, double time_limit) {
         result.recipe->problem, {.digits = digits, .abs_tol = negligible(result, accuracy), .time_limit = time_left});
     if (pass > 0 && reference.status != Status::certified) return;
     audit.integral = reference.value;
-    if (reference.status == Status::refused) audit.reason = "the integral could not be enclosed: " + reference.reason;
+    if (reference.status == Status::refused) audit.reason = reference.reason;
     if (result.recipe->adaptive) return;
     audit.exact_rule = enclose_rule_accurately(*result.recipe, accuracy, abs(audit.integral), deadline);
     const ComplexBall truncation = audit.exact_rule - audit.integral;

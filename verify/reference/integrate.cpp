@@ -71,7 +71,9 @@ class Refinement {
       Attempt attempt{aim_, *deadline_, goal_->explain};
       ++result_.explanation.passes;
       try {
-        if (result_.explanation.passes == 1) require_domain(formula, points.front(), points.back(), *deadline_);
+        for (std::size_t k = 1; k < points.size() && result_.explanation.passes == 1; ++k) {
+          require_domain(formula, points[k - 1], points[k], *deadline_);
+        }
         if (!is_literal_zero(formula)) integrate_range(formula, points, attempt);
         again = conclude(attempt);
       } catch (const OutOfTime& cause) {

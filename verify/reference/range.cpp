@@ -53,7 +53,7 @@ class RangeIntegrator {
   void isolate(const Piece& whole, int tries_left) {
     std::vector<Piece> pieces;
     const auto cut_up = [&] {
-      pieces = analytic_pieces(whole.formula, whole.from, whole.to, attempt_->deadline(), Form::conditioned);
+      pieces = analytic_pieces(whole.formula, whole.from, whole.to, attempt_->deadline(), Rewriting::conditioned);
     };
     const bool is_regular = is_holomorphic(whole.formula, enclose_range(whole.from, whole.to));
     if (is_regular && (!may_need_conditioning(whole.formula) || refusal_of(cut_up))) {

@@ -149,7 +149,7 @@ ComplexBall Subject::integral(const Expression& kappa, const Expression& from, c
     const Enclosure result =
         integrate({.amplitude = amplitude_, .phase = phase_, .kappa = kappa, .from = from, .to = to},
                   {.digits = digits, .abs_tol = pow(Expression{10}, -digits), .time_limit = time_limit});
-    if (result.status == Status::refused) throw Refusal{"the integral could not be enclosed: " + result.reason};
+    if (result.status == Status::refused) throw Refusal{result.reason};
     return result.value;
   });
 }
