@@ -13,10 +13,6 @@
 namespace oscquad::detail {
 namespace {
 
-/// How far samples go. A divisor that grows exponentially ends a tail soon; other parts are followed further.
-constexpr long near_reach = 16;
-constexpr long far_reach = 1024;
-
 /// exp(exponent) · rest, with a real exponent.
 struct Steep {
   Expression exponent;
@@ -46,11 +42,10 @@ class Conditioner {
     if (part->kind != Kind::power && part->kind != Kind::function) return part;
     const Expression& u = part->operands[0];
     // Only as a quotient can it be split into waves.
-    if (is_call(part, Function::sinc)) return exceeds(u, 64, far_reach) ? sin(u) / u : part;
-    if (is_call(part, Function::tan) && !has_real_constants(u) && is_steep_call(part, near_reach))
-      return sin(u) / cos(u);
+    if (is_call(part, Function::sinc)) return exceeds(u, 64) ? sin(u) / u : part;
+    if (is_call(part, Function::tan) && !has_real_constants(u) && is_steep_call(part)) return sin(u) / cos(u);
     if (is_singular_at_zero(part)) {
-      const auto [exponent, rest] = without_growth(u, has_branch_cut(part) ? far_reach : near_reach);
+      const auto [exponent, rest] = without_growth(u);
       if (exponent->has_x) return rescaled(part, exponent, rest);
     }
     if (!may_cross_a_cut(part) || !nears_its_cut(part)) return part;
@@ -58,17 +53,16 @@ class Conditioner {
   }
 
  private:
-  [[nodiscard]] bool exceeds(const Expression& e, long size, long reach) const {
-    return e->has_x &&
-           holds_at_a_sample(e, *from_, *to_, reach, [&](const ComplexBall& value) { return abs(value) > size; });
+  [[nodiscard]] bool exceeds(const Expression& e, long size) const {
+    return e->has_x && holds_at_a_sample(e, *from_, *to_, [&](const ComplexBall& value) { return abs(value) > size; });
   }
 
-  [[nodiscard]] bool is_steep(const Expression& exponent, long reach) const { return exceeds(exponent, 256, reach); }
+  [[nodiscard]] bool is_steep(const Expression& exponent) const { return exceeds(exponent, 256); }
 
-  [[nodiscard]] bool is_steep_call(const Expression& call, long reach) const {
+  [[nodiscard]] bool is_steep_call(const Expression& call) const {
     const Expression& u = call->operands[0];
     const bool is_hyperbolic = call->function == Function::sinh || call->function == Function::cosh;
-    return is_steep(of_exponential(is_hyperbolic ? u : Expression::i() * u).exponent, reach);
+    return is_steep(of_exponential(is_hyperbolic ? u : Expression::i() * u).exponent);
   }
 
   /// The logarithm or power `part`, whose argument is exp(exponent) · rest.
@@ -87,8 +81,8 @@ class Conditioner {
   }
 
   /// Takes the largest exponential out of a sum. On a wide box it would wind round 0, and hide that the sum does not.
-  [[nodiscard]] Steep of_sum(const Expression& e, const std::vector<Steep>& terms, long reach) const {
-    if (std::ranges::none_of(terms, [&](const Steep& term) { return is_steep(term.exponent, reach); })) return {0, e};
+  [[nodiscard]] Steep of_sum(const Expression& e, const std::vector<Steep>& terms) const {
+    if (std::ranges::none_of(terms, [&](const Steep& term) { return is_steep(term.exponent); })) return {0, e};
     Expression largest = terms[0].exponent;
     for (const Steep& term : terms) {
       const Expression excess = expand(term.exponent - largest);
@@ -103,11 +97,11 @@ class Conditioner {
     return {largest, rest};
   }
 
-  [[nodiscard]] Steep without_growth(const Expression& e, long reach) const {
+  [[nodiscard]] Steep without_growth(const Expression& e) const {
     return walk<Steep>(e, [&](const Expression& part, const auto& recurse) -> Steep {
       if (!part->has_x || part->kind == Kind::variable) return {0, part};
       if (is_call(part, Function::exp)) return of_exponential(part->operands[0]);
-      if (part->kind == Kind::sum) return of_sum(part, map_operands(part, recurse), reach);
+      if (part->kind == Kind::sum) return of_sum(part, map_operands(part, recurse));
       Steep whole{0, 1};
       if (part->kind == Kind::product) {
         for (const Steep& factor : map_operands(part, recurse)) {
@@ -116,7 +110,7 @@ class Conditioner {
       } else if (part->kind == Kind::power && is_integer(part->operands[1])) {
         const Steep base = recurse(part->operands[0]);
         whole = {base.exponent * part->operands[1], pow(base.rest, part->operands[1])};
-      } else if (is_sum_of_exponentials(part) && is_steep_call(part, reach)) {
+      } else if (is_sum_of_exponentials(part) && is_steep_call(part)) {
         whole = recurse(by_definition(part).value_or(1));
       }
       return is_literal_zero(whole.exponent) && part->kind != Kind::product ? Steep{0, part} : whole;
@@ -129,21 +123,21 @@ class Conditioner {
       return !is_call(factor, Function::exp) && any_part(factor, may_grow);
     };
     const auto is_steep_exponential = [&](const Expression& factor) {
-      return is_call(factor, Function::exp) && is_steep(of_exponential(factor->operands[0]).exponent, near_reach);
+      return is_call(factor, Function::exp) && is_steep(of_exponential(factor->operands[0]).exponent);
     };
     if (std::ranges::none_of(e->operands, holds_growth) || std::ranges::none_of(e->operands, is_steep_exponential)) {
       return e;
     }
     return rebuilt_with(e, [&](const Expression& factor) {
       if (!holds_growth(factor)) return factor;
-      const auto [exponent, rest] = without_growth(factor, near_reach);
+      const auto [exponent, rest] = without_growth(factor);
       return exponent->has_x ? exp(exponent) * rest : factor;
     });
   }
 
   [[nodiscard]] bool nears_its_cut(const Expression& part) const {
     const Function function = part->kind == Kind::power ? Function::log : part->function;
-    return holds_at_a_sample(part->operands[0], *from_, *to_, far_reach, [&](ComplexBall value) {
+    return holds_at_a_sample(part->operands[0], *from_, *to_, [&](ComplexBall value) {
       if (!value.is_nonzero()) return false;
       if (function == Function::log) return value.real().is_negative();
       value.add_error(ldexp(size_bound(value), -3));

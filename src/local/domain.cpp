@@ -94,7 +94,7 @@ class Domain {
   }
 
   static bool has_a_value(const Expression& e, const Expression& from, const Expression& to) {
-    return holds_at_a_sample(e, from, to, 1024, [](const ComplexBall&) { return true; }) ||
+    return holds_at_a_sample(e, from, to, [](const ComplexBall&) { return true; }) ||
            enclose_accurately(substitute(e, point_between(from, to)), Ball::default_bits).is_finite();
   }
 

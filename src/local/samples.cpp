@@ -1,6 +1,7 @@
 #include "local/samples.hpp"
 
 #include <algorithm>
+#include <array>
 #include <vector>
 
 #include "expression/constant.hpp"
@@ -11,16 +12,16 @@ namespace {
 
 constexpr long sample_point_bits = 128;
 
-std::vector<Ball> sample_points(const Expression& from, const Expression& to, long reach) {
+std::vector<Ball> sample_points(const Expression& from, const Expression& to) {
   // Not round numbers, since special points like those.
-  std::vector<Ball> shares{Ball{0.4921871}, Ball{0.371}, Ball{0.2437}, Ball{0.1193}};
-  for (long scale = 16; scale <= reach; scale *= 8) shares.push_back(Ball{0.971} / scale);
+  constexpr std::array shares{0.4921871, 0.371, 0.2437, 0.1193, 0.0607, 0.00759, 0.000948};
   const bool is_bounded_below = infinite_sign(from) == 0;
   const bool is_bounded_above = infinite_sign(to) == 0;
   const Ball low = enclose(from, sample_point_bits).real();
   const Ball high = enclose(to, sample_point_bits).real();
   std::vector<Ball> points;
-  for (const Ball& share : shares) {
+  for (const double fraction : shares) {
+    const Ball share{fraction};
     if (is_bounded_below && is_bounded_above) {
       points.insert(points.end(), {low + (high - low) * share, high - (high - low) * share});
     } else if (is_bounded_below) {
@@ -36,11 +37,11 @@ std::vector<Ball> sample_points(const Expression& from, const Expression& to, lo
 
 }  // namespace
 
-bool holds_at_a_sample(const Expression& e, const Expression& from, const Expression& to, long reach,
+bool holds_at_a_sample(const Expression& e, const Expression& from, const Expression& to,
                        const std::function<bool(const ComplexBall&)>& test) {
   const Program program{{e}};
   Evaluator evaluator{program, sample_point_bits};
-  return std::ranges::any_of(sample_points(from, to, reach),
+  return std::ranges::any_of(sample_points(from, to),
                              [&](const Ball& x) { return evaluator.run(x) && test(evaluator.output()); });
 }
 
