@@ -15,7 +15,10 @@ namespace {
 class Resolver {
  public:
   Resolver(Piece piece, std::vector<Expression> without_zeros, const Deadline& deadline, Rewriting rewriting)
-      : piece_{std::move(piece)}, without_zeros_{std::move(without_zeros)}, deadline_{&deadline}, rewriting_{rewriting} {}
+      : piece_{std::move(piece)},
+        without_zeros_{std::move(without_zeros)},
+        deadline_{&deadline},
+        rewriting_{rewriting} {}
 
   void resolve_into(std::vector<Piece>& pieces) {
     // A rewriting can merge parts into new ones, so the last round must change nothing.

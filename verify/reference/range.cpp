@@ -188,7 +188,7 @@ class RangeIntegrator {
       return std::nullopt;
     }
     if (!branch.shortfall().empty()) return std::nullopt;
-    const Expression cut = substitute(position, start);
+    Expression cut = substitute(position, start);
     attempt_->add_branch("in-log", end.point, cut, branch);
     return cut;
   }
