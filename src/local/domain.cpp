@@ -78,16 +78,23 @@ class Domain {
     return !pieces_of(1 / vanishing_at_poles(local), piece.from, piece.to).empty();
   }
 
+  [[nodiscard]] Expression reach_of_expansion(const Expression& part, const End& end, const Expression& other,
+                                              int level) const {
+    const Expression local = substitute(part, end.position(Expression::x(), level));
+    return with_expander({.depth = end.depth_within(other, level)}, *deadline_, [&](Expander& expander) {
+      static_cast<void>(expander(local));
+      return end.position(power_of_half(expander.arithmetic().sector().depth()), level);
+    });
+  }
+
   /// Special points crowd towards the point. An expansion there shows that the part has values.
   [[nodiscard]] bool is_finite_around(const Expression& part, const Expression& point, int ends_left) const {
     const auto is_finite_towards = [&](const End& end, const Expression& other) {
       if (same(point, other)) return true;
-      const Expression local = substitute(part, end.position(Expression::x()));
-      const long depth = with_expander({.depth = end.depth_within(other)}, *deadline_, [&](Expander& expander) {
-        static_cast<void>(expander(local));
-        return expander.arithmetic().sector().depth();
-      });
-      const Expression cut = end.position(power_of_half(depth));
+      Expression cut;
+      if (refusal_of([&] { cut = reach_of_expansion(part, end, other, 0); })) {
+        cut = reach_of_expansion(part, end, other, 1);
+      }
       return Domain{end.side > 0 ? cut : other, end.side > 0 ? other : cut, *deadline_}.is_finite(part, ends_left);
     };
     return is_finite_towards({point, 1}, to_) && is_finite_towards({point, -1}, from_);
@@ -109,12 +116,12 @@ class Domain {
   const Deadline* deadline_;
 };
 
-Refusal unmet(const DomainCondition& condition) {
+std::string unmet(const DomainCondition& condition) {
   const std::string where = condition.part->has_x ? " throughout the range" : "";
   if (condition.need == DomainCondition::Need::real) {
-    return Refusal{"min and max need real arguments, but " + abridged(condition.part) + " may not be real" + where};
+    return "min and max need real arguments, but " + abridged(condition.part) + " may not be real" + where;
   }
-  return Refusal{"the formula needs " + abridged(condition.part) + ", which may not have a value" + where};
+  return "the formula needs " + abridged(condition.part) + ", which may not have a value" + where;
 }
 
 }  // namespace
@@ -134,7 +141,9 @@ void require_domain(const Expression& formula, const Expression& from, const Exp
   };
   for (const DomainCondition& condition : *formula->conditions) {
     deadline.check();
-    if (!holds(condition)) throw unmet(condition);
+    bool is_met = false;
+    const std::optional<std::string> obstacle = refusal_of([&] { is_met = holds(condition); });
+    if (!is_met) throw Refusal{unmet(condition) + (obstacle ? ": " + *obstacle : "")};
   }
 }
 

@@ -70,7 +70,11 @@ int side_of_cut(const ExpansionArithmetic& arithmetic, const Expansion& a) {
 Expansion natural_power(const ExpansionArithmetic& arithmetic, const Expansion& base, long n) {
   if (n == 1) return base;
   const Expansion half = natural_power(arithmetic, base, n / 2);
-  const Expansion square = arithmetic.multiply(half, half);
+  Expansion square = arithmetic.multiply(half, half);
+  // A product of balls forgets that a real square is not negative.
+  if (half.terms.empty() && half.rest && square.rest && half.rest->range.is_real()) {
+    enclose_integer_power(square.rest->range.raw(), half.rest->range.raw(), 2, Ball::default_bits);
+  }
   return n % 2 == 0 ? square : arithmetic.multiply(square, base);
 }
 

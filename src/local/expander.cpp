@@ -168,7 +168,18 @@ void adjust(ExpansionSettings& settings, const Retry& request) {
   settings.max_terms = std::max(settings.max_terms, 2 * settings.exact_terms);
 }
 
-long End::depth_within(const Expression& other) const {
+Expression End::position(const Expression& t, int level) const {
+  if (level > 0) return position(pow(-log(t), number({-1, static_cast<ulong>(level)})));
+  return is_infinite() ? -side / t : point + side * t;
+}
+
+long End::depth_within(const Expression& other, int level) const {
+  if (level > 0) {
+    constexpr long max_log2_depth = 14;
+    const long log2_depth = depth_within(other) * level;
+    if (log2_depth > max_log2_depth) throw Refusal{"the range starts too far out"};
+    return (3L << log2_depth) / 2;
+  }
   if (infinite_sign(other) != 0) return Sector::min_depth;
   const ComplexBall length = enclose_accurately(is_infinite() ? other : other - point, Ball::default_bits);
   // Against an infinite end, the other end's piece reaches at most 1/4 beyond its point.

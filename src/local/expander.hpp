@@ -53,10 +53,11 @@ struct End {
   int side = 1;
 
   [[nodiscard]] bool is_infinite() const { return infinite_sign(point) != 0; }
-  /// x as a function of the t that tends to 0 at this end.
-  [[nodiscard]] Expression position(const Expression& t) const { return is_infinite() ? -side / t : point + side * t; }
+  /// x as a function of a t that tends to 0 at this end. For `level` 0, t is the distance from the end, or 1/|x|.
+  /// For 1 and 2, it is exp(-1/d) or exp(-1/d²) of that quantity d, which turns exp(x) and exp(x²) into powers.
+  [[nodiscard]] Expression position(const Expression& t, int level = 0) const;
   /// A depth at which t is proved to stay in the nearest third of the range that ends at `other`.
-  [[nodiscard]] long depth_within(const Expression& other) const;
+  [[nodiscard]] long depth_within(const Expression& other, int level = 0) const;
 };
 
 [[nodiscard]] inline Expression power_of_half(long depth) { return number(Rational{2}.power(-depth)); }

@@ -36,7 +36,7 @@ TEST_CASE("a divisor with endless kinks is checked all the way") {
                      {.digits = 10});
   };
   CHECK(tail("max(0,1000-x+abs(sin(x)))").status == Status::refused);
-  const Enclosure result = tail("(x+2+abs(sin(x)))");
+  const Enclosure result = tail(GENERATE("(x+2+abs(sin(x)))", "(2+sqrt(1+sin(x)^2))", "(1+sqrt(1+sin(x)*cos(x)))"));
   CHECK(meets_goal(result, 10));
   CHECK(result.value.contains(1));
 }

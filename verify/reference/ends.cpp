@@ -20,17 +20,9 @@ struct Chart {
   long least_depth;
 };
 
-/// For `level` 0, t is the distance from the end, or 1/|x|. For 1 and 2, it is exp(-1/d) or exp(-1/d²) of that
-/// quantity d, which turns phases like exp(x) and exp(x²) into powers.
 Chart chart_of(const Expression& formula, const End& end, const Expression& other, int level) {
-  constexpr long max_log2_depth = 14;
-  const Expression t = Expression::x();
-  const Expression position = end.position(level == 0 ? t : pow(-log(t), number({-1, static_cast<ulong>(level)})));
-  long depth = end.depth_within(other);
-  if (level > 0) {
-    if (depth * level > max_log2_depth) throw Refusal{"the range starts too far out"};
-    depth = (3L << (depth * level)) / 2;
-  }
+  const long depth = end.depth_within(other, level);
+  const Expression position = end.position(Expression::x(), level);
   return {position, substitute(formula, position) * derivative(position) * end.side, depth};
 }
 
