@@ -86,6 +86,15 @@ test_programs = {
       'rules/scalars_test.cpp',
     ),
   },
+  'remainders': {
+    'sources': files(
+      'audit/error_bounds_test.cpp',
+      'expression/near_misses_test.cpp',
+      'local/remainders_test.cpp',
+      'reference/truncation_test.cpp',
+      'rules/wide_balls_test.cpp',
+    ),
+  },
   'sweep': {
     'sources': files(
       'sweep/expressions_test.cpp',
