@@ -140,6 +140,12 @@ TEST_CASE("Watson's disc keeps clear of cuts, and allows for the rest of the pha
   if (sum) CHECK(abs(sum->value - trial.integral(point(0), point(0, 0.125))) < sum->truncation);
 }
 
+TEST_CASE("the error of Watson's sum grows with the kernel at its foot") {
+  Trial trial{"1/(x+1)", "400*x-20*i", 20};
+  const auto sum = integrate_leg_by_series(trial.wave, point(0).real(), 1, point(0, 0.125)).value_or(WatsonSum{});
+  CHECK(abs(sum.value - trial.integral(point(0), point(0, 0.125))) < sum.truncation);
+}
+
 TEST_CASE("the path does not cut across a corner that holds a cut") {
   // The cut runs from the middle of the rectangle to its side above the stationary point, across the diagonal.
   const bool is_ascent = GENERATE(true, false);
@@ -189,6 +195,14 @@ TEST_CASE("the bound on a ray allows for the phase turning across a wide sector"
   tail.integrate(tail.depth(), fine);
   const ComplexBall end = ldexp(point(1), -tail.depth());
   CHECK(agree(fine.total(), end * end * exp(times_i(1 / end))));
+}
+
+TEST_CASE("waves on a sector without an angle are not said to diverge") {
+  // There, an expansion would pass an amplitude that oscillates, and so may cancel the phase.
+  const Deadline deadline{600};
+  Attempt attempt{loose_aim(2), deadline, false};
+  const std::vector<Wave> waves{{"1/x^2", "1/x"}};
+  CHECK_THROWS_WITH(OscillatingTail(waves, 2, 0, attempt), testing::mentions("leave the axis"));
 }
 
 TEST_CASE("a formula with real constants is not taken for real on its cut") {
