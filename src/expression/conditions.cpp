@@ -7,6 +7,7 @@
 #include <functional>
 #include <utility>
 
+#include "expression/algebra.hpp"
 #include "expression/constant.hpp"
 
 namespace oscquad::detail {
@@ -19,7 +20,7 @@ void add_divisors(const Expression& e, Conditions& conditions) {
   if (e->operands.empty() ? !is_literal_zero(e) : is_call(e, Function::exp)) return;
   if (e->kind == Kind::product) {
     for (const Expression& factor : e->operands) add_divisors(factor, conditions);
-  } else if (e->kind == Kind::power || is_call(e, Function::abs) || is_call(e, Function::sign)) {
+  } else if (e->kind == Kind::power || has_kink(e)) {
     add_divisors(e->operands[0], conditions);
   } else {
     conditions.push_back({DomainCondition::Need::finite, make_node(Kind::power, {e, -1})});

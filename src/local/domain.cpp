@@ -128,6 +128,8 @@ std::string unmet(const DomainCondition& condition) {
 
 void require_domain(const Expression& formula, const Expression& from, const Expression& to, const Deadline& deadline) {
   if (!formula->conditions) return;
+  const bool is_empty = direction(from, to) == 0;
+  const Domain domain{from, to, deadline};
   const auto holds = [&](const DomainCondition& condition) {
     const Expression& part = condition.part;
     const bool needs_real = condition.need == DomainCondition::Need::real;
@@ -135,8 +137,7 @@ void require_domain(const Expression& formula, const Expression& from, const Exp
       const ComplexBall value = enclose_accurately(part, Ball::default_bits);
       return value.is_finite() && (!needs_real || value.is_real() || is_real_valued(part));
     }
-    if (direction(from, to) == 0) return true;
-    const Domain domain{from, to, deadline};
+    if (is_empty) return true;
     return needs_real ? domain.is_real(part) : domain.is_finite(part);
   };
   for (const DomainCondition& condition : *formula->conditions) {

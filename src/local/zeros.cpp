@@ -35,17 +35,15 @@ Ball clear_of_end(const Expression& e, const End& end, const Expression& other, 
     if (evaluate(e, hull(point, inward(point)), Holomorphy::required).is_nonzero()) return inward(point);
   }
   const Expression local = substitute(e, end.position(Expression::x()));
-  try {
+  const std::optional<std::string> cause = refusal_of([&] {
     depth = with_expander({.depth = depth, .max_terms = 4}, deadline, [&](Expander& expander) {
       static_cast<void>(expander.arithmetic().nonvanishing(expander(local)));
       return expander.arithmetic().sector().depth();
     });
-  } catch (const OutOfTime&) {
-    throw;
-  } catch (const Refusal& cause) {
-    throw UndecidedAtEnd{
-        "the zeros of " + abridged(e) + " near x = " + describe(end.point) + " are unknown: " + cause.what(),
-        end.point};
+  });
+  if (cause) {
+    throw UndecidedAtEnd{"the zeros of " + abridged(e) + " near x = " + describe(end.point) + " are unknown: " + *cause,
+                         end.point};
   }
   const Ball point = enclose_accurately(end.position(power_of_half(depth) * 3 / 4), base_bits + size + depth).real();
   if (point.rad() < ldexp(Ball{1}, -depth - 2)) return point.mid();
@@ -125,13 +123,14 @@ class Search {
     constexpr double far_bits = 32;
     const double low = log2_estimate(interval.low);
     const double high = log2_estimate(interval.high);
-    if (interval.depth < 16 || std::abs(low - high) < far_bits || (interval.low * interval.high).is_negative()) {
-      // An uneven cut, since zeros like round numbers.
-      return (interval.low + (interval.high - interval.low) * Ball{0.4921871}).mid();
+    if (interval.depth >= 16 && std::abs(low - high) >= far_bits && !(interval.low * interval.high).is_negative()) {
+      const double far = std::max(low, high);
+      const double step = std::min(std::abs(low - high), std::abs(far) + far_bits) / 2;
+      const Ball cut = (from_log2(far - step) * Ball{low < high ? 0.9843742 : -0.9843742}).mid();
+      if (interval.low < cut && cut < interval.high) return cut.with_bits(interval.low.bits());
     }
-    const double far = std::max(low, high);
-    const double step = std::min(std::abs(low - high), std::abs(far) + far_bits) / 2;
-    return (from_log2(far - step) * Ball{low < high ? 0.9843742 : -0.9843742}).mid().with_bits(interval.low.bits());
+    // An uneven cut, since zeros like round numbers.
+    return (interval.low + (interval.high - interval.low) * Ball{0.4921871}).mid();
   }
 
   /// True if nothing more is to be learnt in the interval.

@@ -118,3 +118,12 @@ TEST_CASE("A lead lasts only beside a remainder that is smaller than it") {
   CHECK(lasts_beside(Order{0, -1}));
   CHECK_FALSE(lasts_beside(Order{}));
 }
+
+TEST_CASE("The square of a bounded oscillation holds its values, and is not negative") {
+  const Deadline deadline{600};
+  Expander expander{{}, deadline};
+  const Ball range = expander.arithmetic().range(expander("(1+2*sin(1/x))^2")).real();
+  CHECK(range.contains(0));
+  CHECK(range.contains(9));
+  CHECK(range * 1000 > -1);
+}

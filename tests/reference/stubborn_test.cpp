@@ -43,7 +43,8 @@ TEST_CASE("the transform of a Gaussian does not stall") {
 }
 
 TEST_CASE("steep arguments") {
-  const std::string name = GENERATE("log", "sqrt", "atan", "asinh", "acosh", "tanh", "sech", "erf", "erfc");
+  const std::string name = GENERATE("log", "sqrt", "atan", "asinh", "acosh", "tanh", "sech", "erf", "erfc", "exp",
+                                    "sinh", "cosh", "sin", "cos", "asin", "acos", "atanh");
   check_primitive("x+x*" + name + "(1e6*x+2)", 0, 3);
 }
 
