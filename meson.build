@@ -32,11 +32,11 @@ tests_option = tests_option.disable_auto_if(meson.is_subproject())
 with_python = get_option('python').require(not rules_only, error_message: 'rules_only leaves it out').allowed()
 
 if rules_only
-  subdir('packaging')
+  subdir('tools/packaging')
   subdir_done()
 endif
 
-subdir('packaging/dependencies')
+subdir('tools/packaging/dependencies')
 
 private_includes = include_directories('src', 'verify')
 # A clean build spends much of its time on system headers, so files are compiled in batches. That would defeat ccache.
@@ -47,12 +47,12 @@ endif
 library_sources = []
 
 subdir('src/ball')
+subdir('src/parallel')
+subdir('src/functions')
 subdir('src/expression')
 subdir('src/local')
 subdir('verify/reference')
-subdir('src/parallel')
 subdir('src/rules')
-subdir('src/sweep')
 subdir('verify/audit')
 subdir('verify/theorems')
 
@@ -105,10 +105,10 @@ if with_command
 endif
 
 if with_python
-  subdir('src/python/oscquad')
+  subdir('tools/python/oscquad')
 endif
 
-subdir('packaging')
+subdir('tools/packaging')
 if tests_option.allowed()
   subdir('tests')
 endif

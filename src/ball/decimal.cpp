@@ -1,7 +1,7 @@
 // Proof: docs/proofs.md, lemma "printing".
 
 #include <algorithm>
-#include <oscquad/decimal.hpp>
+#include <oscquad/detail/ball_text.hpp>
 
 #include "ball/rational.hpp"
 #include "ball/short_decimal.hpp"
@@ -160,15 +160,6 @@ std::string to_string(const Ball& value, long digits) { return to_string(to_deci
 std::string to_string(const ComplexBall& value, long digits) {
   const auto [re, im] = to_decimal(value, digits);
   return value.is_real() ? to_string(re) : to_string(re) + " + " + to_string(im) + "*i";
-}
-
-std::string to_string(const Enclosure& result, long digits) {
-  return result.status == Status::refused ? "refused: " + result.reason : to_string(result.value, digits);
-}
-
-std::string to_string(Status status) {
-  if (status == Status::certified) return "certified";
-  return status == Status::partial ? "partial" : "refused";
 }
 
 }  // namespace oscquad

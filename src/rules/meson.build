@@ -13,3 +13,4 @@ library_sources += files(
   'run_in_balls.cpp',
   'run_in_quad.cpp',
 )
+subdir('sweep')

@@ -1,7 +1,7 @@
 #include <cmath>
 #include <oscquad/integrate.hpp>
 #include <oscquad/sweep.hpp>
-#include "sweep/automatic_sweep.hpp"
+#include "rules/sweep/automatic_sweep.hpp"
 
 #include "support/catch.hpp"
 

@@ -6,7 +6,7 @@
 
 #include "support/catch.hpp"
 #include "support/random.hpp"
-#include "sweep/dispatch.hpp"
+#include "rules/sweep/dispatch.hpp"
 
 namespace oscquad::detail::sweep {
 namespace {

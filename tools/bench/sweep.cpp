@@ -11,7 +11,7 @@
 
 #include "bench.hpp"
 #include "qawo.hpp"
-#include "sweep/dispatch.hpp"
+#include "rules/sweep/dispatch.hpp"
 
 namespace oscquad::bench {
 namespace {

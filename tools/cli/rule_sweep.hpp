@@ -1,7 +1,7 @@
 #pragma once
 
 #include <optional>
-#include "sweep/automatic_sweep.hpp"
+#include "rules/sweep/automatic_sweep.hpp"
 
 #include "problem_options.hpp"
 

@@ -23,22 +23,22 @@ ENVIRONMENT = os.environ | {
     "CXX": "ccache c++",
     # Without these, ccache passes over precompiled headers and files that have only just been written.
     "CCACHE_SLOPPINESS": "pch_defines,time_macros,include_file_mtime,include_file_ctime",
-    "PYTHONPATH": str(BUILD / "src/python"),
+    "PYTHONPATH": str(BUILD / "tools/python"),
     "PYTHONDONTWRITEBYTECODE": "1",
 }
 
 
 @dataclass(frozen=True)
 class Mutation:
-    """One entry of mutations.toml, which describes the fields."""
+    """One table of a file in `mutants`. Its name is its label: a lemma of docs/proofs.md or a term of the radius."""
 
     label: str
-    weakens: str
-    file: str
+    weakens: str  # What the mutant wrongly takes to be true.
+    file: str  # In which `old` occurs exactly once, and is replaced by `new`.
     old: str
     new: str
-    program: str
-    test: str
+    program: str  # A test program of tests/meson.build, or python.
+    test: str  # The case that must fail; for python, FILE::FUNCTION in tests/python.
 
     def applied_to(self, text: str) -> str:
         """Return the mutated text of the file."""
@@ -53,8 +53,9 @@ class CheckError(Exception):
 
 def read_table() -> list[Mutation]:
     """Return every mutation."""
-    table = tomllib.loads(Path(__file__).with_suffix(".toml").read_text(encoding="utf-8"))
-    return [Mutation(label, **entry) for label, entries in table.items() for entry in entries]
+    files = sorted(Path(__file__).with_name("mutants").glob("*.toml"))
+    tables = [tomllib.loads(file.read_text(encoding="utf-8")) for file in files]
+    return [Mutation(label, **entry) for table in tables for label, entries in table.items() for entry in entries]
 
 
 def _run(command: list[str], timeout: float | None = None) -> tuple[int, str]:
@@ -108,7 +109,7 @@ def _build(program: str, jobs: int) -> None:
     targets = [f"tests/test_{program}"]
     if program == "python":
         listing = _require([*ninja, "-t", "targets", "all"], "Ninja failed")
-        targets = re.findall(r"^src/python/oscquad/[^/:]+(?=:)", listing, re.MULTILINE)
+        targets = re.findall(r"^tools/python/oscquad/[^/:]+(?=:)", listing, re.MULTILINE)
     _require([*ninja, f"-j{jobs}", *targets], "it does not compile")
 
 

@@ -14,6 +14,7 @@ library_sources += node_table
 library_sources += files(
   'attempt.cpp',
   'ellipse.cpp',
+  'enclosure_text.cpp',
   'end_series.cpp',
   'ends.cpp',
   'gauss_nodes.cpp',
