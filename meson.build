@@ -39,6 +39,7 @@ endif
 subdir('tools/packaging/dependencies')
 
 private_includes = include_directories('src', 'verify')
+tool_includes = [private_includes, include_directories('tools')]
 # A clean build spends much of its time on system headers, so files are compiled in batches. That would defeat ccache.
 in_batches = []
 if not cpp.cmd_array()[0].endswith('ccache') and get_option('unity') == 'off'

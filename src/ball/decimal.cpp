@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <oscquad/detail/ball_text.hpp>
+#include <oscquad/errors.hpp>
 
 #include "ball/rational.hpp"
 #include "ball/short_decimal.hpp"

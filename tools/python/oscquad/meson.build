@@ -3,7 +3,7 @@ python_extension = python.extension_module(
   '_core',
   files('../core/callables.cpp', '../core/exact.cpp', '../core/module.cpp'),
   cpp_args: '-DOSCQUAD_VERSION="@0@"'.format(meson.project_version()),
-  include_directories: private_includes,
+  include_directories: tool_includes,
   dependencies: [oscquad_static_dep, python_dep, pybind11],
   link_args: cpp.get_supported_link_arguments('-Wl,--exclude-libs,ALL'),
   override_options: dialect,
