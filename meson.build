@@ -87,15 +87,20 @@ if get_option('install_library')
 endif
 meson.override_dependency('oscquad', oscquad_dep)
 
+if with_command or with_python
+  subdir('tools/request')
+endif
+
 if with_command
+  subdir('tools/rows')
+  subdir('tools/plot')
   subdir('tools/cli')
   # Declared here so that it is built as build/oscquad.
   oscquad_command = executable(
     'oscquad',
-    cli_sources,
+    [cli_sources, rows_sources, plot_sources],
     cpp_args: '-DOSCQUAD_VERSION="@0@"'.format(meson.project_version()),
-    include_directories: private_includes,
-    dependencies: cli_deps,
+    dependencies: [request_dep, cli11, csv, fmt, json, dependency('iconv')],
     # Binding every symbol at the start is cheaper than binding each on its first call.
     link_args: cpp.get_supported_link_arguments('-Wl,-z,now'),
     override_options: dialect + in_batches,

@@ -1,4 +1,4 @@
-test_includes = [include_directories('.'), private_includes]
+test_includes = [include_directories('.'), tool_includes]
 # The library does the tests' heavy work, and Catch2's macros compile several times faster without optimisation.
 # Most of the rest goes on headers, so the files of a program are compiled as one.
 test_options = dialect + ['optimization=0', 'unity=on', 'unity_size=100']
@@ -116,8 +116,8 @@ test_programs = {
   },
   'files': {
     'sources': files(
-      '../tools/cli/table/numbers.cpp',
-      '../tools/cli/table/text.cpp',
+      '../tools/rows/cell_text.cpp',
+      '../tools/rows/numbers.cpp',
       'cli/file_forms_test.cpp',
       'cli/integrate_rows_test.cpp',
       'cli/numbers_test.cpp',

@@ -1,4 +1,4 @@
-#include "../../tools/cli/table/numbers.hpp"
+#include "rows/numbers.hpp"
 
 #include "expression/constant.hpp"
 #include "support/catch.hpp"
@@ -22,28 +22,28 @@ TEST_CASE("a printed number has its exact value and its last place") {
                                                   {"0x1.999999999999ap-4", 0.1, 0},
                                                   {"-0x1ep1", -60, 0}}) {
     CAPTURE(sample.text);
-    CHECK(detail::same(cli::read_real(sample.text).value().value(), sample.value));
-    CHECK(detail::same(cli::read_real(sample.text).value().last_place(), sample.last_place));
+    CHECK(detail::same(rows::read_real(sample.text).value().value(), sample.value));
+    CHECK(detail::same(rows::read_real(sample.text).value().last_place(), sample.last_place));
   }
   const detail::Rational unit = detail::Rational{10}.power(-100'000);
-  CHECK(detail::same(cli::read_real("0." + threes).value().value(), detail::number((1 - unit) / 3)));
-  CHECK_THROWS_WITH(cli::read_real("1e1" + std::string(20, '0')).value().value(), mentions("limit"));
+  CHECK(detail::same(rows::read_real("0." + threes).value().value(), detail::number((1 - unit) / 3)));
+  CHECK_THROWS_WITH(rows::read_real("1e1" + std::string(20, '0')).value().value(), mentions("limit"));
 }
 
 TEST_CASE("what is not finite is told from what is not a number") {
   for (const char* text :
        {"nan", "-nan(ind)", "NaN", "NA", "-Inf", "+Infinity", "******", "-1.#IND00", "1.#QNAN", "#NUM!"}) {
     CAPTURE(text);
-    CHECK_FALSE(cli::read_real(text).value().is_finite());
+    CHECK_FALSE(rows::read_real(text).value().is_finite());
   }
   for (const char* text : {"(nan+nanj)", "1 + NaN*im", "1.0 - Infi", "(1.0,NaN)", "(1.0,****)"}) {
     CAPTURE(text);
-    CHECK_FALSE(cli::read_complex(text).value().im.value().is_finite());
+    CHECK_FALSE(rows::read_complex(text).value().im.value().is_finite());
   }
   for (const char* text : {"", "-", ".", "1e", "e5", "1.2.3", "1 2", "--1", "0x", "0xp1", "1+2", "i", "pi", "(1,2,3)",
                            "1.#", "1.#i", "5%"}) {
     CAPTURE(text);
-    CHECK_FALSE(cli::read_complex(text));
+    CHECK_FALSE(rows::read_complex(text));
   }
 }
 

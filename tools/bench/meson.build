@@ -1,7 +1,7 @@
 executable(
   'bench',
+  plot_sources,
   files(
-    '../cli/plot.cpp',
     'arb_peer.cpp',
     'automatic.cpp',
     'automatic_precise.cpp',
@@ -13,7 +13,7 @@ executable(
     'time_plot.cpp',
   ),
   cpp_args: '-DOSCQUAD_COMMAND="@0@"'.format(oscquad_command.full_path()),
-  include_directories: private_includes,
+  include_directories: tool_includes,
   dependencies: [oscquad_static_dep, fmt],
   override_options: dialect,
   # Only the benchmarks need GSL, and tools/bench/run may install it after the build is configured.

@@ -7,54 +7,18 @@
 #include <cmath>
 #include <oscquad/decimal.hpp>
 
+#include "request/results.hpp"
+
 namespace oscquad::cli {
 namespace {
 
-template <class T>
-Value if_known(const std::optional<T>& value) {
-  return value ? Value{*value} : Value{};
-}
-
-Value if_any(const std::string& text) { return text.empty() ? Value{} : Value{text}; }
-
-/// The estimates are good for two or three digits.
-Value estimate(const std::optional<double>& value) {
-  if (!value) return {};
-  return *value > 1e300 || *value < 1e-300 ? *value : std::stod(fmt::format("{:.3g}", *value));
-}
-
-void add_bracket(std::vector<Field>& fields, const std::string& name, const Bracket& bracket) {
-  fields.push_back({name + "/low", bracket.low.is_finite() ? Value{decimal_lower_bound(bracket.low)} : Value{}});
-  fields.push_back({name + "/high", bracket.high.is_finite() ? Value{decimal_upper_bound(bracket.high)} : Value{}});
-}
-
-std::vector<Field> checked_fields(const CheckedRow& row) {
-  const Judgement judgement = row.judgement.value_or(Judgement{});
-  const bool has_digits = judgement.verdict != Verdict::undecided || judgement.absolute_error.high.is_finite();
-  std::vector<Field> fields{{"row", static_cast<long>(row.number)},
-                            {"line", static_cast<long>(row.line)},
-                            {"id", if_any(row.id)},
-                            {"kappa", if_any(row.kappa_text)},
-                            {"verdict", row.judgement ? to_string(judgement.verdict) : "error"},
-                            {"correct_digits", has_digits ? Value{judgement.correct_digits} : Value{}}};
-  add_bracket(fields, "relative_error", judgement.relative_error);
-  add_bracket(fields, "absolute_error", judgement.absolute_error);
-  const Condition& condition = judgement.condition;
-  const auto [re, im] = to_decimal(judgement.reference.value);
-  const auto if_enclosed = [&](const std::string& text) {
-    return judgement.reference.value.is_finite() ? Value{text} : Value{};
-  };
-  fields.insert(fields.end(), {{"honest", if_known(judgement.honest)},
-                               {"condition/kappa", estimate(condition.kappa)},
-                               {"condition/from", estimate(condition.from)},
-                               {"condition/to", estimate(condition.to)},
-                               {"attainable_digits", if_known(condition.attainable_digits)},
-                               {"cause", judgement.cause == Cause::none ? Value{} : Value{to_string(judgement.cause)}},
-                               {"reason", if_any(row.judgement ? judgement.reason : row.fault)},
-                               {"reference/re/mid", if_enclosed(re.mid)},
-                               {"reference/re/rad", if_enclosed(re.rad)},
-                               {"reference/im/mid", if_enclosed(im.mid)},
-                               {"reference/im/rad", if_enclosed(im.rad)}});
+Fields checked_fields(const CheckedRow& row) {
+  Fields fields{{"row", static_cast<long>(row.number)},
+                {"line", static_cast<long>(row.line)},
+                {"id", request::unless_empty(row.id)},
+                {"kappa", request::unless_empty(row.kappa_text)}};
+  request::append(fields, request::judgement_fields(row.judgement.value_or(Judgement{}), front_end().digits));
+  if (!row.judgement) request::set(fields, {{"verdict", "error"}, {"reason", row.fault}});
   return fields;
 }
 
@@ -104,16 +68,11 @@ std::string printable(std::string text) {
 }
 
 Record record_of(const CheckedRow& row) {
-  Record record;
-  record.fields = checked_fields(row);
-  if (row.number == 1) {
-    record.text = table_line({"row", "kappa", "verdict", "digits", "error <=", "claim", "cond kappa", "cond limits",
-                              "attainable", "cause", row.id.empty() ? "" : "id"});
-  }
-  record.text += checked_text(row);
-  record.message = row.fault;
-  record.status = status_of(row);
-  return record;
+  const std::string heading = row.number > 1
+                                  ? ""
+                                  : table_line({"row", "kappa", "verdict", "digits", "error <=", "claim", "cond kappa",
+                                                "cond limits", "attainable", "cause", row.id.empty() ? "" : "id"});
+  return {checked_fields(row), heading + checked_text(row), row.fault, status_of(row)};
 }
 
 }  // namespace oscquad::cli

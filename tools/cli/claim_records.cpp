@@ -2,79 +2,17 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
-#include <array>
 #include <cmath>
-#include <oscquad/scalar/mpfr.hpp>
+
+#include "request/results.hpp"
 
 namespace oscquad::cli {
 namespace {
 
+using request::count_points;
+using request::significant;
+
 constexpr std::string_view claim_row = "{:<28} {:<18} {}\n";
-
-/// An exact ball in decimal, rounded in the direction that keeps a bound true.
-std::string rounded(const Ball& end, mpfr_rnd_t direction, int digits = 6) {
-  if (!end.is_finite()) return "inf";
-  Mpfr number{0.0, 128};
-  arf_get_mpfr(number.raw(), arb_midref(end.raw()), direction);
-  std::array<char, 64> text{};
-  mpfr_snprintf(text.data(), text.size(), "%.*R*g", digits, direction, number.raw());
-  return text.data();
-}
-
-Value text_or_null(const std::string& text) { return text.empty() ? Value{} : Value{text}; }
-
-Value verdict_value(const std::optional<ClaimVerdict>& verdict) {
-  return verdict ? Value{to_string(*verdict)} : Value{};
-}
-
-void add_claim_bracket(std::vector<Field>& fields, const std::string& path, const Bracket& bracket) {
-  const bool known = bracket.low.is_finite();
-  fields.push_back({path + "/low", known ? Value{rounded(bracket.low, MPFR_RNDD)} : Value{}});
-  fields.push_back({path + "/high", known ? Value{rounded(bracket.high, MPFR_RNDU)} : Value{}});
-}
-
-void add_point(std::vector<Field>& fields, const std::string& prefix, const ClaimPoint& point) {
-  fields.insert(fields.end(), {{prefix + "parameters", point.parameters},
-                               {prefix + "position", rounded(point.position, MPFR_RNDN, 15)},
-                               {prefix + "verdict", point.verdict ? to_string(*point.verdict) : "measured"}});
-  add_claim_bracket(fields, prefix + "measured", point.measured);
-  add_claim_bracket(fields, prefix + "bound", point.bound);
-  add_claim_bracket(fields, prefix + "ratio", point.ratio);
-  fields.push_back({prefix + "reason", text_or_null(point.reason)});
-}
-
-void add_series(std::vector<Field>& fields, const std::string& prefix, const ClaimSeries& series) {
-  fields.insert(fields.end(), {{prefix + "problem", series.problem},
-                               {prefix + "variable", series.variable},
-                               {prefix + "verdict", to_string(series.verdict)},
-                               {prefix + "constant", text_or_null(constant_text(series.constant))},
-                               {prefix + "reason", text_or_null(series.reason)}});
-  if (series.rates) {
-    fields.insert(fields.end(), {{prefix + "rate/kind", std::string{series.rates->per_step ? "factor" : "slope"}},
-                                 {prefix + "rate/observed", series.rates->observed},
-                                 {prefix + "rate/stated", series.rates->stated}});
-  }
-  for (std::size_t k = 0; k < series.points.size(); ++k) {
-    add_point(fields, fmt::format("{}points/{}/", prefix, k), series.points[k]);
-  }
-}
-
-long count_points(const ClaimResult& result, std::optional<ClaimVerdict> verdict = {}) {
-  long count = 0;
-  for (const ClaimSeries& series : result.series) {
-    count += verdict ? std::ranges::count(series.points, verdict, &ClaimPoint::verdict) : std::ssize(series.points);
-  }
-  return count;
-}
-
-std::string joined(const std::vector<std::string>& parts) {
-  std::string text;
-  for (const std::string& part : parts) {
-    if (!part.empty()) text.append(text.empty() ? "" : "; ").append(part);
-  }
-  return text;
-}
 
 std::string ratio_text(const ClaimSummary& claim, const Ball& constant) {
   if (!constant.is_finite()) return "";
@@ -95,7 +33,9 @@ Exit exit_of(const ClaimResult& result) { return result.passed() ? Exit::success
 
 }  // namespace
 
-std::string constant_text(const Ball& constant) { return constant.is_finite() ? rounded(constant, MPFR_RNDU, 3) : ""; }
+std::string constant_text(const Ball& constant) {
+  return constant.is_finite() ? significant(constant, front_end().digits.constant, MPFR_RNDU) : "";
+}
 
 std::string rates_text(const ClaimSeries& series) {
   if (!series.rates) return "";
@@ -118,31 +58,14 @@ std::string coverage_text(const ClaimResult& result) {
 }
 
 Record summary_record(const ClaimSummary& claim) {
-  Record record;
-  record.fields = {{"claim", claim.id},
-                   {"expected", verdict_value(claim.expected)},
-                   {"title", claim.title},
-                   {"statement", claim.statement}};
-  record.text = fmt::format(claim_row, claim.id, claim.expected ? to_string(*claim.expected) : "", claim.title) + "  " +
-                claim.statement + "\n";
-  return record;
+  const std::string line =
+      fmt::format(claim_row, claim.id, claim.expected ? to_string(*claim.expected) : "", claim.title);
+  return {request::summary_fields(claim), line + "  " + claim.statement + "\n"};
 }
 
 Record claim_record(const ClaimResult& result, bool show_series) {
   const ClaimSummary& claim = result.claim;
-  Record record;
-  record.status = exit_of(result);
-  record.fields = {{"claim", claim.id},
-                   {"verdict", to_string(result.verdict)},
-                   {"expected", verdict_value(claim.expected)},
-                   {"constant", text_or_null(constant_text(result.constant))},
-                   {"points", count_points(result)},
-                   {"reason", text_or_null(result.reason)},
-                   {"title", claim.title},
-                   {"statement", claim.statement}};
-  for (std::size_t k = 0; k < result.series.size(); ++k) {
-    add_series(record.details, fmt::format("series/{}/", k), result.series[k]);
-  }
+  Record record{.fields = request::claim_fields(result, front_end().digits), .status = exit_of(result)};
   std::string remark = result.reason;
   if (claim.expected && result.passed() && !remark.empty()) remark = "as expected, " + remark;
   if (claim.expected && !result.passed()) {
@@ -155,13 +78,13 @@ Record claim_record(const ClaimResult& result, bool show_series) {
 }
 
 Record point_record(const ClaimResult& result, const ClaimSeries& series, const ClaimPoint& point) {
-  Record record;
-  record.status = exit_of(result);
-  record.fields = {{"claim", result.claim.id}, {"problem", series.problem}, {"variable", series.variable}};
-  add_point(record.fields, "", point);
+  Record record{.fields = {{"claim", result.claim.id}, {"problem", series.problem}, {"variable", series.variable}},
+                .status = exit_of(result)};
+  request::append(record.fields, request::point_fields(point, front_end().digits));
   const auto interval = [](const std::string& name, const Bracket& bracket) {
     if (!bracket.low.is_finite()) return std::string{};
-    return fmt::format("{} in [{}, {}]", name, rounded(bracket.low, MPFR_RNDD, 4), rounded(bracket.high, MPFR_RNDU, 4));
+    return fmt::format("{} in [{}, {}]", name, significant(bracket.low, 4, MPFR_RNDD),
+                       significant(bracket.high, 4, MPFR_RNDU));
   };
   record.text = joined({result.claim.id, series.problem, point.parameters, interval("measured", point.measured),
                         interval("ratio", point.ratio), point.verdict ? to_string(*point.verdict) : "",

@@ -3,15 +3,15 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cmath>
-#include <limits>
 
 #include "ball/estimates.hpp"
 #include "claim_records.hpp"
-#include "plot.hpp"
+#include "plot/line_plot.hpp"
 
 namespace oscquad::cli {
 namespace {
+
+using svg::escape_markup;
 
 constexpr const char* head = R"(<!DOCTYPE html>
 <html lang="en">
@@ -50,35 +50,31 @@ std::string verdict_html(ClaimVerdict verdict) {
   return fmt::format(R"(<span class="verdict {0}">{0}</span>)", to_string(verdict));
 }
 
-double log10_of(const Ball& x) {
-  return x.is_positive() ? detail::log2_estimate(x) * std::log10(2.0) : std::numeric_limits<double>::quiet_NaN();
-}
-
 /// The ratios of the series that vary one variable; empty if there is nothing to draw.
 std::string plot_of(const ClaimResult& result, const std::string& variable) {
-  Plot plot{.title = result.claim.id,
-            .x = {variable == "kappa" ? "κ" : variable},
-            .y = {result.claim.sampled ? "constant needed" : "left side / right side"},
-            .series = {}};
+  svg::Plot plot{.title = result.claim.id,
+                 .x = {variable == "kappa" ? "κ" : variable},
+                 .y = {result.claim.sampled ? "constant needed" : "left side / right side"},
+                 .series = {}};
   for (const ClaimSeries& series : result.series) {
     if (series.variable != variable || !series.constant.is_positive()) continue;
-    PlotSeries line{.label = series.problem, .points = {}};
+    svg::PlotSeries line{.label = series.problem, .points = {}};
     for (const ClaimPoint& point : series.points) {
-      line.points.push_back({log10_of(point.position), log10_of(point.ratio.high)});
+      line.points.push_back({detail::approximate_log10(point.position), detail::approximate_log10(point.ratio.high)});
     }
     plot.series.push_back(std::move(line));
   }
   if (plot.series.empty()) return "";
   if (!result.claim.sampled) {
-    const auto [first, last] = std::ranges::minmax(plot.series.front().points, {}, &PlotPoint::x);
-    plot.series.push_back({.label = "the bound", .points = {{first.x, 0}, {last.x, 0}}, .stroke = Stroke::dashed});
+    const auto [first, last] = std::ranges::minmax(plot.series.front().points, {}, &svg::PlotPoint::x);
+    plot.series.push_back({.label = "the bound", .points = {{first.x, 0}, {last.x, 0}}, .stroke = svg::Stroke::dashed});
   }
   return to_svg(plot);
 }
 
 std::string verdict_table(const std::vector<ClaimResult>& results) {
   std::string html =
-      "<table>\n<tr><th>Claim</th><th>ClaimVerdict</th><th>Expected</th><th>Constant</th><th>Subject</th></tr>\n";
+      "<table>\n<tr><th>Claim</th><th>Verdict</th><th>Expected</th><th>Constant</th><th>Subject</th></tr>\n";
   for (const ClaimResult& result : results) {
     const ClaimSummary& claim = result.claim;
     html += fmt::format(
@@ -104,10 +100,10 @@ std::string section_of(const ClaimResult& result) {
     }
     rows += fmt::format("<tr><td>{}</td><td>{}</td><td>{} {}</td><td class=\"number\">{}</td><td>{}</td></tr>\n",
                         escape_markup(series.problem), escape_markup(series.variable), verdict_html(series.verdict),
-                        escape_markup(series.reason), constant_text(series.constant), rates_text(series));
+                        escape_markup(front_end().worded(series.reason)), constant_text(series.constant),
+                        rates_text(series));
   }
-  return html +
-         "<table>\n<tr><th>Problem</th><th>Varying</th><th>ClaimVerdict</th><th>Constant</th><th>Rate</th></tr>\n" +
+  return html + "<table>\n<tr><th>Problem</th><th>Varying</th><th>Verdict</th><th>Constant</th><th>Rate</th></tr>\n" +
          rows + "</table>\n</section>\n";
 }
 

@@ -5,28 +5,26 @@
 #include <string>
 #include <vector>
 
-#include "arguments.hpp"
+#include "request/fields.hpp"
+#include "request/requests.hpp"
 
 namespace oscquad::cli {
 
+using request::Arguments;
+using request::Fields;
+using request::joined;
+using request::Kind;
+using request::Option;
+using request::Options;
+
 /// In rising order of severity, so the status of several results is the largest.
 enum class Exit : std::uint8_t { success = 0, fell_short = 1, bad_input = 2, refused = 3 };
-
-struct Option {
-  /// "--digits", "-n" or "-k,--kappa". Arguments knows the option by the last of its names.
-  /// A name without a dash, such as "NAME", is a positional argument.
-  std::string names;
-  /// What the help calls the value. Empty for a flag.
-  std::string value;
-  std::string help;
-  bool repeatable = false;
-};
 
 struct Command {
   std::string name;
   std::string summary;
   /// The common options are added to these.
-  std::vector<Option> options;
+  Options options;
   /// Command lines for the help.
   std::vector<std::string> examples;
   /// Throws InputError for bad usage.
@@ -35,7 +33,10 @@ struct Command {
   std::string implied_option{};
 };
 
-/// Prints a line on standard error.
+/// The command's spelling of options, and its digits.
+[[nodiscard]] const request::FrontEnd& front_end();
+
+/// Prints a line on standard error, in the command's words.
 void report(const std::string& message);
 
 [[nodiscard]] Command check_command();

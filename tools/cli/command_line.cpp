@@ -5,29 +5,40 @@
 #include <CLI/CLI.hpp>
 #include <algorithm>
 #include <array>
+#include <cctype>
 #include <oscquad/errors.hpp>
 
-#include "destination.hpp"
 #include "expression/lexer.hpp"
 #include "expression/vocabulary.hpp"
+#include "output.hpp"
 
 namespace oscquad::cli {
 namespace {
 
 constexpr const char* version = "oscquad " OSCQUAD_VERSION;
 
-std::vector<Option> options_of(const Command& command) {
-  std::vector<Option> options = command.options;
-  options.insert(options.end(),
-                 {{"--json", "", "Print one JSON object a result"},
-                  {"--csv", "", "Print a header, then one row a result"},
-                  {"--output", "FILE", "Write the results here; a failed run leaves an older file as it was"},
-                  {"--threads", "N", "Results to compute at once (default: all cores)"},
-                  {"--time-limit", "SECONDS", "For each result (default 60)"}});
-  return options;
+std::string upper_case(std::string word) {
+  for (char& c : word) c = static_cast<char>(std::toupper(c));
+  return word;
 }
 
-std::string key_of(const Option& option) { return option.names.substr(option.names.rfind(',') + 1); }
+bool is_positional(const std::string& name) { return name == "name" || name == "file" || name == "claim"; }
+
+std::string spelt(const std::string& name) {
+  if (is_positional(name)) return upper_case(name);
+  return (name.size() == 1 ? "-" : "--") + request::replaced(name, "_", "-");
+}
+
+/// "-k,--kappa" for an option with a letter, which messages use too.
+std::string names_of(const Option& option) {
+  const auto& phrases = front_end().phrases;
+  const auto letter = std::ranges::find(phrases, "`" + option.name + "`", &request::Phrase::common);
+  return joined({letter == phrases.end() ? "" : std::string{letter->own}, spelt(option.name)}, ",");
+}
+
+Options options_of(const Command& command) {
+  return request::concatenated({command.options, output_options(), request::common_options()});
+}
 
 std::string examples_text(const std::vector<std::string>& examples) {
   std::string text = "Examples:";
@@ -36,12 +47,13 @@ std::string examples_text(const std::vector<std::string>& examples) {
 }
 
 void declare(CLI::App& app, const Option& option) {
-  if (option.value.empty()) {
-    app.add_flag(option.names, option.help)->disable_flag_override();
+  if (option.kind == Kind::flag) {
+    app.add_flag(names_of(option), option.help)->disable_flag_override();
     return;
   }
-  CLI::Option* declared = app.add_option(option.names, option.help)->type_name(option.value);
-  if (!option.repeatable) return;
+  const std::string help = option.help + (option.fallback.empty() ? "" : " (default " + option.fallback + ")");
+  CLI::Option* declared = app.add_option(names_of(option), help)->type_name(option.value);
+  if (option.kind != Kind::texts) return;
   declared->take_all();
   if (declared->get_positional()) declared->expected(0, -1)->allow_extra_args();
 }
@@ -127,12 +139,13 @@ std::vector<std::string> spelt_out(const CLI::App& app, const Command& command, 
 }
 
 Arguments collect(const CLI::App& app, const Command& command) {
-  Arguments::Values values;
-  for (const Option& option : options_of(command)) {
-    const std::vector<std::string>& given = app.get_option(key_of(option))->results();
-    if (!given.empty()) values[key_of(option)] = given;
+  const Options options = options_of(command);
+  Arguments arguments{options, front_end()};
+  for (const Option& option : options) {
+    const std::vector<std::string>& given = app.get_option(spelt(option.name))->results();
+    if (!given.empty()) arguments.set(option.name, given);
   }
-  return Arguments{std::move(values)};
+  return arguments;
 }
 
 [[noreturn]] void fail_on_command(const std::vector<Command>& commands, const std::vector<std::string>& words) {
@@ -155,6 +168,21 @@ std::string overview(CLI::App& program, const std::vector<Command>& commands) {
 }
 
 }  // namespace
+
+const request::FrontEnd& front_end() {
+  static const request::FrontEnd command{
+      .spelt = spelt,
+      .phrases = {{"`amplitude`", "-f"},
+                  {"`phase`", "-g"},
+                  {"`kappa`", "-k"},
+                  {"in `parameters`, as", "with --param"},
+                  {"`list_claims()`", "verify --list"}},
+      .parse = [](const std::string& text,
+                  const Expression::Parameters& known) { return Expression::parse(text, known); },
+      .has_list_syntax = true,
+      .digits = {.error_estimate = 2, .condition = 3, .bracket = 6, .constant = 3, .position = 15}};
+  return command;
+}
 
 std::optional<Invocation> read_command_line(const std::vector<Command>& commands,
                                             const std::vector<std::string>& words) {

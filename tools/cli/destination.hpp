@@ -15,7 +15,8 @@ class Destination {
   explicit Destination(const std::optional<std::string>& path);
 
   void write(const std::string& text);
-  void commit();
+  /// Puts all in place, with this text at its end.
+  void commit(const std::string& last = "");
   /// Whether `commit` would replace a file.
   [[nodiscard]] bool replaces_file() const;
 
@@ -33,6 +34,10 @@ class Destination {
   File file_;
 };
 
+/// Whether the path is, or will be, a regular file: not a stream, such as standard output, a pipe or a device.
+[[nodiscard]] bool names_regular_file(const std::optional<std::string>& path);
+/// Throws std::system_error for errno, unless the step succeeded.
+void require_written(bool succeeded, const std::string& name);
 void write_standard_output(const std::string& text);
 
 }  // namespace oscquad::cli

@@ -5,7 +5,7 @@
 
 #include "ball/estimates.hpp"
 #include "expression/constant.hpp"
-#include "plot.hpp"
+#include "plot/line_plot.hpp"
 
 namespace oscquad::cli {
 
@@ -18,21 +18,24 @@ void DigitsPlot::add(const CheckedRow& row) {
 std::string DigitsPlot::svg(const std::string& title, const Expression& tol) const {
   const bool is_positive = std::ranges::all_of(points_, [](const Point& p) { return std::isfinite(p.log10_kappa); });
   const auto position = [&](const Point& point) { return is_positive ? point.log10_kappa : point.kappa; };
-  Plot plot{title, {"κ", is_positive ? Scale::log : Scale::linear}, {"proved correct digits", Scale::linear}, {}};
+  svg::Plot plot{title,
+                 {"κ", is_positive ? svg::Scale::log : svg::Scale::linear},
+                 {"proved correct digits", svg::Scale::linear},
+                 {}};
   for (const Verdict verdict : {Verdict::pass, Verdict::fail, Verdict::undecided}) {
-    PlotSeries series{to_string(verdict), {}, Stroke::markers, static_cast<int>(verdict)};
+    svg::PlotSeries series{to_string(verdict), {}, svg::Stroke::markers, static_cast<int>(verdict)};
     for (const Point& point : points_) {
       if (point.verdict == verdict) series.points.push_back({position(point), point.digits});
     }
     if (!series.points.empty()) plot.series.push_back(std::move(series));
   }
-  PlotSeries attainable{"attainable in double (estimate)", {}, Stroke::line, 3};
+  svg::PlotSeries attainable{"attainable in double (estimate)", {}, svg::Stroke::line, 3};
   for (const Point& point : points_) attainable.points.push_back({position(point), point.attainable});
   std::sort(attainable.points.begin(), attainable.points.end(),
-            [](const PlotPoint& a, const PlotPoint& b) { return a.x < b.x; });
+            [](const svg::PlotPoint& a, const svg::PlotPoint& b) { return a.x < b.x; });
   const double asked = -detail::approximate_log10(detail::enclose_accurately(tol, Ball::default_bits).real());
-  PlotSeries tolerance{
-      "tolerance", {{attainable.points.front().x, asked}, {attainable.points.back().x, asked}}, Stroke::dashed, 4};
+  svg::PlotSeries tolerance{
+      "tolerance", {{attainable.points.front().x, asked}, {attainable.points.back().x, asked}}, svg::Stroke::dashed, 4};
   plot.series.push_back(std::move(attainable));
   if (std::isfinite(asked)) plot.series.push_back(std::move(tolerance));
   return to_svg(plot);

@@ -1,7 +1,6 @@
 #pragma once
-// One result of `integrate`, as a record.
+// What `integrate` makes of one integral, and of a file of them.
 
-#include <oscquad/integrate.hpp>
 #include <string>
 
 #include "output.hpp"
@@ -9,21 +8,13 @@
 
 namespace oscquad::cli {
 
-/// What the options ask of each result.
-struct IntegrateRequest {
-  IntegrateOptions goal;
-  /// These two are as typed, and empty without the option.
-  std::string abs_tol;
-  std::string rounding;
-  bool needs_text = true;
-};
-
-[[nodiscard]] IntegrateRequest read_integrate_request(const Arguments& arguments);
+using request::IntegrateRequest;
 
 /// `progress` is given if this is the only integral of the run.
-[[nodiscard]] Record integrate_record(const Problem& problem, const IntegrateRequest& request,
+[[nodiscard]] Record integrate_record(const Problem& problem, const IntegrateRequest& asked, Format format,
                                       Progress* progress = nullptr);
-/// A record with the same fields, and the status `error`.
-[[nodiscard]] Record bad_row_record(const std::string& reason, const IntegrateRequest& request);
+
+/// `integrate --input`.
+[[nodiscard]] Exit integrate_rows(const Arguments& arguments, const IntegrateRequest& asked);
 
 }  // namespace oscquad::cli

@@ -1,49 +1,48 @@
-#include "integrate_rows.hpp"
-
 #include <algorithm>
-#include <filesystem>
 #include <map>
 
+#include "each_row.hpp"
 #include "integrate_record.hpp"
-#include "table/echo.hpp"
-#include "table/json_lines.hpp"
-#include "table/problem_table.hpp"
-#include "table/row_file.hpp"
-#include "table/text.hpp"
+#include "request/results.hpp"
+#include "resumable_file.hpp"
+#include "rows/cell_text.hpp"
+#include "rows/echo.hpp"
+#include "rows/formats.hpp"
+#include "rows/json_lines.hpp"
 
 namespace oscquad::cli {
 namespace {
 
-/// The output's path, unless it is a stream, such as a pipe or a device.
-std::optional<std::string> regular_output(const Arguments& arguments) {
-  auto path = arguments.text("--output");
-  const bool is_stream = !path || path->empty() || *path == "-" || *path == "/dev/stdout" ||
-                         (std::filesystem::exists(*path) && !std::filesystem::is_regular_file(*path));
-  if (!is_stream) return path;
-  if (arguments.has("--resume")) throw InputError{"--resume needs --output, with the file to finish"};
-  return std::nullopt;
+using rows::Row;
+using rows::stripped;
+
+/// The fields of a result, with the status `error`.
+Fields bad_row_fields(const std::string& reason, const IntegrateRequest& asked) {
+  Fields fields = request::enclosure_fields({}, asked);
+  request::set(fields, {{"status", "error"}, {"reason", reason}});
+  return fields;
 }
 
 class RowRun {
  public:
-  explicit RowRun(const Arguments& arguments)
-      : request_{read_integrate_request(arguments)},
+  RowRun(const Arguments& arguments, IntegrateRequest asked)
+      : arguments_{&arguments},
+        request_{std::move(asked)},
         is_csv_{read_format(arguments) != Format::json},
-        path_{regular_output(arguments)},
-        table_{arguments, *arguments.text("--input")},
-        echo_{table_, arguments, is_csv_ ? Format::csv : Format::json},
-        result_header_{csv_header(bad_row_record("", request_))},
+        input_{arguments, *arguments.text("input"), report},
+        echo_{input_, arguments, !is_csv_},
+        result_header_{rows::csv_header(bad_row_fields("", request_))},
         unwritten_header_{is_csv_ ? echo_.header() + result_header_ : ""} {
-    if (path_) {
-      file_.emplace(*path_, arguments.has("--resume"));
+    if (const auto path = arguments.text("output"); names_regular_file(path)) {
+      file_.emplace(*path, arguments.has("resume"));
     } else {
-      stream_.emplace(arguments.text("--output"));
+      stream_.emplace(path);
     }
   }
 
   Exit run() {
     if (file_) skip_kept_rows();
-    table_.for_each([this](const Row& row) { return solve(row); });
+    for_each_row(input_, *arguments_, [this](const Row& row) { return solve(row); });
     if (file_) file_->finish(has_value_);
     return worst_;
   }
@@ -51,26 +50,28 @@ class RowRun {
  private:
   using Results = std::map<std::string, std::string>;
 
+  [[nodiscard]] Format format() const { return is_csv_ ? Format::csv : Format::json; }
+
   [[nodiscard]] Record record_of(const Row& row) const {
     try {
-      return integrate_record(table_.problem(row), request_);
+      return integrate_record(input_.problem(row), request_, format());
     } catch (const InputError& error) {
       const std::string message = error.what();
       const bool is_unreadable = !row.fault.empty() || !row.unclear.empty();
       // The lines after the first show the place in an expression.
       const std::string reason =
-          std::string{is_unreadable ? unreadable_prefix : ""} + message.substr(0, message.find('\n'));
-      Record record = bad_row_record(reason, request_);
-      record.message = message;
-      return record;
+          std::string{is_unreadable ? rows::unreadable_prefix : ""} + message.substr(0, message.find('\n'));
+      return {bad_row_fields(reason, request_), "", message, Exit::bad_input};
     }
   }
 
   [[nodiscard]] detail::Delivery solve(const Row& row) {
-    const Record record = record_of(row);
-    std::string line = echo_.opening(row) + (is_csv_ ? csv_row(record) : json_line(record).substr(1));
-    std::string message = record.message.empty() ? "" : table_.where(row) + ": " + record.message;
-    return [this, line = std::move(line), message = std::move(message), status = record.status] {
+    Record record = record_of(row);
+    const Exit status = record.status;
+    std::string message = record.message.empty() ? "" : input_.where(row) + ": " + record.message;
+    // In JSON, the opening has the object's brace.
+    std::string line = echo_.opening(row) + formatted(std::move(record), format()).substr(is_csv_ ? 0 : 1);
+    return [this, line = std::move(line), message = std::move(message), status] {
       const std::string text = std::exchange(unwritten_header_, "") + line;
       file_ ? file_->append(text) : stream_->write(text);
       if (!message.empty()) report(message);
@@ -98,7 +99,7 @@ class RowRun {
     }
     std::size_t shortfalls = 0;
     while (const auto line = file_->next_kept(is_csv_)) {
-      const auto row = table_.next();
+      const auto row = input_.next();
       if (!row) refuse_to_resume("it has more rows than the input");
       const std::string opening = echo_.opening(*row);
       const bool is_torn = !line->ends_with('\n') || (is_csv_ && std::ranges::count(*line, '"') % 2 != 0);
@@ -115,21 +116,21 @@ class RowRun {
   }
 
   [[noreturn]] void refuse_row(const Row& row) const {
-    refuse_to_resume("its row " + std::to_string(row.number) + " is not the problem of " + table_.where(row));
+    refuse_to_resume("its row " + std::to_string(row.number) + " is not the problem of " + input_.where(row));
   }
 
   [[nodiscard]] Results results_in(const Row& row, const std::string& text) const {
     Results results;
     if (is_csv_) {
-      const Cells names = *split_cells(stripped(result_header_), {});
-      const Cells cells = split_cells(stripped(text), {',', names.size()}).value_or(Cells{});
+      const rows::Cells names = *rows::split_cells(stripped(result_header_), {});
+      const rows::Cells cells = rows::split_cells(stripped(text), {',', names.size()}).value_or(rows::Cells{});
       if (cells.size() != names.size()) refuse_row(row);
       for (std::size_t k = 0; k < names.size(); ++k) results[names[k]] = cells[k];
       return results;
     }
     if (!text.starts_with("\"status\":")) refuse_row(row);
     try {
-      for (auto& [name, value] : read_json_object("{" + text)) results[name] = std::move(value);
+      for (auto& [name, value] : rows::read_json_object("{" + text)) results[name] = std::move(value);
     } catch (const InputError&) {
       refuse_row(row);
     }
@@ -151,15 +152,15 @@ class RowRun {
     return results["reason"].empty() && status == "certified" ? Exit::success : Exit::fell_short;
   }
 
+  const Arguments* arguments_;
   IntegrateRequest request_;
   bool is_csv_;
-  std::optional<std::string> path_;
-  ProblemTable table_;
-  Echo echo_;
+  rows::ProblemFile input_;
+  rows::Echo echo_;
   std::string result_header_;
   std::string unwritten_header_;
   /// One of these two takes the rows.
-  std::optional<RowFile> file_;
+  std::optional<ResumableFile> file_;
   std::optional<Destination> stream_;
   Exit worst_ = Exit::success;
   bool has_value_ = false;
@@ -167,6 +168,11 @@ class RowRun {
 
 }  // namespace
 
-Exit integrate_rows(const Arguments& arguments) { return RowRun{arguments}.run(); }
+Exit integrate_rows(const Arguments& arguments, const IntegrateRequest& asked) {
+  if (arguments.has("resume") && !names_regular_file(arguments.text("output"))) {
+    throw InputError{"--resume needs --output, with the file to finish"};
+  }
+  return RowRun{arguments, asked}.run();
+}
 
 }  // namespace oscquad::cli

@@ -11,25 +11,17 @@
 
 namespace oscquad::cli {
 
-void report(const std::string& message) { std::fputs(("oscquad: " + message + "\n").c_str(), stderr); }
+void report(const std::string& message) {
+  std::fputs(("oscquad: " + front_end().worded(message) + "\n").c_str(), stderr);
+}
 
 namespace {
-
-std::vector<Command> all_commands() {
-  std::vector<Command> commands;
-  commands.push_back(integrate_command());
-  commands.push_back(rule_command());
-  commands.push_back(study_command());
-  commands.push_back(verify_command());
-  commands.push_back(check_command());
-  return commands;
-}
 
 Exit run(const std::vector<std::string>& words) {
   // The limit on a file's size then fails a write, as a full disk does, and does not end the program.
   std::signal(SIGXFSZ, SIG_IGN);
   try {
-    const std::vector<Command> commands = all_commands();
+    const std::vector commands{integrate_command(), rule_command(), study_command(), verify_command(), check_command()};
     const auto invocation = read_command_line(commands, words);
     return invocation ? invocation->command->run(invocation->arguments) : Exit::success;
   } catch (const InputError& error) {

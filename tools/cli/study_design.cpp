@@ -1,47 +1,32 @@
 #include "study_design.hpp"
 
 #include <algorithm>
-#include <cstddef>
-#include <map>
 #include <optional>
 #include <utility>
-#include "expression/constant_list.hpp"
 
 #include "expression/constant.hpp"
 #include "expression/lexer.hpp"
-#include "rule_options.hpp"
+#include "problem_list.hpp"
 
 namespace oscquad::cli {
 namespace {
 
-using Values = Arguments::Values;
+/// All trials and their results are held in memory.
 constexpr std::size_t most_trials = 20'000;
 
-const std::map<std::string, std::string> option_of_parameter{{"n", "-n"},
-                                                             {"m", "-m"},
-                                                             {"s", "-s"},
-                                                             {"gauss-points", "--gauss-points"},
-                                                             {"mu", "--mu"},
-                                                             {"gamma", "--gamma"},
-                                                             {"epsilon", "--epsilon"},
-                                                             {"grading", "--grading"},
-                                                             {"plain-below", "--plain-below"},
-                                                             {"precision", "--precision"},
-                                                             {"nodes", "--nodes"},
-                                                             {"form", "--form"},
-                                                             {"first-panel", "--first-panel"},
-                                                             {"kappa", "--kappa"}};
+std::vector<std::string> items_of(const std::string& list) {
+  return request::split(request::replaced(list, " ", ""), ',');
+}
 
-std::vector<std::string> split(const std::string& text) {
-  std::vector<std::string> items{""};
-  for (const char c : text) {
-    if (c == ',') {
-      items.emplace_back();
-    } else if (c != ' ') {
-      items.back() += c;
-    }
+/// What `rule` would be given for the options that the two commands share.
+Arguments as_for_rule(const Arguments& arguments) {
+  const Options options =
+      request::concatenated({request::problem_options(), request::rule_options(), request::common_options()});
+  Arguments single{options, front_end()};
+  for (const Option& option : options) {
+    if (arguments.has(option.name)) single.set(option.name, arguments.all(option.name));
   }
-  return items;
+  return single;
 }
 
 /// [RULE:]NAME,...=VALUE
@@ -55,15 +40,17 @@ std::vector<Assignment> read_assignments(const Arguments& arguments, const std::
                                          const std::vector<std::string>& rules) {
   std::vector<Assignment> assignments;
   for (const std::string& text : arguments.all(option)) {
-    if (option == "--vary" && text == "kappa") continue;
+    if (option == "vary" && text == "kappa") continue;
     const std::size_t equals = text.find('=');
-    if (equals == std::string::npos) throw InputError{option + " takes NAME=VALUE, not " + detail::in_quotes(text)};
+    if (equals == std::string::npos)
+      throw InputError{arguments.spelt(option) + " takes NAME=VALUE, not " + detail::in_quotes(text)};
     Assignment assignment{"", text.substr(0, equals), text.substr(equals + 1)};
     if (const std::size_t colon = assignment.names.find(':'); colon != std::string::npos) {
       assignment.rule = assignment.names.substr(0, colon);
       assignment.names.erase(0, colon + 1);
       if (std::ranges::find(rules, assignment.rule) == rules.end()) {
-        throw InputError{option + " names the rule " + detail::in_quotes(assignment.rule) + ", which is not studied"};
+        throw InputError{arguments.spelt(option) + " names the rule " + detail::in_quotes(assignment.rule) +
+                         ", which is not studied"};
       }
     }
     assignments.push_back(std::move(assignment));
@@ -72,15 +59,18 @@ std::vector<Assignment> read_assignments(const Arguments& arguments, const std::
 }
 
 /// A name that --param defines comes first; any other is a parameter of the rule.
-void assign(Values& values, const std::string& names, const std::string& value) {
-  for (const std::string& name : split(names)) {
-    std::vector<std::string>& definitions = values["--param"];
+void assign(Arguments& single, const std::string& names, const std::string& value) {
+  for (const std::string& name : items_of(names)) {
+    std::vector<std::string> definitions = single.all("param");
     const auto defined =
         std::ranges::find_if(definitions, [&](const std::string& text) { return text.starts_with(name + "="); });
+    const std::string option = request::replaced(name, "-", "_");
     if (defined != definitions.end()) {
       defined->replace(name.size() + 1, std::string::npos, value);
-    } else if (option_of_parameter.contains(name)) {
-      values[option_of_parameter.at(name)] = {value};
+      single.set("param", definitions);
+    } else if (option == "kappa" || option == "precision" ||
+               std::ranges::count(request::rule_parameters(), option, &Option::name) > 0) {
+      single.set(option, {value});
     } else {
       throw InputError{detail::in_quotes(name) + " is neither a parameter of the rules nor defined by --param"};
     }
@@ -89,31 +79,27 @@ void assign(Values& values, const std::string& names, const std::string& value) 
 
 class Designer {
  public:
-  Designer(const Arguments& arguments, const std::vector<Option>& options)
-      : rules_{split(arguments.text("NAME").value_or(""))},
-        precisions_{split(arguments.text("--precision").value_or("double"))},
-        settings_{read_assignments(arguments, "--set", rules_)},
-        variations_{read_assignments(arguments, "--vary", rules_)} {
-    if (!arguments.has("NAME"))
-      throw InputError{"the rule's name is missing: cmfp, cmfe, fcc or cfcc, or several with commas"};
-    if (std::ranges::count(rules_, "auto") > 0) throw InputError{"study takes cmfp, cmfe, fcc and cfcc, but not auto"};
-    for (const Option& option : options) {
-      const std::string name = split(option.names).back();
-      if (arguments.has(name)) given_[name] = arguments.all(name);
-    }
-    if (arguments.has("--time-limit")) given_["--time-limit"] = arguments.all("--time-limit");
+  explicit Designer(const Arguments& arguments)
+      : rules_{items_of(arguments.text("name").value_or(""))},
+        precisions_{items_of(arguments.text("precision").value_or("double"))},
+        settings_{read_assignments(arguments, "set", rules_)},
+        variations_{read_assignments(arguments, "vary", rules_)},
+        given_{as_for_rule(arguments)} {
+    if (!arguments.has("name"))
+      throw InputError{"the rule's name is missing: " + studied_rules() + ", or several with commas"};
+    if (std::ranges::count(rules_, "auto") > 0) throw InputError{"study takes " + studied_rules() + ", but not auto"};
   }
 
   [[nodiscard]] std::vector<Curve> curves() {
     for (const std::string& rule : rules_) {
       for (const std::string& precision : precisions_) {
-        Values values = given_;
-        values["NAME"] = {rule};
-        values["--precision"] = {precision};
+        Arguments single = given_;
+        single.set("name", {rule});
+        single.set("precision", {precision});
         for (const Assignment& setting : settings_) {
-          if (setting.rule.empty() || setting.rule == rule) assign(values, setting.names, setting.value);
+          if (setting.rule.empty() || setting.rule == rule) assign(single, setting.names, setting.value);
         }
-        add_curves(values, rule, precisions_.size() == 1 ? rule : std::string{rule}.append(", ").append(precision));
+        add_curves(single, rule, precisions_.size() == 1 ? rule : joined({rule, precision}, ", "));
       }
     }
     return std::move(curves_);
@@ -136,35 +122,33 @@ class Designer {
     return found;
   }
 
-  void add_curves(Values values, const std::string& rule, const std::string& label) {
+  void add_curves(Arguments& single, const std::string& rule, const std::string& label) {
     const std::optional<Assignment> variation = variation_for(rule);
     if (variation && variation->names != "kappa") {
-      add_parameter_curves(std::move(values), *variation, label);
+      add_parameter_curves(single, *variation, label);
       return;
     }
-    if (variation) values["--kappa"] = {variation->value};
-    const Arguments arguments{std::move(values)};
-    const Problems problems{arguments};
+    if (variation) single.set("kappa", {variation->value});
+    const ProblemList problems{single};
     if (problems.size() < 2)
       throw InputError{"nothing varies; give a list, as in -k 'logspace(2,7,6)' or --vary n=4,8,16"};
     reserve(problems.size());
-    const RuleOptions options = read_rule_options(arguments, problems);
+    const RuleOptions options = request::read_rule(single);
     Curve& curve = curves_.emplace_back(Curve{label, "kappa", {}});
     for (std::size_t k = 0; k < problems.size(); ++k)
       curve.trials.push_back({problems.at(k), options, problems.at(k).kappa});
   }
 
   /// One curve for each κ.
-  void add_parameter_curves(Values values, const Assignment& variation, const std::string& label) {
+  void add_parameter_curves(Arguments& single, const Assignment& variation, const std::string& label) {
     const detail::ConstantList sweep{variation.value};
     const std::size_t first = curves_.size();
     for (std::size_t j = 0; j < sweep.size(); ++j) {
       if (!detail::sign_of(sweep.at(j))) throw InputError{"--vary takes real constants"};
-      assign(values, variation.names, sweep.at(j).to_string());
-      const Arguments arguments{values};
-      const Problems problems{arguments};
+      assign(single, variation.names, sweep.at(j).to_string());
+      const ProblemList problems{single};
       reserve(problems.size());
-      const RuleOptions options = read_rule_options(arguments, problems);
+      const RuleOptions options = request::read_rule(single);
       for (std::size_t k = 0; k < problems.size(); ++k) {
         if (first + k == curves_.size()) {
           const std::string kappa = problems.size() == 1 ? "" : ", kappa = " + detail::describe(problems.at(k).kappa);
@@ -179,15 +163,19 @@ class Designer {
   std::vector<std::string> precisions_;
   std::vector<Assignment> settings_;
   std::vector<Assignment> variations_;
-  Values given_;
+  Arguments given_;
   std::vector<Curve> curves_;
   std::size_t trials_ = 0;
 };
 
 }  // namespace
 
-std::vector<Curve> design_study(const Arguments& arguments, const std::vector<Option>& options) {
-  return Designer{arguments, options}.curves();
+std::string studied_rules() {
+  std::vector<std::string> names = detail::names_of(rules::Method{});
+  std::erase(names, "auto");
+  return joined(names, ", ");
 }
+
+std::vector<Curve> design_study(const Arguments& arguments) { return Designer{arguments}.curves(); }
 
 }  // namespace oscquad::cli

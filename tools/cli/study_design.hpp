@@ -17,7 +17,10 @@ struct Curve {
   std::vector<detail::StudyTrial> trials;
 };
 
-/// `options` are those of the command. Throws InputError before any work is done.
-[[nodiscard]] std::vector<Curve> design_study(const Arguments& arguments, const std::vector<Option>& options);
+/// "cmfp, cmfe, ..."
+[[nodiscard]] std::string studied_rules();
+
+/// Throws InputError before any work is done.
+[[nodiscard]] std::vector<Curve> design_study(const Arguments& arguments);
 
 }  // namespace oscquad::cli

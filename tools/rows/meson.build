@@ -1,0 +1,18 @@
+rows_sources = files(
+  'cell_text.cpp',
+  'cells.cpp',
+  'columns.cpp',
+  'decimal_marks.cpp',
+  'echo.cpp',
+  'encoding.cpp',
+  'formats.cpp',
+  'header.cpp',
+  'json_lines.cpp',
+  'line_reader.cpp',
+  'numbers.cpp',
+  'problem_file.cpp',
+  'reported.cpp',
+  'roles.cpp',
+  'row_problems.cpp',
+  'row_reader.cpp',
+)
