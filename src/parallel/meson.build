@@ -1,1 +1,1 @@
-library_sources += files('ordered_map.cpp', 'ordered_stream.cpp')
+library_sources += files('ordered_map.cpp')

@@ -1,11 +1,13 @@
 #include "parallel/ordered_map.hpp"
 
 #include <atomic>
+#include <future>
 #include <numeric>
 #include <stdexcept>
 #include <thread>
 #include <vector>
 
+#include "ball/interrupt.hpp"
 #include "support/catch.hpp"
 
 namespace oscquad::testing {
@@ -86,6 +88,49 @@ TEST_CASE("an exception at any stage of a stream takes its turn") {
   };
   CHECK_THROWS_WITH(detail::stream_in_order(threads, source), failing + "5");
   CHECK(delivered == 5);
+}
+
+TEST_CASE("a map delivers on the calling thread, and starts no other for one job or one thread") {
+  const std::size_t threads = GENERATE(0U, 1U, 3U);
+  const std::size_t count = GENERATE(1U, 50U);
+  const std::thread::id caller = std::this_thread::get_id();
+  std::size_t produced_here = 0;
+  std::size_t consumed_here = 0;
+  detail::ordered_map(
+      count, threads, [](std::size_t) { return std::this_thread::get_id(); },
+      [&](std::thread::id producer) {
+        produced_here += producer == caller ? 1 : 0;
+        consumed_here += std::this_thread::get_id() == caller ? 1 : 0;
+      });
+  CHECK(consumed_here == count);
+  CHECK(produced_here == (threads <= 1 || count == 1 ? count : 0));
+}
+
+TEST_CASE("a source that waits for input does not hold up deliveries") {
+  const std::size_t threads = GENERATE(1U, 2U, 7U);
+  std::promise<void> answer;
+  std::future_status waited = std::future_status::timeout;
+  bool is_first = true;
+  detail::stream_in_order(threads, [&]() -> detail::Task {
+    if (std::exchange(is_first, false)) {
+      return [&]() -> detail::Delivery {
+        std::this_thread::sleep_for(std::chrono::milliseconds{20});
+        return [&] { answer.set_value(); };
+      };
+    }
+    waited = answer.get_future().wait_for(std::chrono::seconds{30});
+    return nullptr;
+  });
+  CHECK(waited == std::future_status::ready);
+}
+
+TEST_CASE("an interruption reaches the workers") {
+  const detail::InterruptScope scope{[] { return true; }};
+  const auto job = [](std::size_t) -> detail::Delivery {
+    detail::InterruptScope::check();
+    return [] {};
+  };
+  CHECK_THROWS_AS(detail::run_in_order(100, 3, job), detail::Interrupted);
 }
 
 }  // namespace
