@@ -24,7 +24,6 @@ pkgconfig.generate(
 cmake_directory = get_option('libdir') / 'cmake' / 'oscquad'
 cmake_values = {
   'VERSION': meson.project_version(),
-  'ABI_VERSION': abi_version,
   'CMAKE_DIRECTORY': get_option('prefix') / cmake_directory,
   'INCLUDE_DIRECTORY': get_option('prefix') / get_option('includedir'),
 }
