@@ -1,5 +1,7 @@
 #include "parallel/ordered_map.hpp"
 
+#include <sched.h>
+
 #include <algorithm>
 #include <condition_variable>
 #include <cstdint>
@@ -177,6 +179,11 @@ void stream_in_order(std::size_t threads, const std::function<Task()>& source) {
   run_tasks(threads, source, stream_window, Deliverer::any_worker);
 }
 
-std::size_t available_threads() { return std::max(1U, std::thread::hardware_concurrency()); }
+std::size_t available_threads() {
+#ifdef __linux__
+  if (cpu_set_t allowed; sched_getaffinity(0, sizeof allowed, &allowed) == 0) return CPU_COUNT(&allowed);
+#endif
+  return std::max(1U, std::thread::hardware_concurrency());
+}
 
 }  // namespace oscquad::detail

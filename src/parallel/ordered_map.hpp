@@ -31,7 +31,7 @@ void ordered_map(std::size_t count, std::size_t threads, const Produce& produce,
 /// order. Calls of `source` do not overlap, nor do deliveries, but either may be on any of the threads.
 void stream_in_order(std::size_t threads, const std::function<Task()>& source);
 
-/// The number of threads that the machine runs at once.
+/// The number of cores that this process may use.
 [[nodiscard]] std::size_t available_threads();
 
 }  // namespace oscquad::detail

@@ -34,7 +34,8 @@ Command integrate_command() {
   return {
       .name = "integrate",
       .summary = "A proved enclosure of the integral of f(x)*K(kappa*g(x))",
-      .options = request::concatenated({request::problem_options(), request::integrate_options(), row_options()}),
+      .options = request::concatenated(
+          {request::problem_options(), {request::points_option()}, request::integrate_options(), row_options()}),
       .examples = {"oscquad integrate -f 'x^(-1/2)' -g 'x^2' -k 1e7 --digits 50",
                    "oscquad integrate 'sin(x^2)*cos(x)' --to inf",
                    "oscquad integrate 'log(x)' -k 'logspace(2,7,6)' --kernel cos --csv",

@@ -16,8 +16,14 @@ void reword(std::string& message, std::string_view phrase, std::string_view own)
 
 std::string FrontEnd::worded(std::string message) const {
   if (message.find('`') == std::string::npos) return message;
-  static const Options known = concatenated({problem_options(), common_options(), integrate_options(), rule_options(),
-                                             check_options(), verify_options(), file_options()});
+  static const Options known = concatenated({problem_options(),
+                                             common_options(),
+                                             integrate_options(),
+                                             rule_options(),
+                                             check_options(),
+                                             verify_options(),
+                                             file_options(),
+                                             {points_option()}});
   for (const auto& [phrase, own] : phrases) reword(message, phrase, own);
   for (const Option& option : known) reword(message, "`" + option.name + "`", spelt(option.name));
   return message;

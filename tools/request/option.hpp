@@ -30,6 +30,11 @@ enum class Kind : std::uint8_t {
   constants,
 };
 
+[[nodiscard]] inline std::string name_of(Kind kind) {
+  return split("flag text texts choice integer seconds formula constant tolerance constants", ' ')
+      .at(static_cast<std::size_t>(kind));
+}
+
 struct Option {
   /// Such as "abs_tol". Each front end spells it in its own way.
   std::string name;

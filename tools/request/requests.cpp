@@ -67,8 +67,6 @@ Settings<IntegrateOptions> integrate_settings() {
       {&I::digits,
        {"digits", Kind::integer, "D", "Aim for radii of at most 10^-D times the modulus", "30", 1, max_digits}},
       {&I::abs_tol, {"abs_tol", Kind::tolerance, "T", "Also accept radii of at most T", "0"}},
-      Setting<I>{
-          {"points", Kind::constants, "LIST", "Exact points at which to cut the range, if a refusal asks for them"}},
       {&I::explain, {"explain", Kind::flag, "", "Show the path, and where the radius came from"}},
       Setting<I>{{"round", Kind::choice, "double|quad", "Also give the correctly rounded value, proved"}},
   };
@@ -166,6 +164,10 @@ Options file_options() {
       {"decimal", Kind::choice, "point|comma", "The decimal mark, if the file leaves 1.234 or 1,234 in doubt"},
       {"encoding", Kind::text, "NAME", "For a file that is neither Unicode nor Windows-1252, such as CP1251"},
   };
+}
+
+Option points_option() {
+  return {"points", Kind::constants, "LIST", "Exact points at which to cut the range, if a refusal asks for them"};
 }
 
 Options problem_options() { return options_of(problem_settings()); }

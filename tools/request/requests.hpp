@@ -21,6 +21,8 @@ namespace oscquad::request {
 [[nodiscard]] Options verify_options();
 /// The part of the options of `rule` that only the paper's rules take.
 [[nodiscard]] Options rule_parameters();
+/// A part of the problem that not every request takes.
+[[nodiscard]] Option points_option();
 /// For reading a file of rows.
 [[nodiscard]] Options file_options();
 

@@ -1,11 +1,9 @@
 #include "python/core/exact.hpp"
 
 #include <algorithm>
-#include <array>
 #include <memory>
 #include <optional>
 #include <string_view>
-#include <utility>
 
 #include "ball/interrupt.hpp"
 #include "expression/constant.hpp"
@@ -92,21 +90,6 @@ std::string in_binary(const DecimalBall& ball) {
   if (!value.is_finite()) throw InputError{"the ball is too large or too small to convert"};
   const std::unique_ptr<char, void (*)(void*)> text{arb_dump_str(value.raw()), flint_free};
   return text.get();
-}
-
-std::string reworded(std::string message) {
-  constexpr auto words = std::to_array<std::pair<std::string_view, std::string_view>>({
-      {"--abs-tol", "abs_tol"},
-      {"--points", "points=[...]"},
-      {"with --param ", "in params, as "},
-      {"verify --list", "list_claims()"},
-  });
-  for (const auto& [command, python] : words) {
-    if (const std::size_t at = message.find(command); at != std::string::npos) {
-      message.replace(at, command.size(), python);
-    }
-  }
-  return message;
 }
 
 }  // namespace oscquad::python

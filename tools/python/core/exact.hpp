@@ -16,7 +16,4 @@ namespace oscquad::python {
 /// A binary ball around a finite decimal one: the significand and exponent of its midpoint, then of its radius, in hex.
 [[nodiscard]] std::string in_binary(const DecimalBall& ball);
 
-/// A message of the library, with the command's options under their Python names.
-[[nodiscard]] std::string reworded(std::string message);
-
 }  // namespace oscquad::python

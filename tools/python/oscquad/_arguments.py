@@ -2,7 +2,6 @@
 
 import numbers
 import operator
-import os
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from decimal import Decimal
 from typing import Any, TypeAlias, TypeVar
@@ -10,15 +9,15 @@ from typing import Any, TypeAlias, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
+from . import _core
 from ._errors import InputError
-from ._exact import Exact, comes_from, number_text
+from ._exact import Exact, comes_from, integer_text, number_text
 from ._sympy import SympyWriter
 
 Many: TypeAlias = list[Any] | tuple[Any, ...] | range | Iterator[Any] | NDArray[Any]
 Params: TypeAlias = Mapping[Any, Exact] | Iterable[tuple[Any, Exact]]
 T = TypeVar("T")
 
-MOST_THREADS = 1024
 _ALIASES = {"a": "from_", "b": "to", "k": "kappa", "omega": "kappa", "g": "phase", "tol": "digits", "dps": "digits"}
 
 
@@ -54,6 +53,28 @@ class Writer:
         """Write one constant, or each in an array of any shape."""
         return [self.constant(name, value) for value in as_array(values).flat]
 
+    def options(self, function: str, /, **values: Any) -> dict[str, Any]:
+        """Write the keywords of a function, each as its kind needs. The extension checks their values."""
+        known = _core.options[function]
+        return {name: self._option(name, known[name][0], value) for name, value in values.items() if value is not None}
+
+    def _option(self, name: str, kind: str, value: Any) -> object:
+        match kind:
+            case "flag":
+                return bool(value)
+            case "integer" | "text" if hasattr(value, "__index__") and not isinstance(value, bool):
+                return integer_text(operator.index(value))
+            case "seconds" if isinstance(value, numbers.Real | Decimal):
+                return repr(float(value))
+            case "choice" | "text" if kind == "choice" or isinstance(value, str):
+                return str(value)
+            case "integer" | "text" | "seconds":
+                wanted = "a number of seconds" if kind == "seconds" else "an integer"
+                raise TypeError(f"{name} must be {wanted}, not {type(value).__name__}")
+            case "constants":
+                return self.constants(name, value)
+        return self._text(name, value, constant=kind != "formula")
+
     def _text(self, name: str, value: object, *, constant: bool) -> str:
         if isinstance(value, str):
             if name == "kappa" and value.lstrip().startswith(("linspace", "logspace")):
@@ -87,29 +108,10 @@ def nested(results: Sequence[T], shape: tuple[int, ...]) -> T | list[Any]:
     return arranged
 
 
-def whole(name: str, value: Any, low: int = 0, high: int = 2**31 - 1) -> int:
-    """Check an integer option."""
-    if isinstance(value, bool) or not hasattr(value, "__index__"):
-        raise TypeError(f"{name} must be an integer, not {type(value).__name__}")
-    if not low <= operator.index(value) <= high:
-        raise InputError(f"{name} must be from {low} to {high}")
-    return operator.index(value)
-
-
-def seconds(time_limit: object) -> float:
-    """Check a time limit."""
-    if not isinstance(time_limit, numbers.Real | Decimal):
-        raise TypeError(f"time_limit must be a number of seconds, not {type(time_limit).__name__}")
-    if not float(time_limit) > 0:
-        raise InputError("time_limit must be positive")
-    return float(time_limit)
-
-
-def thread_count(threads: int | None) -> int:
-    """Check a number of threads. None stands for the cores that this process may use."""
-    if threads is not None:
-        return whole("threads", threads, 1, MOST_THREADS)
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+def default(function: str, name: str) -> Any:
+    """Return the default of a keyword, for a signature."""
+    _, text = _core.options[function][name]
+    return int(text) if text.isdigit() else text
 
 
 def reject_unknown(given: Iterable[str], known: Iterable[str]) -> None:

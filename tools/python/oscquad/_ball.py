@@ -60,8 +60,8 @@ class Bracket(Stored):
     high: Decimal
 
     @classmethod
-    def _read(cls, reply: dict[str, str]) -> Self:
-        return cls(lower_bound(reply["low"]), upper_bound(reply["high"]))
+    def _read(cls, reply: dict[str, str | None]) -> Self:
+        return cls(lower_bound(reply["low"] or "0"), upper_bound(reply["high"] or "inf"))
 
 
 @dataclass(frozen=True, repr=False)

@@ -17,14 +17,12 @@ class Guard:
     """Wraps the callables of a problem, so that 1/math.sqrt(0) and math.log(0) give a NaN instead of an exception.
 
     Attributes:
-        request: The problem's fields, with the wrapped callables.
+        callables: Those of the problem's fields that are callables, wrapped.
     """
 
     def __init__(self, problem: Problem) -> None:
         self._failure: Exception | None = None
-        self.request = {
-            name: self._wrapped(name, value) if callable(value) else value for name, value in vars(problem).items()
-        }
+        self.callables = {name: self._wrapped(name, value) for name, value in vars(problem).items() if callable(value)}
 
     def blame_callable(self) -> None:
         """Raise the last exception that became a NaN, if there was one. It explains why there is no value."""

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _core
-from ._arguments import Many, Writer, as_array, seconds, thread_count
+from ._arguments import Many, Writer, as_array, default
 from ._ball import Bracket
 from ._errors import InputError
 from ._exact import NOT_FINITE, Exact
@@ -78,8 +78,14 @@ class Judgement(Stored):
     @classmethod
     def _read(cls, reply: dict[str, Any]) -> Self:
         errors = {name: Bracket._read(reply[name]) for name in ("absolute_error", "relative_error")}
-        condition, reference = Condition(**reply["condition"]), Enclosure._read(reply["reference"])
-        return cls._of(reply, condition=condition, reference=reference, **errors)
+        return cls._of(
+            reply,
+            correct_digits=reply["correct_digits"] or 0.0,
+            condition=Condition(**reply["condition"], attainable_digits=reply["attainable_digits"]),
+            cause=reply["cause"] or "none",
+            reference=Enclosure._read(reply["reference"]),
+            **errors,
+        )
 
     def __bool__(self) -> bool:
         return self.verdict == "pass"
@@ -211,9 +217,9 @@ def check(
     kappa: Exact | Many | None = None,
     *,
     error: Exact | Many | None = None,
-    tol: Exact = "1e-10",
-    abs_tol: Exact = 0,
-    time_limit: float = 60,
+    tol: Exact = default("check", "tol"),
+    abs_tol: Exact = default("check", "abs_tol"),
+    time_limit: float = default("problem", "time_limit"),
     threads: int | None = None,
     **problem: Unpack[ProblemKeywords],
 ) -> Judgement | Judgements:
@@ -250,12 +256,7 @@ def check(
         raise InputError(f"the shapes do not match: {shapes}") from None
     if computed.size == 0:
         raise InputError("there are no values to check")
-    request = vars(batch.problem) | {
-        "tol": batch.writer.constant("tol", tol),
-        "abs_tol": batch.writer.constant("abs_tol", abs_tol),
-        "time_limit": seconds(time_limit),
-        "threads": thread_count(threads),
-    }
+    request = batch.request("check", tol=tol, abs_tol=abs_tol, time_limit=time_limit, threads=threads)
     rows = [_row(value, claim, batch.writer) for value, claim in zip(computed.flat, claimed.flat, strict=True)]
-    judgements = tuple(map(Judgement._read, _core.check(request, list(kappas.flat), rows)))
+    judgements = tuple(map(Judgement._read, _core.check(request | {"kappa": list(kappas.flat)}, rows)))
     return Judgements(judgements, computed.shape) if computed.shape else judgements[0]

@@ -5,14 +5,12 @@ from decimal import Decimal
 from typing import Any, Literal, Self, Unpack, overload
 
 from . import _core
-from ._arguments import Many, nested, seconds, thread_count, whole
+from ._arguments import Many, default, nested
 from ._ball import Ball, optional_module, rectangle_contains, upper_bound
 from ._errors import refusal, warn_of
 from ._exact import Exact
 from ._problem import Batch, Problem, ProblemKeywords
 from ._stored import Stored
-
-MOST_DIGITS = 100_000
 
 
 class _Keywords(ProblemKeywords, total=False):
@@ -78,8 +76,11 @@ class Enclosure(Stored):
 
     @classmethod
     def _read(cls, reply: dict[str, Any]) -> Self:
-        explanation = reply["explanation"] and Explanation._read(reply["explanation"])
-        return cls._of(reply, explanation=explanation)
+        explanation = Explanation._read(reply["explanation"]) if "explanation" in reply else None
+        parts = tuple(
+            text for part in ("re", "im") for text in (reply[part]["mid"] or "0", reply[part]["rad"] or "inf")
+        )
+        return cls._of(reply, _parts=parts, diverges=bool(reply["diverges"]), explanation=explanation)
 
     def _enclosed(self) -> tuple[str, str, str, str]:
         if self.status == "refused":
@@ -146,9 +147,9 @@ def integrate(
     phase: Exact | None = None,
     kappa: Exact | Many | None = None,
     *,
-    digits: int = 30,
-    abs_tol: Exact = 0,
-    time_limit: float = 60,
+    digits: int = default("integrate", "digits"),
+    abs_tol: Exact = default("integrate", "abs_tol"),
+    time_limit: float = default("problem", "time_limit"),
     explain: bool = False,
     threads: int | None = None,
     **problem: Unpack[ProblemKeywords],
@@ -175,14 +176,10 @@ def integrate(
     """
     batch = Batch(amplitude, phase, kappa, problem)
     batch.require_formulas("integrate")
-    request = vars(batch.problem) | {
-        "digits": whole("digits", digits, 1, MOST_DIGITS),
-        "abs_tol": batch.writer.constant("abs_tol", abs_tol),
-        "time_limit": seconds(time_limit),
-        "explain": bool(explain),
-        "threads": thread_count(threads),
-    }
-    results = [Enclosure._read(reply) for reply in _core.integrate(request, batch.kappas)]
+    request = batch.request(
+        "integrate", digits=digits, abs_tol=abs_tol, time_limit=time_limit, explain=explain, threads=threads
+    )
+    results = [Enclosure._read(reply) for reply in _core.integrate(request)]
     if not batch.shape and results[0].status == "refused":
         raise refusal(results[0].reason, diverges=results[0].diverges)
     warn_of(["" if result.status == "certified" else f"{result.status}: {result.reason}" for result in results])

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any, Literal, TypeAlias, TypedDict
 
 from . import _core
-from ._arguments import Many, Params, Writer, as_array, is_function, reject_unknown
+from ._arguments import Many, Params, Writer, as_array, default, is_function, reject_unknown
 from ._errors import InputError
 from ._exact import Exact, number_text
 from ._stored import Stored
@@ -13,6 +13,8 @@ from ._stored import Stored
 Kernel: TypeAlias = Literal["exp", "cos", "sin"]
 Function: TypeAlias = Callable[[float], Any]
 Formula: TypeAlias = Exact | Function
+
+_IMPLIED = {"phase": default("problem", "phase"), "kappa": "0", "kernel": default("problem", "kernel")}
 
 
 class ProblemKeywords(TypedDict, total=False):
@@ -61,8 +63,8 @@ class Problem(Stored):
         phase: Formula | None = None,
         kappa: Exact | None = None,
         *,
-        from_: Exact = 0,
-        to: Exact = 1,
+        from_: Exact = default("problem", "from_"),
+        to: Exact = default("problem", "to"),
         kernel: Kernel | None = None,
         points: Many = (),
         params: Params = (),
@@ -70,27 +72,24 @@ class Problem(Stored):
     ) -> None:
         if isinstance(phase, tuple | list) or number_text(phase) is not None:
             raise InputError("the second argument is the phase g(x), not a limit; give the limits as from_= and to=")
-        if kappa is None and phase is not None:
-            raise InputError("a phase needs kappa: the integrand is f(x)*K(kappa*g(x)); kappa may be 1")
-        if kappa is None and kernel is not None:
-            raise InputError("a kernel needs kappa, the frequency")
         if is_function(phase) and not is_function(phase_derivative):
             raise TypeError("a callable phase needs its derivative as a callable, in phase_derivative")
         if phase_derivative is not None and not is_function(phase):
             raise TypeError("phase_derivative belongs to a callable phase; a formula is differentiated exactly")
         writer = Writer(params)
-        vars(self).update(
-            amplitude=amplitude if is_function(amplitude) else writer.formula("amplitude", amplitude),
-            phase=phase if is_function(phase) else writer.formula("phase", "x" if phase is None else phase),
-            kappa=writer.constant("kappa", 0 if kappa is None else kappa),
-            from_=writer.constant("from_", from_),
-            to=writer.constant("to", to),
-            kernel="exp" if kernel is None else str(kernel),
-            points=tuple(writer.constants("points", points)),
-            params=tuple(writer.params.items()),
-            phase_derivative=phase_derivative,
-        )
-        _core.validate(vars(self))
+        given = {
+            "amplitude": amplitude if is_function(amplitude) else writer.formula("amplitude", amplitude),
+            "phase": phase if phase is None or is_function(phase) else writer.formula("phase", phase),
+            "kappa": None if kappa is None else writer.constant("kappa", kappa),
+            "from_": writer.constant("from_", from_),
+            "to": writer.constant("to", to),
+            "kernel": None if kernel is None else str(kernel),
+            "points": tuple(writer.constants("points", points)),
+            "params": tuple(writer.params.items()),
+            "phase_derivative": phase_derivative,
+        }
+        _core.validate(given)
+        vars(self).update({name: _IMPLIED.get(name) if value is None else value for name, value in given.items()})
 
     def __repr__(self) -> str:
         shown = own_fields(self)
@@ -141,6 +140,10 @@ class Batch:
         kappas = as_array(self.problem.kappa if kappa is None else kappa)
         self.shape: tuple[int, ...] = kappas.shape
         self.kappas = self.writer.constants("kappa", kappas)
+
+    def request(self, function: str, /, **options: Any) -> dict[str, Any]:
+        """Return what the extension takes for a function with these keywords."""
+        return vars(self.problem) | {"kappa": self.kappas} | self.writer.options(function, **options)
 
     def require_formulas(self, function: str) -> None:
         """Raise TypeError for a callable, about which nothing can be proved."""

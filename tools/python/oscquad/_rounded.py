@@ -5,7 +5,7 @@ from decimal import Decimal
 from typing import Any, Literal, Self, Unpack, overload
 
 from . import _core
-from ._arguments import Many, nested, seconds, thread_count
+from ._arguments import Many, default, nested
 from ._errors import refusal, warn_of
 from ._exact import Exact
 from ._problem import Batch, Problem, ProblemKeywords
@@ -70,7 +70,7 @@ def rounded(
     kappa: Exact | Many | None = None,
     *,
     precision: Literal["double", "quad"] = "double",
-    time_limit: float = 60,
+    time_limit: float = default("problem", "time_limit"),
     threads: int | None = None,
     **problem: Unpack[ProblemKeywords],
 ) -> Rounded | list[Rounded]:
@@ -91,12 +91,8 @@ def rounded(
     """
     batch = Batch(amplitude, phase, kappa, problem)
     batch.require_formulas("rounded")
-    request = vars(batch.problem) | {
-        "precision": precision,
-        "time_limit": seconds(time_limit),
-        "threads": thread_count(threads),
-    }
-    results = [Rounded._read(reply) for reply in _core.rounded(request, batch.kappas)]
+    request = batch.request("rule", precision=precision, time_limit=time_limit, threads=threads)
+    results = [Rounded._read(reply) for reply in _core.rounded(request)]
     if not batch.shape and results[0].real is None and results[0].imag is None:
         raise refusal(results[0].reason, diverges=results[0].diverges)
     warn_of([result.reason for result in results])

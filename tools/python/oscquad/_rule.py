@@ -5,7 +5,7 @@ from decimal import Decimal
 from typing import Any, Literal, Self, TypeAlias, TypedDict, Unpack, cast, overload
 
 from . import _core
-from ._arguments import Many, Writer, nested, seconds, thread_count, whole
+from ._arguments import Many, default, nested
 from ._ball import upper_bound
 from ._callables import Guard
 from ._errors import InputError, warn_of
@@ -13,14 +13,7 @@ from ._exact import Exact
 from ._problem import Batch, Formula, Problem, ProblemKeywords, has_callables
 from ._stored import Stored
 
-Name: TypeAlias = Literal["auto", "cmfp", "cmfe", "fcc", "cfcc"]
-
-_COUNTS = ("n", "m", "s", "gauss_points", "stationary_order")
-_CONSTANTS = ("tol", "mu", "gamma", "epsilon", "grading", "plain_below")
-_SHORTFALLS = {
-    "precision_limit": "the tolerance was missed because of rounding, or the integral diverges; raise precision or tol",
-    "evaluation_limit": "the tolerance was missed at the limit on evaluations",
-}
+Name: TypeAlias = Literal["auto", "cmfp", "cmfe", "fcc", "cfcc", "filon"]
 
 
 class _Parameters(TypedDict, total=False):
@@ -50,6 +43,10 @@ class _Keywords(_Rest, total=False):
     check: bool
     time_limit: float
     threads: int | None
+
+
+def _with_values(fields: dict[str, Any]) -> dict[str, Any]:
+    return {name: value for name, value in fields.items() if value is not None}
 
 
 @dataclass(frozen=True)
@@ -83,7 +80,7 @@ class RulePiece(Stored):
 
     @classmethod
     def _read(cls, reply: dict[str, Any]) -> Self:
-        used = {name: value for name, value in reply["parameters"].items() if value is not None}
+        used = {name: value for name, value in _with_values(reply).items() if name not in cls.__annotations__}
         return cls._of(reply, parameters=used)
 
 
@@ -145,55 +142,23 @@ class RuleResult(Stored):
         return f"<RuleResult {self.parameters['rule']}: {self}, {accuracy}, {self.evaluations} evaluations>"
 
 
-def _shared_parameters(pieces: tuple[RulePiece, ...]) -> dict[str, Any]:
-    seen: dict[str, set[Any]] = {}
-    for piece in pieces:
-        for name, value in piece.parameters.items():
-            seen.setdefault(name, set()).add(value)
-    return {name: values.pop() for name, values in seen.items() if len(values) == 1}
-
-
-def _shortfall(convergence: dict[str, Any] | None, audit: dict[str, Any] | None) -> str:
-    if convergence and convergence["status"] != "converged":
-        return _SHORTFALLS[convergence["status"]]
-    if audit and audit["reason"]:
-        return f"the error is not fully proved: {audit['reason']}"
-    if audit and audit["exceeds_tol"]:
-        return "the proved error exceeds the tolerance, though the estimate meets it"
-    return ""
-
-
-def _read_result(reply: dict[str, Any], request: dict[str, Any]) -> RuleResult:
-    convergence, audit = reply["convergence"], reply["audit"]
-    pieces = tuple(map(RulePiece._read, reply["pieces"]))
-    parameters = {"rule": request["name"], "precision": request["precision"]}
-    extras: dict[str, Any] = {"reason": _shortfall(convergence, audit)}
-    if convergence:
-        parameters["tol"] = Decimal(convergence["tol"])
-        extras["status"] = convergence["status"]
-        extras |= {name: Decimal(convergence[name]) for name in ("error_estimate", "absolute_error_estimate")}
-    else:
-        parameters |= {"nodes": request.get("nodes", "lobatto")} | _shared_parameters(pieces)
-    if audit:
-        extras |= {name: ErrorBounds._read(audit[name]) for name in ("error", "absolute_error")}
-    real, imag = (Decimal(reply[part]) or Decimal(0) for part in ("real", "imag"))
-    return RuleResult(real, imag, reply["evaluations"], reply["seconds"], parameters, pieces, **extras)
-
-
-def _written(name: str, value: object, writer: Writer) -> object:
-    if name in _COUNTS:
-        return whole(name, value)
-    return writer.constant(name, value) if name in _CONSTANTS else str(value)
+def _read_result(reply: dict[str, Any], precision: object) -> RuleResult:
+    parameters: dict[str, Any] = _with_values(reply["parameters"]) | {"precision": precision}
+    pieces = tuple(map(RulePiece._read, parameters.pop("pieces", ())))
+    if "tol" in parameters:
+        parameters["tol"] = Decimal(parameters["tol"])
+    estimates = {name: Decimal(reply[name]) for name in ("error_estimate", "absolute_error_estimate") if name in reply}
+    bounds = {name: ErrorBounds._read(reply[name]) for name in ("error", "absolute_error") if name in reply}
+    real, imag = (Decimal(reply[part]) or Decimal(0) for part in ("re", "im"))
+    return RuleResult._of(reply, real=real, imag=imag, parameters=parameters, pieces=pieces, **estimates, **bounds)
 
 
 def _run(request: dict[str, Any], batch: Batch) -> list[dict[str, Any]]:
     if "end" in request and (request["name"] == "auto" or not has_callables(batch.problem)):
         raise InputError("end belongs to the paper's rules on a callable; elsewhere the singular ends are found")
-    if not has_callables(batch.problem):
-        return _core.rule(vars(batch.problem) | request, batch.kappas)
     guard = Guard(batch.problem)
     try:
-        return _core.rule_with_callables(guard.request | request, batch.kappas)
+        return _core.rule(request | guard.callables)
     except InputError as error:
         guard.explain(error)
         raise
@@ -226,17 +191,17 @@ def rule(
     phase: Formula | None = None,
     kappa: Exact | Many | None = None,
     *,
-    precision: Literal["double", "quad"] | int = "double",
+    precision: Literal["double", "quad"] | int = default("rule", "precision"),
     check: bool = True,
-    time_limit: float = 60,
+    time_limit: float = default("problem", "time_limit"),
     threads: int | None = None,
     **keywords: Unpack[_Rest],
 ) -> RuleResult | list[RuleResult]:
     """Approximate the integral with a quadrature rule, and prove its error if the problem is made of formulas.
 
     Args:
-        name: "auto", which adapts itself to `tol`; Ma & Xu's "cmfp" or "cmfe"; or Filon-Clenshaw-Curtis, "fcc" or
-            "cfcc".
+        name: "auto", which adapts itself to `tol`; Ma & Xu's "cmfp" or "cmfe"; Filon-Clenshaw-Curtis, "fcc" or
+            "cfcc"; or "filon", on n equal panels.
         amplitude: f, as a formula or a callable on floats, or a Problem.
         phase: g, as a formula, or as a callable together with `phase_derivative`.
         kappa: One value, or a sequence or array, which gives a list.
@@ -257,17 +222,11 @@ def rule(
     """
     problem = {key: value for key, value in keywords.items() if key not in _Parameters.__annotations__}
     batch = Batch(amplitude, phase, kappa, cast(ProblemKeywords, problem))
-    request = {
-        key: _written(key, value, batch.writer)
-        for key, value in keywords.items()
-        if key not in problem and value is not None
-    } | {
-        "name": str(name),
-        "precision": precision if isinstance(precision, str) else whole("precision", precision),
-        "check": bool(check),
-        "time_limit": seconds(time_limit),
-        "threads": thread_count(threads),
-    }
-    results = [_read_result(reply, request) for reply in _run(request, batch)]
+    own = {key: value for key, value in keywords.items() if key not in problem}
+    request = batch.request(
+        "rule", name=str(name), precision=precision, no_check=not check, time_limit=time_limit, threads=threads, **own
+    )
+    shown = precision if isinstance(precision, str) else int(precision)
+    results = [_read_result(reply, shown) for reply in _run(request, batch)]
     warn_of([result.reason for result in results])
     return nested(results, batch.shape)

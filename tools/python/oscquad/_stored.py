@@ -14,8 +14,8 @@ class Stored:
 
     @classmethod
     def _of(cls, reply: dict[str, Any], /, **converted: Any) -> Self:
-        """Build one from a reply of the extension, with some fields replaced."""
-        return cls(**(reply | converted))
+        """Build one from a reply of the extension, with some fields replaced. A reply may have more fields."""
+        return cls(**({name: reply.get(name) for name in cls.__annotations__} | converted))
 
     def __getstate__(self) -> tuple[int, dict[str, Any]]:
         return VERSION, dict(vars(self))

@@ -8,11 +8,11 @@ import numpy as np
 from numpy.typing import DTypeLike, NDArray
 
 from . import _core
-from ._arguments import Many, Writer, as_array, seconds
+from ._arguments import Many, Writer, as_array, default
 from ._callables import Guard
 from ._errors import AccuracyWarning, InputError
 from ._exact import Exact
-from ._problem import Formula, Problem, ProblemKeywords, has_callables, stated
+from ._problem import Formula, Problem, ProblemKeywords, stated
 from ._stored import Stored
 
 
@@ -44,7 +44,7 @@ def _doubles(name: str, values: object, problem: Problem) -> NDArray[np.float64]
     if all(isinstance(value, float) for value in objects.flat):
         return objects.astype(np.float64, order="C")
     texts = Writer(problem.params).constants(name, objects)
-    return np.array(_core.nearest_doubles({"params": problem.params, name: texts}, name)).reshape(objects.shape)
+    return np.array(_core.nearest_doubles({"params": problem.params}, name, texts)).reshape(objects.shape)
 
 
 def sweep(
@@ -53,7 +53,7 @@ def sweep(
     kappa: Exact | Many | None = None,
     *,
     tol: Exact | None = None,
-    time_limit: float = 60,
+    time_limit: float = default("problem", "time_limit"),
     **problem: Unpack[ProblemKeywords],
 ) -> SweepResult:
     """Approximate the integral at many values of kappa. It samples f and g once, for all of them.
@@ -82,11 +82,7 @@ def sweep(
     if tolerance is not None and not 0 <= tolerance < 1:
         raise InputError("tol must be at least 0 and less than 1")
     guard = Guard(task)
-    request = guard.request | {
-        "tol": tolerance,
-        "time_limit": seconds(time_limit),
-        "has_callables": has_callables(task),
-    }
+    request = vars(task) | guard.callables | {"tol": tolerance} | Writer().options("problem", time_limit=time_limit)
     result = SweepResult(kappas, np.empty(kappas.shape, complex), np.empty(kappas.shape), np.empty(kappas.shape, bool))
     if kappas.size == 0:
         return result

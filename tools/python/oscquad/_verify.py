@@ -6,7 +6,7 @@ from decimal import Decimal
 from typing import Any, Literal, Self, TypeAlias
 
 from . import _core
-from ._arguments import Many, Params, Writer, is_function, seconds, thread_count
+from ._arguments import Many, Params, Writer, default, is_function
 from ._ball import Bracket, upper_bound
 from ._errors import InputError
 from ._exact import Exact
@@ -32,6 +32,10 @@ class ClaimSummary(Stored):
     expected: Verdict | None
     sampled: bool
 
+    @classmethod
+    def _read(cls, reply: dict[str, Any]) -> Self:
+        return cls._of(reply, id=reply["claim"])
+
 
 @dataclass(frozen=True)
 class ClaimPoint(Stored):
@@ -52,7 +56,9 @@ class ClaimPoint(Stored):
 
     @classmethod
     def _read(cls, reply: dict[str, Any]) -> Self:
-        return cls._of(reply, **{name: Bracket._read(reply[name]) for name in ("measured", "bound", "ratio")})
+        brackets = {name: Bracket._read(reply[name]) for name in ("measured", "bound", "ratio")}
+        verdict = None if reply["verdict"] == "measured" else reply["verdict"]
+        return cls._of(reply, position=float(reply["position"]), verdict=verdict, **brackets)
 
 
 @dataclass(frozen=True)
@@ -79,8 +85,8 @@ class ClaimSeries(Stored):
     @classmethod
     def _read(cls, reply: dict[str, Any]) -> Self:
         points = tuple(map(ClaimPoint._read, reply["points"]))
-        rates = reply["rates"] and Rates(**reply["rates"])
-        return cls._of(reply, points=points, constant=upper_bound(reply["constant"]), rates=rates)
+        rates = reply["rate"] and Rates._of(reply["rate"], per_step=reply["rate"]["kind"] == "factor")
+        return cls._of(reply, points=points, constant=upper_bound(reply["constant"] or "inf"), rates=rates)
 
 
 @dataclass(frozen=True, repr=False)
@@ -104,8 +110,8 @@ class ClaimResult(Stored):
 
     @classmethod
     def _read(cls, reply: dict[str, Any]) -> Self:
-        claim, series = ClaimSummary(**reply["claim"]), tuple(map(ClaimSeries._read, reply["series"]))
-        return cls._of(reply, claim=claim, constant=upper_bound(reply["constant"]), series=series)
+        claim, series = ClaimSummary._read(reply["claim"]), tuple(map(ClaimSeries._read, reply["series"]))
+        return cls._of(reply, claim=claim, constant=upper_bound(reply["constant"] or "inf"), series=series)
 
     def __bool__(self) -> bool:
         return self.passed
@@ -117,7 +123,7 @@ class ClaimResult(Stored):
 
 def list_claims() -> list[ClaimSummary]:
     """Name and state the claims that `verify` checks."""
-    return [ClaimSummary(**reply) for reply in _core.list_claims()]
+    return [ClaimSummary._read(reply) for reply in _core.list_claims()]
 
 
 def _fields_of(problem: Problem) -> dict[str, Any]:
@@ -143,7 +149,7 @@ def verify(
     epsilon: Grid = None,
     nodes: Literal["lobatto", "equispaced"] | None = None,
     large: bool = False,
-    time_limit: float = 60,
+    time_limit: float = default("problem", "time_limit"),
     threads: int | None = None,
 ) -> list[ClaimResult]:
     """Check claims of Ma & Xu's paper. Whatever is not given is the claim's own.
@@ -169,18 +175,9 @@ def verify(
     fields: dict[str, Any] = _fields_of(amplitude) if isinstance(amplitude, Problem) else {"amplitude": amplitude}
     fields |= {name: value for name, value in given.items() if value is not None}
     writer = Writer(fields.pop("params", ()))
-    request: dict[str, Any] = {
-        "params": tuple(writer.params.items()),
-        "nodes": nodes,
-        "large": bool(large),
-        "time_limit": seconds(time_limit),
-        "threads": thread_count(threads),
-    }
-    for name, value in fields.items():
-        if is_function(value):
-            raise TypeError(f"verify proves its results, so {name} must be a formula, not a Python callable")
-        if value is not None:
-            write = writer.formula if name in ("amplitude", "phase") else writer.constant
-            request[name] = writer.constants(name, value) if name in grids else write(name, value)
+    if functions := [name for name, value in fields.items() if is_function(value)]:
+        raise TypeError(f"verify proves its results, so {functions[0]} must be a formula, not a Python callable")
+    request = writer.options("verify", **fields, nodes=nodes, large=large, time_limit=time_limit, threads=threads)
+    request["params"] = tuple(writer.params.items())
     ids = [claims] if isinstance(claims, str) else list(claims or ())
     return [ClaimResult._read(reply) for reply in _core.verify(request, ids)]
