@@ -1,11 +1,9 @@
 #include "rules/automatic_pieces.hpp"
 
 #include <cstddef>
-#include <oscquad/rules/detail/limits.hpp>
 
 #include "expression/algebra.hpp"
 #include "expression/constant.hpp"
-#include "expression/problem_checks.hpp"
 #include "local/behaviour.hpp"
 #include "rules/hypotheses.hpp"
 
@@ -61,13 +59,10 @@ void append_pieces(const Subrange& stretch, const Expression& kappa, const Deadl
 }  // namespace
 
 std::vector<AutomaticPiece> automatic_pieces(const Problem& problem, const Deadline& deadline) {
-  validate(problem);
-  require(infinite_sign(problem.from) == 0 && infinite_sign(problem.to) == 0, "the rules need a finite range");
-  const std::optional<int> orientation = direction(problem.from, problem.to);
-  if (!orientation) throw InputError{"could not decide which limit is the greater"};
+  const int orientation = checked_orientation(problem);
   std::vector<AutomaticPiece> pieces;
-  if (*orientation == 0) return pieces;
-  const bool forward = *orientation > 0;
+  if (orientation == 0) return pieces;
+  const bool forward = orientation > 0;
   for (const Subrange& stretch :
        find_monotone_stretches(forward ? problem.amplitude : -problem.amplitude, problem.phase,
                                forward ? problem.from : problem.to, forward ? problem.to : problem.from, deadline)) {

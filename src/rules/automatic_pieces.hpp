@@ -27,16 +27,8 @@ struct AutomaticPiece {
 
 [[nodiscard]] std::vector<AutomaticPiece> automatic_pieces(const Problem& problem, const Deadline& deadline);
 
-/// What the rule is to do with the pieces.
-struct AutomaticTask {
-  std::vector<AutomaticPiece> pieces;
-  Kernel kernel = Kernel::exp;
-  std::optional<Expression> tolerance;
-};
-
-/// These fill in all but the text, the time and the recipe.
-[[nodiscard]] RuleResult run_automatic_in_double(const AutomaticTask& task, const Deadline& deadline);
-[[nodiscard]] RuleResult run_automatic_in_quad(const AutomaticTask& task, const Deadline& deadline);
-[[nodiscard]] RuleResult run_automatic_in_mpfr(const AutomaticTask& task, long bits, const Deadline& deadline);
+/// Fills in all but the text and the time.
+[[nodiscard]] RuleResult run_automatic_rule(const Problem& problem, const RuleOptions& options,
+                                            const Deadline& deadline);
 
 }  // namespace oscquad::detail

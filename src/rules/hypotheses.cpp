@@ -9,6 +9,7 @@
 #include "expression/algebra.hpp"
 #include "expression/constant.hpp"
 #include "expression/evaluator.hpp"
+#include "expression/problem_checks.hpp"
 #include "local/behaviour.hpp"
 #include "local/pieces.hpp"
 #include "local/zeros.hpp"
@@ -16,6 +17,7 @@
 namespace oscquad::detail {
 namespace {
 
+/// Two cuts that agree to this many bits count as one.
 constexpr long hypothesis_bits = 192;
 
 Ball position(const Expression& x) { return enclose_accurately(x, hypothesis_bits).real().with_bits(hypothesis_bits); }
@@ -112,6 +114,14 @@ std::vector<Subrange> stretches_with(decltype(find_breakpoints)* find_points, co
 }
 
 }  // namespace
+
+int checked_orientation(const Problem& problem) {
+  validate(problem);
+  require(infinite_sign(problem.from) == 0 && infinite_sign(problem.to) == 0, "the rules need a finite range");
+  const std::optional<int> orientation = direction(problem.from, problem.to);
+  if (!orientation) throw InputError{"could not decide which limit is the greater"};
+  return *orientation;
+}
 
 std::vector<Subrange> find_stretches(const Expression& f, const Expression& g, const Expression& low,
                                      const Expression& high, const Deadline& deadline) {

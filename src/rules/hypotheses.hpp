@@ -1,6 +1,7 @@
 #pragma once
 // Where a problem departs from the paper's smooth case. Each function throws InputError for a hypothesis that fails.
 
+#include <oscquad/problem.hpp>
 #include <vector>
 
 #include "ball/refusal.hpp"
@@ -26,6 +27,9 @@ struct Subrange {
   /// Its ends, and between them the stationary and inflection points of g, in increasing order.
   std::vector<Breakpoint> points;
 };
+
+/// The sign of to - from, for a problem that is well formed and has a finite range.
+[[nodiscard]] int checked_orientation(const Problem& problem);
 
 /// Cuts low < high at the kinks, jumps and singular points of f and g.
 [[nodiscard]] std::vector<Subrange> find_stretches(const Expression& f, const Expression& g, const Expression& low,

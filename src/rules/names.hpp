@@ -13,7 +13,7 @@ namespace oscquad::detail {
 
 [[nodiscard]] inline std::vector<std::string> names_of(Kernel /*any*/) { return {"exp", "cos", "sin"}; }
 [[nodiscard]] inline std::vector<std::string> names_of(rules::Method /*any*/) {
-  return {"cmfp", "cmfe", "fcc", "cfcc", "auto"};
+  return {"cmfp", "cmfe", "fcc", "cfcc", "auto", "filon"};
 }
 [[nodiscard]] inline std::vector<std::string> names_of(rules::Form /*any*/) { return {"smooth", "singular"}; }
 [[nodiscard]] inline std::vector<std::string> names_of(rules::Nodes /*any*/) { return {"lobatto", "equispaced"}; }

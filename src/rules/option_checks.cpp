@@ -30,6 +30,11 @@ void check_clenshaw_curtis_options(const RuleOptions& options) {
   }
 }
 
+void check_filon_options(const RuleOptions& options) {
+  require(!has_singular_options(options) && options.form != Form::singular,
+          "filon is n equal panels of degree m; the singular form and its parameters belong to cmfp and cmfe");
+}
+
 void check_papers_rule_options(const RuleOptions& options) {
   require(!options.tol, "the tolerance belongs to the automatic rule");
   require_real_constant("mu", options.mu);
@@ -39,6 +44,7 @@ void check_papers_rule_options(const RuleOptions& options) {
   require_real_constant("the switch to plain Clenshaw-Curtis", options.plain_below);
   require(options.method == Method::cfcc || !(options.grading || options.first_panel || options.plain_below),
           "the grading, the first panel and the switch to plain Clenshaw-Curtis belong to cfcc");
+  if (options.method == Method::filon) check_filon_options(options);
   if (inverts_phase(options.method)) check_clenshaw_curtis_options(options);
   require(options.method != Method::cmfe || !(options.m || options.gauss_points),
           "m and the number of Gauss points belong to cmfp; cmfe takes its degrees from n and epsilon");
@@ -48,16 +54,13 @@ void check_papers_rule_options(const RuleOptions& options) {
 }
 
 void check_automatic_rule_options(const RuleOptions& options) {
-  constexpr long most_digits = 1000;
+  constexpr long most_digits = 1000;  // Its degrees are capped, so the panels multiply quickly from here on.
   require(options.precision.digits() <= most_digits, "the automatic rule has a limit of 1000 digits");
   const bool has_parameters = options.nodes != RuleOptions{}.nodes || options.form || options.n || options.m ||
-                              options.s || options.gauss_points || options.stationary_order || options.mu ||
-                              options.gamma || options.epsilon || options.grading || options.first_panel ||
+                              has_singular_options(options) || options.grading || options.first_panel ||
                               options.plain_below;
   require(!has_parameters, "the automatic rule chooses its own parameters, and takes only a tolerance");
-  if (const std::optional<Expression>& tol = options.tol) {
-    require(!(*tol)->has_x && infinite_sign(*tol) == 0 && sign_of(*tol), "the tolerance must be a real constant");
-  }
+  require_real_constant("the tolerance", options.tol);
 }
 
 }  // namespace

@@ -2,16 +2,14 @@
 
 #include <algorithm>
 #include <cstddef>
-#include <oscquad/rules/detail/limits.hpp>
-#include <oscquad/rules/detail/oscillator.hpp>
 #include <string>
 
 #include "expression/algebra.hpp"
 #include "expression/constant.hpp"
 #include "expression/evaluator.hpp"
-#include "expression/problem_checks.hpp"
 #include "expression/series_evaluator.hpp"
 #include "rules/hypotheses.hpp"
+#include "rules/names.hpp"
 #include "rules/option_checks.hpp"
 
 namespace oscquad::detail {
@@ -20,7 +18,7 @@ namespace {
 using rules::Form;
 using rules::Method;
 
-constexpr long rough_bits = 128;
+constexpr long rough_bits = 128;  // For values that become doubles, or only choose.
 
 std::optional<double> as_double(const std::optional<Expression>& constant) {
   if (!constant) return std::nullopt;
@@ -31,10 +29,12 @@ void check_against_options(const std::vector<Breakpoint>& points, const RuleOpti
   int highest_order = 0;
   for (const Breakpoint& point : points) {
     highest_order = std::max(highest_order, point.stationary_order);
-    if (options.method == Method::fcc && point.needs_singular_form()) {
-      throw InputError{"fcc needs a smooth f and g' != 0, which fails at x = " + describe(point.x) + "; use cfcc"};
+    if (!point.needs_singular_form()) continue;
+    if (options.method == Method::fcc || options.method == Method::filon) {
+      throw InputError{name_of(options.method) + " needs a smooth f and g' != 0, which fails at x = " +
+                       describe(point.x) + (options.method == Method::fcc ? "; use cfcc" : "; use cmfp or cmfe")};
     }
-    if (options.form != Form::smooth || !point.needs_singular_form()) continue;
+    if (options.form != Form::smooth) continue;
     throw InputError{std::string{point.singular ? "the smooth form needs a smooth f, but its formula is singular"
                                                 : "the smooth form needs g' != 0, but g has a stationary point"} +
                      " at x = " + describe(point.x) + "; use the singular form"};
@@ -47,7 +47,8 @@ void check_against_options(const std::vector<Breakpoint>& points, const RuleOpti
 
 /// Where |phase^(r+1)| is largest: at an end if r = 0, since g' is monotone, and otherwise the best point of a grid.
 Rational find_sigma_point(const Expression& phase, int r, const Deadline& deadline) {
-  const long steps = r == 0 ? 1 : 16;
+  constexpr long grid_steps = 16;  // σ only scales the mesh, so a coarse grid will do.
+  const long steps = r == 0 ? 1 : grid_steps;
   Rational best;
   Ball largest;
   for (long k = 0; k <= steps; ++k) {
@@ -74,23 +75,20 @@ void tame_steep_phase(UnitPiece& piece) {
   piece.slope /= factor;
 }
 
-/// Makes the pieces of one stretch. What it points to must outlive it.
-class Cutter {
- public:
-  Cutter(const Subrange& stretch, Expression kappa, const RuleOptions& options, int orientation, bool all_singular,
-         const Deadline& deadline)
-      : stretch_{&stretch},
-        kappa_{std::move(kappa)},
-        options_{&options},
-        orientation_{orientation},
-        all_singular_{all_singular},
-        deadline_{&deadline} {}
+/// Makes the pieces of one stretch.
+struct Cutter {
+  const Subrange& stretch;
+  const Expression& kappa;
+  const RuleOptions& options;
+  int orientation;
+  bool all_singular;
+  const Deadline& deadline;
 
   void append_pieces(std::vector<UnitPiece>& pieces) const {
-    for (std::size_t k = 1; k < stretch_->points.size(); ++k) {
-      deadline_->check();
-      const Breakpoint& low = stretch_->points[k - 1];
-      const Breakpoint& high = stretch_->points[k];
+    for (std::size_t k = 1; k < stretch.points.size(); ++k) {
+      deadline.check();
+      const Breakpoint& low = stretch.points[k - 1];
+      const Breakpoint& high = stretch.points[k];
       if (low.needs_singular_form() && high.needs_singular_form()) {
         const Breakpoint middle{(low.x + high.x) / 2};
         pieces.push_back(between(low, middle));
@@ -101,31 +99,30 @@ class Cutter {
     }
   }
 
- private:
   /// At most one of the two points may need the singular form.
   [[nodiscard]] UnitPiece between(const Breakpoint& low, const Breakpoint& high) const {
     const bool mirrored = high.needs_singular_form();
     const Breakpoint& origin = mirrored ? high : low;
     const Expression length = high.x - low.x;
     const Expression x = origin.x + (mirrored ? -length : length) * Expression::x();
-    const Expression base = substitute(stretch_->phase, origin.x);
+    const Expression base = substitute(stretch.phase, origin.x);
 
     UnitPiece piece;
     piece.from = low.x;
     piece.to = high.x;
-    piece.amplitude = orientation_ * length * substitute(stretch_->amplitude, x);
-    piece.phase = substitute(stretch_->phase, x) - base;
+    piece.amplitude = orientation * length * substitute(stretch.amplitude, x);
+    piece.phase = substitute(stretch.phase, x) - base;
     piece.slope = derivative(piece.phase);
-    piece.kappa = kappa_;
-    piece.offset = kappa_ * base;
-    piece.parameters = {.method = options_->method,
-                        .nodes = options_->nodes,
+    piece.kappa = kappa;
+    piece.offset = kappa * base;
+    piece.parameters = {.method = options.method,
+                        .nodes = options.nodes,
                         .end = mirrored ? rules::End::to : rules::End::from,
-                        .n = options_->n,
-                        .m = options_->m};
-    if (all_singular_ || origin.needs_singular_form()) {
+                        .n = options.n,
+                        .m = options.m};
+    if (all_singular || origin.needs_singular_form()) {
       make_singular(piece, origin, mirrored ? -1 : 1);
-    } else if (!options_->n && options_->method != Method::fcc) {
+    } else if (!options.n && options.method != Method::fcc) {
       tame_steep_phase(piece);
     }
     return piece;
@@ -135,23 +132,16 @@ class Cutter {
     rules::Parameters<Expression>& parameters = piece.parameters;
     parameters.form = Form::singular;
     parameters.stationary_order = origin.stationary_order;
-    parameters.mu = options_->mu ? *options_->mu : singularity_index(stretch_->amplitude, origin, side, *deadline_);
-    parameters.s = options_->s;
-    parameters.gauss_points = options_->gauss_points;
-    parameters.gamma = options_->gamma;
-    parameters.epsilon = as_double(options_->epsilon);
-    parameters.grading = as_double(options_->grading);
-    parameters.first_panel = options_->first_panel;
-    parameters.plain_below = as_double(options_->plain_below);
-    piece.sigma_point = find_sigma_point(piece.phase, origin.stationary_order, *deadline_);
+    parameters.mu = options.mu ? *options.mu : singularity_index(stretch.amplitude, origin, side, deadline);
+    parameters.s = options.s;
+    parameters.gauss_points = options.gauss_points;
+    parameters.gamma = options.gamma;
+    parameters.epsilon = as_double(options.epsilon);
+    parameters.grading = as_double(options.grading);
+    parameters.first_panel = options.first_panel;
+    parameters.plain_below = as_double(options.plain_below);
+    piece.sigma_point = find_sigma_point(piece.phase, origin.stationary_order, deadline);
   }
-
-  const Subrange* stretch_;
-  Expression kappa_;
-  const RuleOptions* options_;
-  int orientation_;
-  bool all_singular_;
-  const Deadline* deadline_;
 };
 
 }  // namespace
@@ -163,16 +153,13 @@ Ball leading_derivative(const Expression& phase, int r, const Rational& t, long 
 }
 
 Recipe make_recipe(const Problem& problem, const RuleOptions& options, const Deadline& deadline) {
-  validate(problem);
-  require(infinite_sign(problem.from) == 0 && infinite_sign(problem.to) == 0, "the rules need a finite range");
-  const std::optional<int> orientation = direction(problem.from, problem.to);
-  if (!orientation) throw InputError{"could not decide which limit is the greater"};
+  const int orientation = checked_orientation(problem);
   Recipe recipe{problem, {}};
-  if (*orientation == 0) return recipe;
+  if (orientation == 0) return recipe;
 
   const std::vector<Subrange> stretches =
-      find_stretches(problem.amplitude, problem.phase, *orientation > 0 ? problem.from : problem.to,
-                     *orientation > 0 ? problem.to : problem.from, deadline);
+      find_stretches(problem.amplitude, problem.phase, orientation > 0 ? problem.from : problem.to,
+                     orientation > 0 ? problem.to : problem.from, deadline);
   std::vector<Breakpoint> points;
   for (const Subrange& stretch : stretches) points.insert(points.end(), stretch.points.begin(), stretch.points.end());
   check_against_options(points, options);
@@ -180,7 +167,7 @@ Recipe make_recipe(const Problem& problem, const RuleOptions& options, const Dea
       options.form == Form::singular || options.method == Method::cfcc ||
       (has_singular_options(options) && std::ranges::none_of(points, &Breakpoint::needs_singular_form));
   for (const Subrange& stretch : stretches) {
-    Cutter{stretch, problem.kappa, options, *orientation, all_singular, deadline}.append_pieces(recipe.pieces);
+    Cutter{stretch, problem.kappa, options, orientation, all_singular, deadline}.append_pieces(recipe.pieces);
   }
   return recipe;
 }

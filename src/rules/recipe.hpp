@@ -10,9 +10,8 @@
 
 namespace oscquad::detail {
 
-/// The integers of a plan. The first run fixes them, so that a run in another arithmetic is the same rule.
+/// The choices of a plan that rounding could sway. The first run fixes them, so that a run in balls is the same rule.
 struct Counts {
-  std::vector<int> gauss_points;
   std::vector<int> panels;
   std::vector<int> degrees;
   /// FCC and CFCC: which panels are plain. Underflow may have cost the first few, so these are the last ones.
@@ -37,7 +36,7 @@ struct UnitPiece {
 
 struct Recipe {
   Problem problem;
-  std::vector<UnitPiece> pieces;
+  std::vector<UnitPiece> pieces{};
   /// The automatic rule has no exact output to enclose, since rounding steers its mesh.
   bool adaptive = false;
 };
@@ -48,14 +47,11 @@ struct Recipe {
 /// |phase^(r+1)(t)| / (r+1)!, or an indeterminate ball.
 [[nodiscard]] Ball leading_derivative(const Expression& phase, int r, const Rational& t, long bits);
 
-/// Runs the rule in floating point, and records in `recipe` the defaults and counts that it chose.
-template <class T>
-[[nodiscard]] RuleResult run_recipe(Recipe& recipe, long bits, const Deadline& deadline);
+/// Runs the rule in floating point, and records in the result's recipe the defaults and counts that it chose.
+/// Fills in all but the text and the time.
+[[nodiscard]] RuleResult run_papers_rule(const Problem& problem, const RuleOptions& options, const Deadline& deadline);
 
 /// Encloses the exact output of a rule that has been run. Too few bits give a wide or indeterminate ball.
 [[nodiscard]] ComplexBall enclose_rule(const Recipe& recipe, long bits, const Deadline& deadline);
-
-/// run_recipe in Quad, for callers that need not include Boost.
-[[nodiscard]] RuleResult run_recipe_in_quad(Recipe& recipe, const Deadline& deadline);
 
 }  // namespace oscquad::detail

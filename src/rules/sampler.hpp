@@ -6,10 +6,21 @@
 #include <oscquad/scalar/complex.hpp>
 #include <type_traits>
 
+#include "expression/constant.hpp"
 #include "rules/ball_sampler.hpp"
 #include "rules/native_sampler.hpp"
 
 namespace oscquad::detail {
+
+/// Enclosed to this many more bits, a constant all but always rounds to the nearest T.
+inline constexpr long constant_guard_bits = 16;
+
+/// exp(i · angle), with no loss at a large angle.
+template <Real T>
+[[nodiscard]] Complex<T> rounded_wave(const Expression& angle, long bits) {
+  const ComplexBall wave = enclose_accurately(exp(Expression::i() * angle), bits + constant_guard_bits);
+  return {from_ball<T>(wave.real(), bits), from_ball<T>(wave.imag(), bits)};
+}
 
 /// An expression as a function on T, good to a few units in the last place even where the formula cancels.
 /// The rules need that: they sample g(a + t) - g(a) and f(b - t) at t far below T's epsilon.

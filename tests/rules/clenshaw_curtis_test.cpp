@@ -18,7 +18,7 @@ TEST_CASE("the inverse of g is enclosed, tightly", "[rules][fcc]") {
                                         .kappa = Ball{1, bits},
                                         .from = Ball{0, bits},
                                         .to = Ball{1, bits}};
-    detail::PhaseInverse<Ball> inverse{wave, {wave, rules::End::from}};
+    detail::PhaseInverse<Ball> inverse{{wave, rules::End::from}};
     for (const long exponent : {-900L, -60L, -7L, 0L}) {
       CAPTURE(bits, exponent);
       const Ball level = ldexp(Ball{5, 4 * bits} / 7, exponent);

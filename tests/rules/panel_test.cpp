@@ -59,7 +59,7 @@ TEST_CASE("a composite is exact for polynomials of its degree and no further", "
   const auto nodes = GENERATE(rules::Nodes::lobatto, rules::Nodes::equispaced);
   const detail::Oscillator<Ball> oscillator{[](const Ball& x) { return x; }, [](const Ball&) { return Ball{1}; },
                                             Ball{kappa, 300}, Ball{0, 300}, Ball{1, 300}};
-  const detail::Plan<Ball> plan{.far = {{oscillator.from, oscillator.to, 3, 5}}, .nodes = nodes};
+  const rules::Plan<Ball> plan{.far = {{oscillator.from, oscillator.to, 3, 5}}, .nodes = nodes};
   const rules::Rule<Ball> rule = detail::build_rule(plan, oscillator);
   const auto value_for = [&](int power) {
     return as_ball(rules::apply(rule, [&](const Ball& x) { return pow(x, Ball{power}); }).value);

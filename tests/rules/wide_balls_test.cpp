@@ -21,7 +21,7 @@ TEST_CASE("the inverse of the phase is enclosed for every level in a ball", "[ru
   constexpr long bits = 128;
   const Oscillator<Ball> oscillator{[](const Ball& x) { return x * x; }, [](const Ball& x) { return 2 * x; },
                                     Ball{1, bits}, Ball{0, bits}, Ball{1, bits}};
-  PhaseInverse<Ball> inverse{oscillator, {oscillator, rules::End::from}};
+  PhaseInverse<Ball> inverse{{oscillator, rules::End::from}};
   Ball level{0.375, bits};
   level.add_error(ldexp(Ball{1}, -80));
   const Ball x = inverse(level);

@@ -1,5 +1,5 @@
 #include <cmath>
-#include <oscquad/rules/detail/plan.hpp>
+#include <oscquad/rules/plan.hpp>
 #include <oscquad/verify.hpp>
 #include <string>
 
@@ -11,7 +11,7 @@ namespace oscquad::testing {
 namespace {
 
 using detail::Claim;
-using Plan = detail::Plan<Ball>;
+using Plan = rules::Plan<Ball>;
 
 Claim paper(const std::string& id) { return detail::find_claim(detail::paper_claims(), id); }
 

@@ -39,8 +39,11 @@ long phase_bits(const Recipe& recipe) {
 /// The rule in balls, with the precision raised until `accuracy` bits are left. A value that is zero never gets there.
 ComplexBall enclose_rule_accurately(const Recipe& recipe, long accuracy, const Ball& scale, const Deadline& deadline) {
   constexpr int most_attempts = 6;
-  // Radii grow by a few bits a degree in the recurrences and the solve.
-  long bits = accuracy + 48 + std::max(phase_bits(recipe) + 16, 3L * highest_degree(recipe));
+  constexpr long guard_bits = 48;        // For the sum, so that the first attempt usually serves.
+  constexpr long phase_guard_bits = 16;  // For a g that is well above 1.
+  constexpr long bits_per_degree = 3;    // What radii grow by in the recurrences and the solve.
+  long bits =
+      accuracy + guard_bits + std::max(phase_bits(recipe) + phase_guard_bits, bits_per_degree * highest_degree(recipe));
   ComplexBall value = ComplexBall::indeterminate();
   for (int attempt = 0; attempt < most_attempts; ++attempt, bits *= 2) {
     value = detail::enclose_rule(recipe, bits, deadline);
@@ -59,10 +62,12 @@ Expression negligible(const RuleResult& result, long accuracy) {
 
 /// Encloses the integral and the rule's exact output, again more tightly while their difference is lost in the radii.
 void enclose_both(Audit& audit, const RuleResult& result, double time_limit) {
-  constexpr int most_passes = 2;
+  constexpr int most_passes = 2;   // A truncation that is zero is never told from the radii.
+  constexpr long extra_bits = 40;  // The truncation may be far below the rounding.
+  constexpr long sharp_bits = 10;  // The three digits that are shown.
   const Deadline deadline{time_limit};
   const double digits_per_bit = std::log10(2.0);
-  long accuracy = result.value.re.bits() + 40;
+  long accuracy = result.value.re.bits() + extra_bits;
   for (int pass = 0; pass < most_passes; ++pass, accuracy *= 2) {
     const long digits = std::min(max_digits, std::lround(static_cast<double>(accuracy) * digits_per_bit));
     const double time_left = time_limit - deadline.elapsed();
@@ -75,7 +80,7 @@ void enclose_both(Audit& audit, const RuleResult& result, double time_limit) {
     if (result.recipe->adaptive) return;
     audit.exact_rule = enclose_rule_accurately(*result.recipe, accuracy, abs(audit.integral), deadline);
     const ComplexBall truncation = audit.exact_rule - audit.integral;
-    if (reference.status != Status::certified || ldexp(truncation.rad(), 10) <= abs(truncation)) return;
+    if (reference.status != Status::certified || ldexp(truncation.rad(), sharp_bits) <= abs(truncation)) return;
   }
 }
 

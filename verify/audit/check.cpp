@@ -14,7 +14,11 @@ namespace oscquad {
 namespace detail {
 namespace {
 
+/// A few more than a double has, and than the tolerance asks, so that the first reference usually decides.
 constexpr long least_reference_digits = 20;
+constexpr long spare_digits = 4;
+/// No tie with the tolerance is given up at fewer digits, since these cost little.
+constexpr long tie_digits = 1000;
 
 void require_tolerance(const Expression& value, const std::string& name) {
   if (value->has_x || sign_of(value).value_or(-1) < 0) {
@@ -63,7 +67,8 @@ double digits_of(const Ball& relative_error, long reference_digits) {
 
 /// What one enclosure of the integral proves about the value.
 Judgement compare(Enclosure reference, const Expression& value, const CheckOptions& options, long digits) {
-  const long bits = std::max(reference.value.bits(), 4 * digits) + 32;
+  constexpr long guard_bits = 32;  // The comparison must not widen what the reference proves.
+  const long bits = std::max(reference.value.bits(), 4 * digits) + guard_bits;
   const auto size_of = [bits](const Expression& constant) { return modulus_of(enclose_accurately(constant, bits)); };
   Judgement judgement;
   const Bracket size = modulus_of(reference.value.with_bits(bits));
@@ -98,24 +103,27 @@ Expression negligible(const Computed& computed, const CheckOptions& options, lon
   const Expression& scale = has_size ? *computed.value : options.abs_tol;
   if (computed.value && is_literal_zero(scale)) return 0;
   const double log2_scale = computed.value ? log2_estimate(enclose_accurately(scale, Ball::default_bits)) : 0;
-  return pow(Expression{2}, std::lround(std::clamp(log2_scale, -1e6, 0.0)) - 7 * digits);
+  constexpr double least_exponent = -1e6;  // The power of two is written out in full.
+  constexpr long bits_per_digit = 7;       // For twice the digits.
+  return pow(Expression{2}, std::lround(std::clamp(log2_scale, least_exponent, 0.0)) - bits_per_digit * digits);
 }
 
 /// More digits would change nothing that is shown.
 bool is_settled(const Judgement& judgement, const CheckOptions& options, long digits, long value_digits) {
   const Bracket& error = judgement.absolute_error;
-  const bool is_sharp = error.high * 100 <= error.low * 101 || digits >= value_digits;
+  constexpr long sharpness = 100;  // The error is shown to about one part in this.
+  const bool is_sharp = error.high * sharpness <= error.low * (sharpness + 1) || digits >= value_digits;
   return is_sharp && judgement.verdict != Verdict::undecided && (!options.error || judgement.honest);
 }
 
 Judgement judge(const Problem& problem, const Computed& computed, const CheckOptions& options,
                 const Deadline& deadline) {
-  const long first = std::max(least_reference_digits, digits_asked_by(options.tol) + 4);
+  const long first = std::max(least_reference_digits, digits_asked_by(options.tol) + spare_digits);
   // A value that agrees for much longer than it takes to write is probably exact, and no precision would show its
   // error.
   const long written = computed.value && is_number(*computed.value) ? (*computed.value)->number.height_bits() / 3 : 0;
   const long enough = std::max(first, written) + 2 * least_reference_digits;
-  const long most = std::min(max_digits, std::max(4 * enough, 1000L));
+  const long most = std::min(max_digits, std::max(4 * enough, tie_digits));
   IntegrateOptions goal{.digits = std::min(first, most), .time_limit = options.time_limit};
   std::optional<Judgement> best;
   while (true) {
@@ -152,8 +160,10 @@ Judgement check(const Problem& problem, const Computed& computed, const CheckOpt
   detail::require_sound(computed, options);
   Judgement judgement = detail::judge(problem, computed, options, deadline);
   // The condition is a courtesy, so it may not take far longer than the verdict did.
+  constexpr double free_seconds = 5;
+  constexpr double times_longer = 10;
   const double spent = deadline.elapsed();
-  const double seconds = std::min(options.time_limit - spent, 5 + 10 * spent);
+  const double seconds = std::min(options.time_limit - spent, free_seconds + times_longer * spent);
   judgement.condition = detail::estimate_condition(problem, judgement.reference.value, seconds);
   detail::diagnose(judgement, computed, options);
   return judgement;

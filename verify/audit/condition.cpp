@@ -15,7 +15,15 @@
 namespace oscquad::detail {
 namespace {
 
+/// A condition is shown in tenths of a digit. The second is the same in bits, and a little more.
 constexpr long estimate_digits = 3;
+constexpr double estimate_bits = 14;
+/// The step of a difference quotient turns the phase by about 2^-this.
+constexpr long turn_bits = 40;
+/// Past these sizes, in bits, an estimate is not worth its time: of kappa, of a precision, and of an exponent.
+constexpr double most_kappa_bits = 4000;
+constexpr long most_working_bits = 20'000;
+constexpr double most_exponent = 1e6;
 constexpr long double_bits = std::numeric_limits<double>::digits;
 
 /// The derivative in kappa, up to a factor of modulus one.
@@ -26,7 +34,7 @@ Problem differentiated(Problem problem) {
 }
 
 long bits_before_point(const Expression& constant) {
-  return std::lround(std::clamp(log2_estimate(enclose(constant, Ball::default_bits)), 0.0, 4000.0));
+  return std::lround(std::clamp(log2_estimate(enclose(constant, Ball::default_bits)), 0.0, most_kappa_bits));
 }
 
 class Sensitivity {
@@ -40,7 +48,7 @@ class Sensitivity {
     slope.amplitude *= problem_->kappa;
     if (const auto value = enclosed(slope, estimate_digits, 0)) return relative(*value);
     // Over an infinite range the differentiated integral may diverge, though I is smooth in kappa.
-    const long step_bits = 40 + bits_before_point(problem_->kappa);
+    const long step_bits = turn_bits + bits_before_point(problem_->kappa);
     Problem moved = *problem_;
     moved.kappa *= 1 + pow(Expression{2}, -step_bits);
     const long digits = estimate_digits + 1 + (step_bits + 2) / 3;
@@ -53,7 +61,7 @@ class Sensitivity {
     // A double holds these exactly.
     if (infinite_sign(limit) != 0 || is_literal_zero(limit)) return 0;
     const Expression integrand = integrand_of(*problem_);
-    for (long bits = 128 + bits_before_point(problem_->kappa); bits < 20'000; bits *= 8) {
+    for (long bits = 2 * Ball::default_bits + bits_before_point(problem_->kappa); bits < most_working_bits; bits *= 8) {
       const ComplexBall x = enclose(limit, bits);
       const ComplexBall slope = x * evaluate(integrand, x);
       if (!slope.is_finite()) break;
@@ -71,8 +79,8 @@ class Sensitivity {
   /// Errors far below 2^scale · |I| do not matter.
   [[nodiscard]] std::optional<ComplexBall> enclosed(const Problem& problem, long digits, long scale) const {
     const double time_left = seconds_ - deadline_.elapsed();
-    const double exponent = log2_estimate(size_) + static_cast<double>(scale) - 14;
-    if (time_left <= 0 || std::abs(exponent) > 1e6) return std::nullopt;
+    const double exponent = log2_estimate(size_) + static_cast<double>(scale) - estimate_bits;
+    if (time_left <= 0 || std::abs(exponent) > most_exponent) return std::nullopt;
     const Enclosure result = integrate(
         problem, {.digits = digits, .abs_tol = pow(Expression{2}, std::lround(exponent)), .time_limit = time_left});
     return result.status == Status::certified ? std::optional{result.value} : std::nullopt;

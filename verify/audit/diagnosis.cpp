@@ -36,9 +36,9 @@ Cause cause_of_failure(const Judgement& judgement, const Computed& computed, con
   if (passes_for(conj(integral))) return Cause::conjugate;
   if (passes_for(integral.real()) || passes_for(integral.imag())) return Cause::one_part;
   const std::optional<double>& attainable = judgement.condition.attainable_digits;
-  // Where double can give no digit, a value that is far too large is still the method's fault.
+  constexpr long far_too_large = 100;  // Such a value is the method's fault even where double can give no digit.
   if (attainable && judgement.correct_digits >= *attainable - digits_of_slack &&
-      !(judgement.relative_error.low > 100)) {
+      !(judgement.relative_error.low > far_too_large)) {
     return Cause::conditioning;
   }
   const Ball printing = enclose(computed.printing, Ball::default_bits).real();

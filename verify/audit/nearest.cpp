@@ -9,7 +9,8 @@ namespace oscquad::detail {
 Expression nearest(const Expression& constant, const BinaryFormat& format) {
   if (infinite_sign(constant) != 0) return constant;
   if (constant->has_x) throw InputError{"only a constant can be rounded, and this uses x"};
-  constexpr long most_bits = 1L << 20;
+  constexpr long most_bits = 1L << 20;  // Only a long fraction can need so many.
+  constexpr long formula_bits = 4096;   // A formula that is still undecided here is a tie in disguise.
   for (long bits = 2 * format.precision; bits <= most_bits; bits *= 8) {
     const ComplexBall value = enclose_accurately(constant, bits);
     if (!value.is_finite()) break;
@@ -21,8 +22,7 @@ Expression nearest(const Expression& constant, const BinaryFormat& format) {
       }
       return number(Rational::from_midpoint(*re)) + number(Rational::from_midpoint(*im)) * Expression::i();
     }
-    // Only a long fraction can need more: a formula that is still undecided is a tie in disguise.
-    if (bits >= 4096 && !is_number(constant)) break;
+    if (bits >= formula_bits && !is_number(constant)) break;
   }
   throw InputError{std::string{"the "} + format.name + " nearest to " + abridged(constant) + " could not be found"};
 }

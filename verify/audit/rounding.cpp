@@ -12,6 +12,11 @@ namespace {
 
 using detail::BinaryFormat;
 
+/// With these, only about one value in a million is too near a tie for the first enclosure.
+constexpr long spare_digits = 6;
+/// A part that is undecided at this many times the first digits is taken for a tie.
+constexpr long tie_factor = 16;
+
 long digits_of_bits(double bits) { return std::lround(std::ceil(bits * std::log10(2.0))); }
 
 /// The digits at which a part that is zero, or is hidden by the other part, is seen to round to zero.
@@ -28,7 +33,7 @@ Rounded rounded(const Problem& problem, const Precision& precision, double time_
   if (precision.kind() == Precision::Kind::mpfr) throw InputError{"a value can be rounded to double or to quad"};
   const BinaryFormat format = precision.kind() == Precision::Kind::quad ? detail::binary128 : detail::binary64;
   const detail::Deadline deadline{time_limit};
-  const long first_digits = digits_of_bits(static_cast<double>(format.precision)) + 6;
+  const long first_digits = digits_of_bits(static_cast<double>(format.precision)) + spare_digits;
   // Far below the least number of the format, so that an integral that is zero has an answer.
   const Expression negligible = pow(Expression{2}, format.least_exponent() - 64);
   IntegrateOptions goal{.digits = first_digits, .abs_tol = negligible, .time_limit = time_limit};
@@ -45,7 +50,7 @@ Rounded rounded(const Problem& problem, const Precision& precision, double time_
     const bool hides_a_part = (result.re.empty() && !integral.value.real().is_nonzero()) ||
                               (result.im.empty() && !integral.value.imag().is_nonzero());
     const long most_digits =
-        std::max(16 * first_digits, hides_a_part ? digits_to_reach_zero(integral.value, format) : 0);
+        std::max(tie_factor * first_digits, hides_a_part ? digits_to_reach_zero(integral.value, format) : 0);
     goal.time_limit = time_limit - deadline.elapsed();
     if (integral.status != Status::certified) {
       result.reason = integral.reason;

@@ -12,8 +12,6 @@ namespace {
 
 using Symbols = Expression::Parameters;
 
-constexpr long claim_bits = 128;
-
 std::string joined(const std::string& opening, const std::vector<std::string>& parts) {
   std::string text;
   for (const std::string& part : parts) text.append(text.empty() ? opening : ", ").append(part);
@@ -22,7 +20,8 @@ std::string joined(const std::string& opening, const std::vector<std::string>& p
 
 Expression ceiling(const Expression& value) {
   const double estimate = enclose_accurately(value, claim_bits).real().to_double();
-  if (!(std::abs(estimate) < 1e15)) throw Refusal{"a count in the bound is too large"};
+  constexpr double largest = 1e15;  // Up to here a double tells integers apart.
+  if (!(std::abs(estimate) < largest)) throw Refusal{"a count in the bound is too large"};
   const long nearest = std::lround(estimate);
   const long count = decided_direction(nearest, value) > 0 ? nearest + 1 : nearest;
   if (decided_direction(count - 1, value) <= 0 || decided_direction(value, count) < 0) {
@@ -47,8 +46,8 @@ bool holds(const std::string& condition, const Symbols& symbols) {
   return margin > 0 || (margin == 0 && !strict);
 }
 
-Symbols symbols_at(const Subject& subject, const Symbols& variables) {
-  Symbols symbols = subject.symbols();
+/// The symbols of a problem, with the variables and all that follows from them.
+Symbols symbols_at(Symbols symbols, const Symbols& variables) {
   // The language has a function called gamma.
   for (const auto& [name, value] : variables) symbols[name == "gamma" ? "gam" : name] = value;
   define(symbols, "alpha = (1+mu)/(r+1)-1");
@@ -59,6 +58,8 @@ Symbols symbols_at(const Subject& subject, const Symbols& variables) {
   return symbols;
 }
 
+bool mentions_n(const std::string& condition) { return condition.find('n') != std::string::npos; }
+
 std::optional<std::string> failed_condition(const Claim& claim, const Symbols& symbols) {
   for (const std::string& condition : claim.conditions) {
     if (!holds(condition, symbols)) return condition;
@@ -67,7 +68,7 @@ std::optional<std::string> failed_condition(const Claim& claim, const Symbols& s
 }
 
 Expression least_admissible_n(const Claim& claim, Symbols symbols, const Deadline& deadline) {
-  constexpr int most = 4000;
+  constexpr int most = 4000;  // A rule with more intervals could not be measured in time.
   std::optional<std::string> failure;
   for (int n = 1; n <= most; ++n) {
     deadline.check();
@@ -75,7 +76,7 @@ Expression least_admissible_n(const Claim& claim, Symbols symbols, const Deadlin
     failure = failed_condition(claim, symbols);
     if (!failure) return n;
     // A condition without n fails for every n.
-    if (failure->find('n') == std::string::npos) throw OutsideHypotheses{*failure + " fails"};
+    if (!mentions_n(*failure)) throw OutsideHypotheses{*failure + " fails"};
   }
   throw OutsideHypotheses{failure.value_or("") + " fails for every n up to " + std::to_string(most)};
 }
@@ -121,10 +122,20 @@ ClaimSummary summarise(const Claim& claim) {
   return {claim.id, claim.title, statement, claim.expected, claim.relation != Relation::at_most};
 }
 
+Shape shape_of(const Claim& claim, const Symbols& variables) {
+  Symbols symbols = symbols_at({}, variables);
+  const auto admits = [&](const std::string& condition) { return !mentions_n(condition) || holds(condition, symbols); };
+  const bool admits_n = std::ranges::all_of(claim.conditions, admits);
+  for (const char* name : {"sigma", "delta", "g1"}) symbols[name] = 1;
+  for (const std::string& definition : claim.definitions) define(symbols, definition);
+  const Expression shape = Expression::parse(claim.bound, symbols) / Expression::parse(claim.constant, symbols);
+  return {enclose_accurately(shape, claim_bits).real(), admits_n};
+}
+
 void evaluate_point(const Claim& claim, const Subject& subject, Symbols& variables, rules::Nodes nodes,
                     double time_limit, ClaimPoint& point) {
   const Deadline deadline{time_limit};
-  Symbols symbols = symbols_at(subject, variables);
+  Symbols symbols = symbols_at(subject.symbols(), variables);
   if (reads(claim, "mu")) variables["mu"] = symbols["mu"];
   for (const Hypothesis hypothesis : claim.hypotheses) subject.require(hypothesis, symbols["mu"], deadline);
   if (reads(claim, "n") && !variables.contains("n")) {

@@ -48,6 +48,8 @@ struct Claim {
   Quantity quantity{};
   Relation relation = Relation::at_most;
   std::string bound{};
+  /// A factor of the bound that depends only on m or r. The bound's shape leaves it out.
+  std::string constant = "1";
   Norm norm = Norm::none;
   /// Each is "name = formula" or "name = ceil(formula)". The bound may use them.
   std::vector<std::string> definitions{};
@@ -66,6 +68,19 @@ struct Claim {
 /// Throws OutsideHypotheses, Refusal, or InputError for a rule past its limits.
 void evaluate_point(const Claim& claim, const Subject& subject, Expression::Parameters& variables, rules::Nodes nodes,
                     double time_limit, ClaimPoint& point);
+
+/// Gives a verdict to each measured point of an explicit bound, to each series, and to the claim.
+void judge(const Claim& claim, ClaimResult& result);
+
+struct Shape {
+  /// The bound without its constant, its norm, and its powers of σ, δ and g(1).
+  Ball value;
+  /// Whether the conditions on n hold.
+  bool admits_n = true;
+};
+
+/// `variables` has those of the claim, and r, mu and sigma. No hypothesis on f or g is checked.
+[[nodiscard]] Shape shape_of(const Claim& claim, const Expression::Parameters& variables);
 
 [[nodiscard]] std::vector<ClaimResult> check_claims(const std::vector<Claim>& claims, const VerifyOptions& options);
 

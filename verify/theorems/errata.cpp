@@ -13,7 +13,7 @@ namespace {
 
 using Claims = std::vector<Claim>;
 
-constexpr long errata_bits = 256;
+constexpr long errata_bits = 256;  // Radii then stay far below the tolerance.
 /// Balls can refute an identity, but prove it only to a tolerance.
 constexpr const char* tolerance = "10^(-25)";
 
@@ -85,7 +85,8 @@ Quantity gauss_gap(const std::string& constant) {
   const auto measure = [constant](const Instance& instance) {
     const int m = instance.integer("m");
     require_between("the number of Gauss points", m, 1, max_gauss_points);
-    const long working = errata_bits + 8L * m;
+    constexpr long bits_per_point = 8;  // The remainder is about 16^-m of the terms that cancel in it.
+    const long working = errata_bits + bits_per_point * m;
     const auto gauss = gauss_legendre<Ball>(m, working, [&] { instance.deadline->check(); });
     Ball remainder = Ball{1, working} / (2 * m + 1);
     for (std::size_t k = 0; k < gauss.nodes.size(); ++k) {

@@ -14,7 +14,7 @@
 namespace oscquad::detail {
 namespace {
 
-constexpr std::size_t most_points = 100'000;
+constexpr std::size_t most_points = 100'000;  // All the points of a run are held in memory.
 
 struct Axis {
   std::string variable;
@@ -24,7 +24,7 @@ struct Axis {
 /// In increasing order and each once, as the test of a trend needs them.
 std::vector<Expression> sorted_values(const std::vector<Expression>& grid) {
   std::multimap<Ball, Expression> keyed;
-  for (const Expression& value : grid) keyed.emplace(enclose_accurately(value, 128).real().mid(), value);
+  for (const Expression& value : grid) keyed.emplace(enclose_accurately(value, claim_bits).real().mid(), value);
   std::vector<Expression> values;
   for (const auto& [key, value] : keyed) {
     if (values.empty() || !same(values.back(), value)) values.push_back(value);
@@ -48,20 +48,20 @@ std::vector<Axis> axes_of(const Trial& trial, const VerifyOptions& options) {
   return axes;
 }
 
-SeriesPlan problem_of(const Trial& trial, const VerifyOptions& options) {
-  SeriesPlan plan;
-  plan.amplitude = options.amplitude.value_or(trial.amplitude);
-  plan.phase = options.amplitude ? options.phase.value_or(Expression::x()) : trial.phase;
-  plan.problem = options.amplitude ? "f=" + abridged(plan.amplitude) + ", g=" + abridged(plan.phase)
-                                   : "f=" + trial.amplitude + ", g=" + trial.phase;
-  if (!options.from && !options.to) return plan;
+SeriesGrid problem_of(const Trial& trial, const VerifyOptions& options) {
+  SeriesGrid series;
+  series.amplitude = options.amplitude.value_or(trial.amplitude);
+  series.phase = options.amplitude ? options.phase.value_or(Expression::x()) : trial.phase;
+  series.problem = options.amplitude ? "f=" + abridged(series.amplitude) + ", g=" + abridged(series.phase)
+                                     : "f=" + trial.amplitude + ", g=" + trial.phase;
+  if (!options.from && !options.to) return series;
   const Expression from = options.from.value_or(0);
   const Expression to = options.to.value_or(1);
   const Expression x = from + (to - from) * Expression::x();
-  plan.amplitude = (to - from) * substitute(plan.amplitude, x);
-  plan.phase = substitute(plan.phase, x);
-  plan.problem += ", from " + describe(from) + " to " + describe(to);
-  return plan;
+  series.amplitude = (to - from) * substitute(series.amplitude, x);
+  series.phase = substitute(series.phase, x);
+  series.problem += ", from " + describe(from) + " to " + describe(to);
+  return series;
 }
 
 std::vector<Expression::Parameters> extended(const std::vector<Expression::Parameters>& points, const Axis& axis) {
@@ -108,7 +108,7 @@ void validate_problem(const VerifyOptions& options) {
 
 /// A short exact form, or else six digits.
 std::string short_text(const Expression& value) {
-  constexpr std::size_t longest = 5;
+  constexpr std::size_t longest = 5;  // No longer than its decimal would be.
   std::string exact = value.to_string();
   if (exact.size() <= longest) return exact;
   std::array<char, 64> text{};
@@ -128,8 +128,8 @@ std::string describe(const Expression::Parameters& variables) {
   return text;
 }
 
-std::vector<SeriesPlan> plan_series(const Claim& claim, const VerifyOptions& options) {
-  std::vector<SeriesPlan> plans;
+std::vector<SeriesGrid> series_grids(const Claim& claim, const VerifyOptions& options) {
+  std::vector<SeriesGrid> all;
   for (const Trial& trial : claim.trials) {
     const std::vector<Axis> axes = axes_of(trial, options);
     const Axis& varied = *std::ranges::max_element(axes, {}, [](const Axis& axis) { return axis.values.size(); });
@@ -137,22 +137,22 @@ std::vector<SeriesPlan> plan_series(const Claim& claim, const VerifyOptions& opt
     for (const Axis& axis : axes) {
       if (&axis != &varied) settings = extended(settings, axis);
     }
-    const SeriesPlan problem = problem_of(trial, options);
-    const auto earlier = static_cast<std::ptrdiff_t>(plans.size());
+    const SeriesGrid problem = problem_of(trial, options);
+    const auto earlier = static_cast<std::ptrdiff_t>(all.size());
     for (const Expression::Parameters& setting : settings) {
-      SeriesPlan plan = problem;
-      if (!setting.empty()) plan.problem += ", " + describe(setting);
-      plan.variable = varied.variable;
+      SeriesGrid series = problem;
+      if (!setting.empty()) series.problem += ", " + describe(setting);
+      series.variable = varied.variable;
       // The caller's problem or grid can make two trials alike.
-      const auto is_alike = [&](const SeriesPlan& other) {
-        return other.problem == plan.problem && other.variable == plan.variable;
+      const auto is_alike = [&](const SeriesGrid& other) {
+        return other.problem == series.problem && other.variable == series.variable;
       };
-      if (std::any_of(plans.begin(), plans.begin() + earlier, is_alike)) continue;
-      plan.points = extended({setting}, varied);
-      plans.push_back(std::move(plan));
+      if (std::any_of(all.begin(), all.begin() + earlier, is_alike)) continue;
+      series.points = extended({setting}, varied);
+      all.push_back(std::move(series));
     }
   }
-  return plans;
+  return all;
 }
 
 void validate(const std::vector<Claim>& claims, const VerifyOptions& options) {

@@ -8,7 +8,7 @@
 
 namespace oscquad::detail {
 
-struct SeriesPlan {
+struct SeriesGrid {
   /// On [0, 1].
   Expression amplitude;
   Expression phase;
@@ -18,7 +18,7 @@ struct SeriesPlan {
 };
 
 /// The variable with the most values varies along a series; each choice of the others makes one.
-[[nodiscard]] std::vector<SeriesPlan> plan_series(const Claim& claim, const VerifyOptions& options);
+[[nodiscard]] std::vector<SeriesGrid> series_grids(const Claim& claim, const VerifyOptions& options);
 
 /// Throws InputError for options that are malformed, or that none of the claims would read.
 void validate(const std::vector<Claim>& claims, const VerifyOptions& options);

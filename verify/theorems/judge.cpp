@@ -1,4 +1,4 @@
-#include "theorems/judge.hpp"
+// From enclosures to verdicts.
 
 #include <algorithm>
 #include <array>
@@ -6,13 +6,17 @@
 #include <span>
 
 #include "ball/estimates.hpp"
+#include "theorems/claim.hpp"
+#include "theorems/line_fit.hpp"
 
 namespace oscquad::detail {
 namespace {
 
 using Points = std::span<const ClaimPoint* const>;
 
+/// The last third of a series must hold a point, and its later half a line.
 constexpr std::size_t least_points = 4;
+/// A ratio that is bounded may still swing by this factor, as the end terms of the error interfere.
 constexpr long allowed_growth = 3;
 constexpr const char* too_few = "a trend needs at least 4 points inside the hypotheses";
 
@@ -56,33 +60,22 @@ Ball greatest_ratio(Points points) {
   return greatest;
 }
 
-/// The least-squares slope of log2 of one side.
-double slope(Points points, const Ball& (*side)(const ClaimPoint&), bool per_step) {
-  const auto abscissa = [&](const ClaimPoint* point) {
-    return per_step ? point->position.to_double() : log2_estimate(point->position);
-  };
-  double mean = 0;
-  for (const ClaimPoint* point : points) mean += abscissa(point) / static_cast<double>(points.size());
-  double covariance = 0;
-  double variance = 0;
-  for (const ClaimPoint* point : points) {
-    const double offset = abscissa(point) - mean;
-    covariance += offset * log2_estimate(side(*point));
-    variance += offset * offset;
-  }
-  return covariance / variance;
-}
-
 std::optional<Rates> fit_rates(Points points, bool per_step) {
   const auto is_positive = [](const ClaimPoint* point) {
     return point->measured.low.is_positive() && point->position.is_positive();
   };
   if (points.size() < least_points || !std::ranges::all_of(points, is_positive)) return std::nullopt;
-  const Points later = points.subspan((points.size() - 1) / 2);
-  const double observed = slope(later, [](const ClaimPoint& p) -> const Ball& { return p.measured.high; }, per_step);
-  const double stated = slope(later, [](const ClaimPoint& p) -> const Ball& { return p.bound.low; }, per_step);
-  if (!std::isfinite(observed) || !std::isfinite(stated)) return std::nullopt;
-  return per_step ? Rates{std::exp2(observed), std::exp2(stated), true} : Rates{observed, stated, false};
+  LineFit measured;
+  LineFit bound;
+  for (const ClaimPoint* point : points.subspan((points.size() - 1) / 2)) {
+    const double x = per_step ? point->position.to_double() : log2_estimate(point->position);
+    measured.add(x, log2_estimate(point->measured.high));
+    bound.add(x, log2_estimate(point->bound.low));
+  }
+  const std::optional<double> observed = measured.slope();
+  const std::optional<double> stated = bound.slope();
+  if (!observed || !stated) return std::nullopt;
+  return per_step ? Rates{std::exp2(*observed), std::exp2(*stated), true} : Rates{*observed, *stated, false};
 }
 
 /// Errors oscillate with κ, so the test compares maxima: that of the last third with that of the points before it.

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <oscquad/integrate.hpp>
-#include <oscquad/rules/detail/weights.hpp>
+#include <oscquad/rules/quadrature.hpp>
 #include <oscquad/scalar/ball.hpp>
 
 #include "ball/estimates.hpp"
@@ -13,6 +13,8 @@
 namespace oscquad::detail {
 namespace {
 
+/// The counts of a plan need this many good bits, well past the slack of a ceiling. Planning starts with room to lose.
+constexpr long counting_bits = 80;
 constexpr long planning_bits = 192;
 
 class BallFunction {
@@ -45,32 +47,29 @@ class BallRule {
         origin_phase_{phase_(oscillator_.from).real()} {}
 
   /// The counts of a plan come from midpoints, so they are the paper's only if the balls behind them were narrow.
-  [[nodiscard]] bool was_accurate() const { return least_accuracy_ >= 80; }
+  [[nodiscard]] bool was_accurate() const { return least_accuracy_ >= counting_bits; }
 
-  [[nodiscard]] Plan<Ball> plan() const {
+  [[nodiscard]] rules::Plan<Ball> plan() const {
     const Scheme& scheme = *instance_->scheme;
-    Plan<Ball> plan{.nodes = instance_->nodes};
-    if (scheme.part == Part::composite) {
-      plan.far = {{oscillator_.from, oscillator_.to, instance_->integer("n"), instance_->integer("m")}};
-    } else {
-      // Closer to 1, the rules take the mesh for 2, which is not the paper's.
-      if (!(oscillator_.kappa > Ball{1.00001})) throw Refusal{"kappa is too close to 1 for the paper's mesh"};
-      plan = make_plan(oscillator_, parameters(), checkpoint_);
+    constexpr double least_kappa = 1.00001;  // Closer to 1, the rules take the mesh for 2, which is not the paper's.
+    if (scheme.method != rules::Method::filon && !(oscillator_.kappa > Ball{least_kappa})) {
+      throw Refusal{"kappa is too close to 1 for the paper's mesh"};
     }
+    rules::Plan<Ball> plan = make_plan(oscillator_, parameters(), checkpoint_);
     if (scheme.part == Part::near) plan.far.clear();
     if (scheme.part == Part::far) plan.near.clear();
     if (scheme.damage) scheme.damage(plan);
     return plan;
   }
 
-  [[nodiscard]] ComplexBall value(const Plan<Ball>& counted) const {
+  [[nodiscard]] ComplexBall value(const rules::Plan<Ball>& counted) const {
     BallFunction amplitude{instance_->subject->amplitude(), bits_};
     const auto sample = [&](const Ball& x) {
       checkpoint_();
       const ComplexBall f = amplitude(x);
       return Complex<Ball>{f.real(), f.imag()};
     };
-    Plan<Ball> mesh = plan();
+    rules::Plan<Ball> mesh = plan();
     for (std::size_t k = 0; k < mesh.far.size(); ++k) mesh.far[k].panels = counted.far.at(k).panels;
     const Complex<Ball> sum = rules::apply(detail::build_rule(mesh, oscillator_, checkpoint_), sample).value;
     return {sum.re, sum.im};
@@ -94,7 +93,7 @@ class BallRule {
 
   [[nodiscard]] rules::Parameters<Ball> parameters() const {
     const auto& [part, method, damage] = *instance_->scheme;
-    const bool polynomial = method == rules::Method::cmfp;
+    const bool polynomial = method != rules::Method::cmfe;
     rules::Parameters<Ball> given{.method = method, .nodes = instance_->nodes};
     if (part != Part::near) given.n = instance_->integer("n");
     if (polynomial) (part == Part::near ? given.gauss_points : given.m) = instance_->integer("m");
@@ -122,7 +121,7 @@ class BallRule {
 };
 
 struct CountedPlan {
-  Plan<Ball> plan;
+  rules::Plan<Ball> plan;
   /// The precision that it took.
   long bits;
 };
@@ -130,7 +129,8 @@ struct CountedPlan {
 CountedPlan counted_plan(const Instance& instance) {
   const long least =
       planning_bits + std::max(0L, std::lround(log2_estimate(enclose(instance["kappa"], planning_bits))));
-  for (long bits = least; bits <= 8 * least; bits *= 2) {
+  const long most = 8 * least;  // A g that still cancels then is probably zero in disguise.
+  for (long bits = least; bits <= most; bits *= 2) {
     BallRule rule{instance, bits};  // NOLINT(misc-const-correctness): its callables record their accuracy in it.
     CountedPlan counted{rule.plan(), bits};
     if (rule.was_accurate()) return counted;
@@ -140,16 +140,20 @@ CountedPlan counted_plan(const Instance& instance) {
 
 /// What the phases and the recurrences of the panels use up.
 long spare_bits(const CountedPlan& counted) {
+  constexpr long guard_bits = 64;      // For the sum and the amplitude.
+  constexpr long bits_per_degree = 4;  // What radii grow by on equispaced nodes.
   int degree = 0;
   for (const auto& composite : counted.plan.far) degree = std::max(degree, composite.degree);
-  return 64 + 4L * degree + counted.bits - planning_bits;
+  return guard_bits + bits_per_degree * degree + counted.bits - planning_bits;
 }
 
 /// From a short ladder, so that points share their references.
 long first_digits(const Ball& scale) {
-  constexpr long most = 1280;
-  const double wanted = scale.is_positive() ? 20 - log2_estimate(scale) * std::log10(2.0) : 0;
-  long digits = 40;
+  constexpr long least = 40;
+  constexpr long most = 32 * least;
+  constexpr double margin = 20;  // An error is often this many digits below its bound.
+  const double wanted = scale.is_positive() ? margin - log2_estimate(scale) * std::log10(2.0) : 0;
+  long digits = least;
   while (digits < most && static_cast<double>(digits) < wanted) digits *= 2;
   return digits;
 }
@@ -166,8 +170,8 @@ double Instance::time_left() const {
 
 // Proof: docs/proofs.md, `claim-verdict`.
 Ball rule_error(const Instance& instance) {
-  constexpr long wanted_bits = 14;
-  constexpr int most_passes = 5;
+  constexpr long wanted_bits = 14;  // Four digits, one more than is shown.
+  constexpr int most_passes = 5;    // An error that is zero never gets them.
   const Part part = instance.scheme->part;
   const Expression from = part == Part::far ? instance["lambda"] : 0;
   const Expression to = part == Part::near ? instance["lambda"] : 1;

@@ -3,19 +3,14 @@
 
 #include <cstdint>
 #include <functional>
-#include <oscquad/rules/parameters.hpp>
+#include <oscquad/rules/plan.hpp>
 
 #include "theorems/subject.hpp"
 
 namespace oscquad::detail {
 
-template <class T>
-struct Plan;
-
 enum class Part : std::uint8_t {
-  /// n panels of degree m on [0, 1].
-  composite,
-  /// Section 3.
+  /// Sections 2 and 3.
   smooth,
   /// Sections 4 and 5: the Gauss rule on [0, λ], the Filon rule on [λ, 1], and their sum with s = n.
   near,
@@ -24,10 +19,10 @@ enum class Part : std::uint8_t {
 };
 
 struct Scheme {
-  Part part = Part::composite;
-  rules::Method method = rules::Method::cmfp;
+  Part part = Part::smooth;
+  rules::Method method = rules::Method::filon;
   /// Changes the plan before it is built, to show that a damaged rule is caught.
-  std::function<void(detail::Plan<Ball>&)> damage{};
+  std::function<void(rules::Plan<Ball>&)> damage{};
 };
 
 /// One point of a grid. What it refers to must outlive it.

@@ -1,4 +1,5 @@
 library_sources += files(
+  'cell_replay.cpp',
   'claim.cpp',
   'errata.cpp',
   'grids.cpp',
@@ -6,7 +7,9 @@ library_sources += files(
   'measure.cpp',
   'norms.cpp',
   'paper.cpp',
+  'printed_cells.cpp',
+  'study.cpp',
   'subject.cpp',
+  'tables.cpp',
   'verify.cpp',
 )
-library_sources += files('tables.cpp', 'tables_printed.cpp', 'tables_replay.cpp')

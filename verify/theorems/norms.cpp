@@ -14,7 +14,7 @@ class PsiDerivatives {
   PsiDerivatives(const Expression& amplitude, const Expression& slope, Orders orders)
       : program_{{amplitude / slope, 1 / slope}},
         orders_{orders},
-        bits_{128 + 4 * orders.highest},
+        bits_{claim_bits + bits_per_order * orders.highest},
         evaluator_{program_, bits_} {}
 
   /// Brackets the greatest modulus, at any one point of x, among the orders.
@@ -36,6 +36,9 @@ class PsiDerivatives {
   }
 
  private:
+  /// What each product of series may cancel.
+  static constexpr long bits_per_order = 4;
+
   Program program_;
   Orders orders_;
   long bits_;
@@ -59,10 +62,14 @@ Bracket psi_norm(const Expression& amplitude, const Expression& slope, Orders or
   };
   Ball low = max(psi.at(0, deadline).low, psi.at(1, deadline).low).lower();
   std::vector<Cell> cells{cell(0, 1)};
-  const long most_splits = std::clamp(20'000 / (1 + orders.highest * orders.highest), 6L, 400L);
+  constexpr long work = 20'000;  // A cell costs the square of the order. Within the next two, the time is the same.
+  constexpr long fewest = 6;
+  constexpr long most = 400;
+  constexpr long sharpness = 20;  // The ends may differ by one part in this, which hardly moves a ratio.
+  const long most_splits = std::clamp(work / (1 + orders.highest * orders.highest), fewest, most);
   for (long split = 0;; ++split) {
     Cell& worst = *std::ranges::max_element(cells, is_lower);
-    if (split == most_splits || worst.high * 20 <= low * 21) return {low, worst.high};
+    if (split == most_splits || worst.high * sharpness <= low * (sharpness + 1)) return {low, worst.high};
     const Ball middle = ldexp(worst.from + worst.to, -1).mid();
     low = max(low, psi.at(middle, deadline).low).lower();
     const Cell right = cell(middle, worst.to);

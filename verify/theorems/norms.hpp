@@ -6,6 +6,9 @@
 
 namespace oscquad::detail {
 
+/// For constants and bounds: far more than the measured side of a claim has.
+inline constexpr long claim_bits = 128;
+
 struct Orders {
   long lowest = 0;
   long highest = 0;

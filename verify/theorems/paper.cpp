@@ -11,6 +11,7 @@ using Claims = std::vector<Claim>;
 using Texts = std::vector<std::string>;
 
 constexpr const char* bent_phase = "(sin(pi*x/2)+2*x)/3";
+constexpr const char* panel_constant = "3*(m+1)/gamma(m+1)";
 constexpr const char* exponential_condition = "K^(1/n)*(K^(1/n)-1) <= (n-1)/e";
 
 Grid kappas() { return {"kappa", "logspace(1,7,7)", "logspace(1,16,46)"}; }
@@ -66,6 +67,7 @@ void add_section_2(Claims& claims) {
                     .hypotheses = {smooth},
                     .conditions = {"n <= 1"},
                     .bound = "3*(m+1)/(gamma(m+1)*kappa^2)*sigma^m",
+                    .constant = panel_constant,
                     .norm = Norm::next_derivative,
                     .trials = trials({"n"})};
   add(claims, panel, "m+1");
@@ -93,6 +95,7 @@ void add_section_3(Claims& claims) {
                          .hypotheses = {smooth, convex_or_concave},
                          .conditions = {"1 < kappa", "1 < n"},
                          .bound = "3*(m+1)/(gamma(m+1)*kappa^2)*sigma*eta^(m-1)",
+                         .constant = panel_constant,
                          .norm = Norm::next_derivative,
                          .definitions = {"eta = max(1/kappa, 1-kappa^(-1/(n-1)))"},
                          .trials = on({{"exp(x)", "x"}, {"1", bent_phase}, {"cos(3*x)/(1+x)", "x+x^2"}},
@@ -158,6 +161,7 @@ void add_section_4(Claims& claims) {
   Claim stationary =
       singular("theorem-4.10", "CMFP away from a stationary point", far.scheme, {"0 < r", "1 < m", "K <= 2^n"},
                "(r+1)*g1^(-alpha)*delta^(alpha-1)*kappa^(-2)*K^(1-alpha)*log(K)*beta^(m-1)");
+  stationary.constant = "r+1";
   stationary.definitions = far.definitions;
   stationary.trials =
       on({{"x^(-1/2)", "x^2"}}, in_n, on({{"x^(-1/2)", "x^2"}, {"1", "x^3"}, {"1", "x^2+x^3/6"}}, in_kappa));
@@ -192,6 +196,7 @@ void add_section_5(Claims& claims) {
   Claim stationary =
       singular("theorem-5.12", "CMFE away from a stationary point", far.scheme, {"0 < r", exponential_condition},
                "(r+1)*g1^(-alpha)*sigma*delta^(alpha-2)*kappa^(-2)*K^(1/(r+1))*rho^n");
+  stationary.constant = "r+1";
   stationary.definitions = far.definitions;
   stationary.trials = on({{"x^(-1/2)", "x^2"}}, in_n, on({{"x^(-1/2)", "x^2"}, {"1", "x^3"}}, in_kappa));
   add(claims, stationary, count, {"N = ceil((r+1)*K^(r/(n*(r+1)))*sigma/delta)", degrees}, {"1 < kappa", "0 < r"});

@@ -1,4 +1,5 @@
 #include "theorems/tables.hpp"
+
 #include <array>
 #include <cstddef>
 #include <cstdio>
@@ -8,12 +9,12 @@
 
 #include "expression/constant.hpp"
 #include "rules/conversion.hpp"
-#include "theorems/tables_replay.hpp"
+#include "theorems/cell_replay.hpp"
 
 namespace oscquad::detail::tables {
 namespace {
 
-constexpr long comparison_bits = 192;
+constexpr long comparison_bits = 192;  // Far more than the errors of the tables cancel.
 
 ComplexBall as_ball(std::complex<double> z) {
   return {Ball{z.real(), comparison_bits}, Ball{z.imag(), comparison_bits}};
@@ -33,10 +34,10 @@ std::string three_digits(const Ball& x) {
   return text.data();
 }
 
-/// Judges values of one cell's rule by what the paper prints. The cell must outlive it.
-class Judge {
+/// Compares values of one cell's rule with what the paper prints. The cell must outlive it.
+class PrintedFigures {
  public:
-  Judge(const Cell& cell, const ComplexBall& integral)
+  PrintedFigures(const Cell& cell, const ComplexBall& integral)
       : cell_{&cell}, reference_{cell.reference ? enclose_accurately(*cell.reference, comparison_bits) : integral} {}
 
   [[nodiscard]] const ComplexBall& reference() const { return reference_; }
@@ -51,8 +52,8 @@ class Judge {
   [[nodiscard]] bool matches(const ComplexBall& value, const Ball& slack = 0) const {
     const std::vector<Ball> ours = figures(value);
     for (std::size_t k = 0; k < ours.size(); ++k) {
-      const std::string& printed = cell_->printed[k];
-      if (!(abs(ours[k] - read(printed)) <= half_unit(printed) + slack)) return false;
+      const std::string& text = cell_->printed[k];
+      if (!(abs(ours[k] - read(text)) <= half_unit(text) + slack)) return false;
     }
     return true;
   }
@@ -76,23 +77,24 @@ void explain_count(Comparison& comparison, const std::optional<Miscount>& miscou
   }
 }
 
-void explain_figure(Comparison& comparison, const Judge& judge, const Replay& replay, const ComplexBall& exact,
-                    const std::vector<int>& raised) {
-  if (judge.matches(exact)) {
+void explain_figure(Comparison& comparison, const PrintedFigures& printed, const Replay& replay,
+                    const ComplexBall& exact, const std::vector<int>& raised) {
+  if (printed.matches(exact)) {
     comparison.agreement = Agreement::reproduced;
     return;
   }
   const ComplexBall variant = raised.empty() ? exact : as_ball(replay.value(raised));
-  if (judge.matches(variant)) {
+  if (printed.matches(variant)) {
     comparison.agreement = Agreement::raised_ceiling;
-    comparison.reasons.push_back("with the extra panels the error is " + three_digits(judge.figures(variant).front()));
+    comparison.reasons.push_back("with the extra panels the error is " +
+                                 three_digits(printed.figures(variant).front()));
     return;
   }
   // Two programs do not round alike, so only the order of magnitude can be compared.
   constexpr int leeway = 10;
-  const Ball noise = max(judge.relative(as_ball(replay.value_by_parts(raised)) - variant), ldexp(Ball{1}, -53));
+  const Ball noise = max(printed.relative(as_ball(replay.value_by_parts(raised)) - variant), ldexp(Ball{1}, -53));
   const bool comparable = !inverts_phase(replay.parameters.method) && comparison.figures.size() == 1;
-  if (comparable && judge.matches(variant, leeway * noise)) {
+  if (comparable && printed.matches(variant, leeway * noise)) {
     comparison.agreement = Agreement::rounding;
     comparison.reasons.push_back("in double, moments by parts are good to about " + three_digits(noise) + " here");
   } else {
@@ -100,14 +102,14 @@ void explain_figure(Comparison& comparison, const Judge& judge, const Replay& re
   }
 }
 
-void try_stated_options(Comparison& comparison, const Cell& cell, const Judge& judge) {
+void try_stated_options(Comparison& comparison, const Cell& cell, const PrintedFigures& printed) {
   if (!cell.stated_options) return;
   const Complex<Mpfr> stated = rule(cell.problem, *cell.stated_options).value;
   const ComplexBall value{to_ball(stated.re), to_ball(stated.im)};
-  comparison.stated_options_match = judge.matches(value);
+  comparison.stated_options_match = printed.matches(value);
   if (*comparison.stated_options_match) return;
   std::string reason = "needs " + cell.departure + ", which gives";
-  for (const Ball& figure : judge.figures(value)) reason += " " + three_digits(figure);
+  for (const Ball& figure : printed.figures(value)) reason += " " + three_digits(figure);
   comparison.reasons.push_back(reason);
 }
 
@@ -119,17 +121,17 @@ Comparison recompute(const Cell& cell, double time_limit) {
   const RuleResult result = rule(cell.problem, options);
   const Audit proof = audit(result, time_limit - result.seconds);
   if (!proof.reason.empty()) throw std::runtime_error{"a cell could not be enclosed: " + proof.reason};
-  const Judge judge{cell, proof.integral};
+  const PrintedFigures printed{cell, proof.integral};
   const Replay replay{cell.problem, result.pieces.at(0).parameters};
 
   Comparison comparison;
-  comparison.figures = judge.figures(proof.exact_rule);
+  comparison.figures = printed.figures(proof.exact_rule);
   comparison.true_error = abs(proof.exact_rule - proof.integral) / abs(proof.integral);
-  if (cell.reference) comparison.reference_error = abs(judge.reference() - proof.integral) / abs(proof.integral);
+  if (cell.reference) comparison.reference_error = abs(printed.reference() - proof.integral) / abs(proof.integral);
   comparison.evaluations = result.evaluations;
   const std::optional<Miscount> miscount = replay.explain_count(cell.printed_evaluations);
-  explain_figure(comparison, judge, replay, proof.exact_rule, miscount.value_or(Miscount{}).raised);
-  try_stated_options(comparison, cell, judge);
+  explain_figure(comparison, printed, replay, proof.exact_rule, miscount.value_or(Miscount{}).raised);
+  try_stated_options(comparison, cell, printed);
   if (comparison.reference_error > comparison.true_error) {
     comparison.reasons.push_back("the figure mostly shows the reference's own error, " +
                                  three_digits(comparison.reference_error));

@@ -7,7 +7,6 @@
 #include "parallel/ordered_map.hpp"
 #include "theorems/claim.hpp"
 #include "theorems/grids.hpp"
-#include "theorems/judge.hpp"
 
 namespace oscquad {
 namespace detail {
@@ -16,9 +15,9 @@ namespace {
 /// A subject, or what kept it from being one.
 class Examined {
  public:
-  Examined(const SeriesPlan& plan, double time_limit) {
+  Examined(const SeriesGrid& grid, double time_limit) {
     try {
-      subject_ = std::make_unique<Subject>(plan.amplitude, plan.phase, Deadline{time_limit});
+      subject_ = std::make_unique<Subject>(grid.amplitude, grid.phase, Deadline{time_limit});
     } catch (const std::exception&) {
       failure_ = std::current_exception();
     }
@@ -79,24 +78,24 @@ std::vector<ClaimResult> check_claims(const std::vector<Claim>& claims, const Ve
   for (std::size_t k = 0; k < claims.size(); ++k) {
     results[k].claim = summarise(claims[k]);
     if (is_customised(options)) results[k].claim.expected.reset();
-    const std::vector<SeriesPlan> plans = plan_series(claims[k], options);
-    results[k].series.resize(plans.size());
-    for (std::size_t j = 0; j < plans.size(); ++j) {
-      const SeriesPlan& plan = plans[j];
+    const std::vector<SeriesGrid> grids = series_grids(claims[k], options);
+    results[k].series.resize(grids.size());
+    for (std::size_t j = 0; j < grids.size(); ++j) {
+      const SeriesGrid& grid = grids[j];
       ClaimSeries& series = results[k].series[j];
-      series.problem = plan.problem;
-      series.variable = plan.variable;
-      const std::pair key{plan.amplitude.to_string(), plan.phase.to_string()};
-      const Examined& examined = subjects.try_emplace(key, plan, options.time_limit).first->second;
-      for (const Expression::Parameters& point : plan.points) jobs.push_back({&claims[k], &examined, point, &series});
+      series.problem = grid.problem;
+      series.variable = grid.variable;
+      const std::pair key{grid.amplitude.to_string(), grid.phase.to_string()};
+      const Examined& examined = subjects.try_emplace(key, grid, options.time_limit).first->second;
+      for (const Expression::Parameters& point : grid.points) jobs.push_back({&claims[k], &examined, point, &series});
     }
   }
-  run_in_order(jobs.size(), options.threads, [&](std::size_t index) -> Delivery {
-    return [&, index, point = run(jobs[index], options)] {
-      jobs[index].series->points.push_back(point);
-      if (options.on_point) options.on_point(jobs.size());
-    };
-  });
+  std::size_t done = 0;
+  const auto collect = [&](const ClaimPoint& point) {
+    jobs[done++].series->points.push_back(point);
+    if (options.on_point) options.on_point(jobs.size());
+  };
+  ordered_map(jobs.size(), options.threads, [&](std::size_t k) { return run(jobs[k], options); }, collect);
   for (std::size_t k = 0; k < claims.size(); ++k) judge(claims[k], results[k]);
   return results;
 }

@@ -1,7 +1,6 @@
 #pragma once
 // The automatic rule for callables. In built-in types it needs no library. See docs/automatic.md.
 
-#include <algorithm>
 #include <oscquad/rules/automatic_options.hpp>
 #include <oscquad/rules/detail/automatic_ends.hpp>
 #include <oscquad/rules/problem.hpp>
@@ -14,11 +13,11 @@ template <Real T = double>
   requires(!Scalar<T>::encloses)
 [[nodiscard]] AutomaticResult<T> automatic(const Problem<T>& problem, const AutomaticOptions<T>& options = {}) {
   using S = Scalar<T>;
-  detail::require(static_cast<bool>(problem.amplitude), "the problem needs an amplitude f");
+  detail::require_amplitude(problem);
   detail::require(S::is_finite(problem.kappa), "kappa must be finite");
   detail::require(S::is_finite(T{problem.to - problem.from}), "the rules need a finite range");
   detail::check_automatic_options(options);
-  const long bits = std::max({S::bits(problem.kappa), S::bits(problem.from), S::bits(problem.to)});
+  const long bits = detail::working_bits(problem.kappa, problem.from, problem.to);
   const bool reversed = problem.to < problem.from;
   const T low = S::with_bits(reversed ? problem.to : problem.from, bits);
   const T high = S::with_bits(reversed ? problem.from : problem.to, bits);

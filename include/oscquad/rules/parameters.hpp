@@ -8,8 +8,8 @@ namespace oscquad::rules {
 
 /// Ma & Xu's composite moment-free Filon rules, of polynomial and of exponential order, and the Filon–Clenshaw–Curtis
 /// rules with which they compare them: a single panel, and a composite on a graded mesh. `automatic` adapts itself to a
-/// tolerance, and reads none of the parameters.
-enum class Method : std::uint8_t { cmfp, cmfe, fcc, cfcc, automatic };
+/// tolerance, and reads none of the parameters. `filon` is the rule on equal panels from which the first two are made.
+enum class Method : std::uint8_t { cmfp, cmfe, fcc, cfcc, automatic, filon };
 /// `singular` allows a weak singularity of f, a stationary point of g, or both, at one end.
 enum class Form : std::uint8_t { smooth, singular };
 enum class Nodes : std::uint8_t { lobatto, equispaced };
@@ -25,9 +25,9 @@ struct Parameters {
   Nodes nodes = Nodes::lobatto;
   /// The end towards which the mesh is graded: in the singular form, the singular one.
   End end = End::from;
-  /// Intervals of the Filon mesh.
+  /// Intervals of the Filon mesh; for `filon`, panels.
   std::optional<int> n{};
-  /// CMFP, FCC and CFCC: the degree of a panel.
+  /// All but CMFE: the degree of a panel.
   std::optional<int> m{};
 
   // The rest belongs to the singular form.

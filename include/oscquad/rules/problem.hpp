@@ -111,3 +111,12 @@ struct Problem {
 };
 
 }  // namespace oscquad::rules
+
+namespace oscquad::detail {
+
+template <class T>
+void require_amplitude(const rules::Problem<T>& problem) {
+  require(static_cast<bool>(problem.amplitude), "the problem needs an amplitude f");
+}
+
+}  // namespace oscquad::detail

@@ -15,7 +15,7 @@ namespace oscquad::detail {
 /// it.
 template <Real T>
 void require_finite(const Complex<T>& value, const T& x, const char* message) {
-  if (Scalar<T>::encloses || (Scalar<T>::is_finite(value.re) && Scalar<T>::is_finite(value.im))) return;
+  if (Scalar<T>::encloses || is_finite_number(value)) return;
   throw InputError{message + (" at x = " + std::to_string(Scalar<T>::to_double(x)))};
 }
 
@@ -47,7 +47,7 @@ template <Real T, class F>
     const Complex<T>& weight = rule.weights[j];
     sum.value += kernel == Kernel::exp ? f * weight : f * (kernel == Kernel::cos ? weight.re : weight.im);
   }
-  detail::require(Scalar<T>::encloses || (Scalar<T>::is_finite(sum.value.re) && Scalar<T>::is_finite(sum.value.im)),
+  detail::require(Scalar<T>::encloses || detail::is_finite_number(sum.value),
                   "the rule's value overflows this precision");
   return sum;
 }

@@ -11,7 +11,7 @@
 #include <vector>
 
 namespace oscquad::detail::sweep {
-class Table;
+class OctaveTable;
 }
 
 namespace oscquad::rules {
@@ -33,7 +33,7 @@ class SweepPlan {
   [[nodiscard]] std::size_t bytes() const;
 
  private:
-  std::shared_ptr<const detail::sweep::Table> table_;
+  std::shared_ptr<const detail::sweep::OctaveTable> table_;
   long evaluations_ = 0;
 };
 

@@ -1,10 +1,12 @@
 #pragma once
 // What the rules ask of a real type, and the answer for float, double and long double.
 
+#include <algorithm>
 #include <cmath>
 #include <concepts>
 #include <limits>
 #include <numbers>
+#include <oscquad/scalar/complex.hpp>
 
 namespace oscquad {
 
@@ -69,6 +71,32 @@ struct Numbers {
 template <Real T>
 [[nodiscard]] Numbers<T> numbers_like(const T& x) {
   return {Scalar<T>::bits(x)};
+}
+
+template <Real T>
+[[nodiscard]] long working_bits(const T& kappa, const T& from, const T& to) {
+  return std::max({Scalar<T>::bits(kappa), Scalar<T>::bits(from), Scalar<T>::bits(to)});
+}
+
+template <Real T>
+[[nodiscard]] T magnitude(const T& x) {
+  using std::abs;
+  return abs(x);
+}
+
+template <Real T>
+[[nodiscard]] bool is_finite_number(const Complex<T>& z) {
+  return Scalar<T>::is_finite(z.re) && Scalar<T>::is_finite(z.im);
+}
+
+/// A search runs on the midpoints of balls, so that radii do not pile up.
+template <Real T>
+[[nodiscard]] T midpoint_of(const T& x) {
+  if constexpr (Scalar<T>::encloses) {
+    return x.mid();
+  } else {
+    return x;
+  }
 }
 
 /// |x| roughly, for choices that need no proof.

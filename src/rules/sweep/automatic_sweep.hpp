@@ -7,6 +7,7 @@
 #include <oscquad/rule.hpp>
 #include <oscquad/rules/sweep_options.hpp>
 #include <vector>
+
 #include "expression/constant_list.hpp"
 
 namespace oscquad::detail {

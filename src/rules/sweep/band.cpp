@@ -62,14 +62,14 @@ class Gatherer {
  public:
   Gatherer(const Octave& octave, const Band& band, int sign) : octave_{octave}, band_{&band}, sign_{1.0 * sign} {}
 
-  void add(const Mesh& mesh) {
-    const std::span<const Panel> panels = mesh.panels;
+  void add(const BisectedPiece& mesh) {
+    const std::span<const SweptPanel> panels = mesh.panels;
     for (std::size_t k = 0; k < panels.size();) {
       if (!turns_far(panels[k])) {
         k += add_cluster(mesh, panels.subspan(k));
         continue;
       }
-      const Panel& panel = panels[k];
+      const SweptPanel& panel = panels[k];
       if (k == 0 || !turns_far(panels[k - 1])) open_end(mesh.offset + panel.start, panel.start_error);
       add_end(panel, -1);
       if (++k == panels.size() && mesh.last_phase) {
@@ -79,9 +79,9 @@ class Gatherer {
       }
       add_end(panel, 1);
     }
-    for (const Panel& panel : panels) {
+    for (const SweptPanel& panel : panels) {
       const double turn = octave_.low * std::abs(panel.end - panel.start);
-      error += panel.error + panel.fading_error * 16 / std::max(turn, 16.0);
+      error += panel.error + panel.fading_error * fading_turn / std::max(turn, fading_turn);
     }
   }
 
@@ -89,7 +89,7 @@ class Gatherer {
   double error = 0;
 
  private:
-  [[nodiscard]] bool turns_far(const Panel& panel) const {
+  [[nodiscard]] bool turns_far(const SweptPanel& panel) const {
     return panel.filon && octave_.low * std::abs(panel.end - panel.start) > cluster_turn;
   }
 
@@ -99,7 +99,7 @@ class Gatherer {
   }
 
   /// Adds side · Σ (-1)^k p^(k)(end) / (iκ)^(k+1) to the last term, for the end on that side.
-  void add_end(const Panel& panel, double side) {
+  void add_end(const SweptPanel& panel, double side) {
     Term& term = terms.back();
     const double ratio = sign_ / (band_->radius * (panel.end - panel.start) / 2);
     Number factor{0, -side * sign_ / band_->radius};
@@ -120,11 +120,11 @@ class Gatherer {
   }
 
   /// Makes one term of as many of the first panels as it can, and returns their number.
-  std::size_t add_cluster(const Mesh& mesh, std::span<const Panel> panels) {
+  std::size_t add_cluster(const BisectedPiece& mesh, std::span<const SweptPanel> panels) {
     double least = infinity;
     double most = -infinity;
     std::size_t count = 0;
-    for (const Panel& panel : panels) {
+    for (const SweptPanel& panel : panels) {
       const double lower = std::min({least, panel.start, panel.end});
       const double upper = std::max({most, panel.start, panel.end});
       if (count > 0 && (turns_far(panel) || (upper - lower) * 2 * band_->radius > cluster_turn)) break;
@@ -134,7 +134,7 @@ class Gatherer {
     }
     const double middle = least + (most - least) / 2;
     Term term{.phase = mesh.offset + middle};
-    for (const Panel& panel : panels.first(count)) {
+    for (const SweptPanel& panel : panels.first(count)) {
       add_masses(term, panel, middle);
       term.phase_error = std::max({term.phase_error, panel.start_error, panel.end_error});
     }
@@ -142,7 +142,7 @@ class Gatherer {
     return count;
   }
 
-  void add_masses(Term& term, const Panel& panel, double middle) {
+  void add_masses(Term& term, const SweptPanel& panel, double middle) {
     // Summing each panel apart keeps small masses from being lost.
     std::array<Number, most_powers> moments{};
     double size = 0;
@@ -191,9 +191,9 @@ void append(Band& band, const Term& term, int sign, Number weight, double neglig
 }
 
 /// Adds weight · ∫ f exp(i · sign · |κ| · g).
-void add_exponential(Band& band, std::span<const Mesh> meshes, const Octave& octave, int sign, Number weight) {
+void add_exponential(Band& band, std::span<const BisectedPiece> meshes, const Octave& octave, int sign, Number weight) {
   Gatherer gatherer{octave, band, sign};
-  for (const Mesh& mesh : meshes) gatherer.add(mesh);
+  for (const BisectedPiece& mesh : meshes) gatherer.add(mesh);
   double largest = 0;
   for (const Term& term : gatherer.terms) {
     const double size = term.size();
@@ -208,7 +208,7 @@ void add_exponential(Band& band, std::span<const Mesh> meshes, const Octave& oct
 
 }  // namespace
 
-Band make_band(std::span<const Mesh> meshes, const Octave& octave, Kernel kernel) {
+Band make_band(std::span<const BisectedPiece> meshes, const Octave& octave, Kernel kernel) {
   Band band{.centre = (octave.low + octave.high) / 2, .radius = (octave.high - octave.low) / 2};
   if (kernel == Kernel::exp) {
     add_exponential(band, meshes, octave, octave.sign, 1);

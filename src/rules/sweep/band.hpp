@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "rules/sweep/mesh.hpp"
+#include "rules/sweep/bisection.hpp"
 #include "rules/sweep/waves.hpp"
 
 namespace oscquad::detail::sweep {
@@ -32,6 +32,6 @@ struct Band {
 inline constexpr double cluster_turn = 10;
 
 /// Waves that are smaller than `aim` times the largest are moved into the error.
-[[nodiscard]] Band make_band(std::span<const Mesh> meshes, const Octave& octave, Kernel kernel);
+[[nodiscard]] Band make_band(std::span<const BisectedPiece> meshes, const Octave& octave, Kernel kernel);
 
 }  // namespace oscquad::detail::sweep

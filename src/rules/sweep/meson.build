@@ -1,15 +1,13 @@
 library_sources += files(
   'automatic_sweep.cpp',
   'band.cpp',
-  'chebyshev.cpp',
+  'bisection.cpp',
+  'callable_sweep.cpp',
   'dispatch.cpp',
-  'expression_table.cpp',
-  'mesh.cpp',
-  'panel.cpp',
-  'plan.cpp',
+  'lobatto_rows.cpp',
+  'octave_table.cpp',
+  'panel_fits.cpp',
   'singular_end.cpp',
-  'sweep.cpp',
-  'table.cpp',
   'wide_list.cpp',
 )
 

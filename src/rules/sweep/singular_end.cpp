@@ -4,10 +4,19 @@
 #include <cmath>
 #include <numbers>
 
-#include "rules/sweep/panel.hpp"
+#include "rules/sweep/panel_fits.hpp"
 
 namespace oscquad::detail::sweep {
 namespace {
+
+/// f is sampled no nearer to an end than this share of the interval, lest it overflow.
+constexpr double nearest_share = 1e-100;
+/// Its exponent is fitted at distances in at most this ratio, so that all of them stay very near the end.
+constexpr double most_fit_ratio = 1e10;
+/// A fitted exponent so near -1 cannot be told from one that diverges.
+constexpr double least_decay = 1e-9;
+/// The sum stops where the power law leaves exp(-this) of the integral, far below rounding.
+constexpr double dropped_nats = 45;
 
 /// A node's part in the integral, before it is multiplied by the step.
 struct Node {
@@ -19,13 +28,13 @@ struct Node {
 /// The half of an interval that is next to one end, where f is taken to behave as a power of the distance.
 class Half {
  public:
-  Half(const Piece& piece, const PhaseSamples& phase, bool upper)
+  Half(const SweptPiece& piece, const PhaseSamples& phase, bool upper)
       : piece_{&piece},
         phase_{&phase},
         end_{upper ? phase.x.back() : phase.x.front()},
         inward_{upper ? -1.0 : 1.0},
-        nearest_{std::max(2 * epsilon * std::abs(end_), 1e-100 * phase.width())} {
-    const double ratio = std::min(std::pow(phase.width() / nearest_, 0.125), 1e10);
+        nearest_{std::max(2 * epsilon * std::abs(end_), nearest_share * phase.width())} {
+    const double ratio = std::min(std::pow(phase.width() / nearest_, 0.125), most_fit_ratio);
     const double near = point(nearest_);
     const double middle = point(nearest_ * ratio);
     exponent_ = exponent_between(near, middle);
@@ -33,7 +42,7 @@ class Half {
   }
 
   /// Whether the power law has an integral.
-  [[nodiscard]] bool converges() const { return exponent_ > -1 + 1e-9; }
+  [[nodiscard]] bool converges() const { return exponent_ > -1 + least_decay; }
 
   [[nodiscard]] Node node(double t) const {
     const double width = phase_->width();
@@ -52,8 +61,10 @@ class Half {
     return {{offset, weight}, size_of(weight) * std::abs(shift) * exponent_doubt_};
   }
 
-  /// Past this t, the power law leaves less than e^-45 of the integral.
-  [[nodiscard]] double last() const { return std::asinh(45 / std::numbers::pi / std::min(1.0, 1 + exponent_)); }
+  /// The largest t that is needed.
+  [[nodiscard]] double last() const {
+    return std::asinh(dropped_nats / std::numbers::pi / std::min(1.0, 1 + exponent_));
+  }
 
  private:
   [[nodiscard]] double point(double distance) const { return end_ + inward_ * distance; }
@@ -65,7 +76,7 @@ class Half {
     return std::isfinite(exponent) ? exponent : 0;
   }
 
-  const Piece* piece_;
+  const SweptPiece* piece_;
   const PhaseSamples* phase_;
   double end_;
   double inward_;
@@ -93,9 +104,10 @@ struct Sums {
 
 }  // namespace
 
-std::optional<Panel> fit_singular(const Piece& piece, const PhaseSamples& phase, double kappa) {
-  constexpr int last_level = 5;
-  Panel panel = phase.empty_panel(piece);
+std::optional<SweptPanel> fit_singular(const SweptPiece& piece, const PhaseSamples& phase, double kappa) {
+  constexpr int first_trusted = 3;  // Coarser levels may agree by chance.
+  constexpr int last_level = 5;     // If that is too coarse, bisection is cheaper.
+  SweptPanel panel = phase.empty_panel(piece);
   const std::array halves{Half{piece, phase, false}, Half{piece, phase, true}};
   if (!std::ranges::all_of(halves, &Half::converges)) return std::nullopt;
   const double reach = std::max(std::abs(phase.x.front()), std::abs(phase.x.back()));
@@ -112,7 +124,7 @@ std::optional<Panel> fit_singular(const Piece& piece, const PhaseSamples& phase,
     }
     const double change = size_of(sums.still - 2.0 * still) + size_of(sums.turned - 2.0 * turned);
     if (!std::isfinite(change)) break;
-    if (level < 3 || change > (aim + noise) * sums.size + sums.doubt) continue;
+    if (level < first_trusted || change > (aim + noise) * sums.size + sums.doubt) continue;
     panel.masses = std::move(sums.masses);
     for (Mass& mass : panel.masses) mass.weight *= step;
     panel.error = step * (change + sums.doubt);

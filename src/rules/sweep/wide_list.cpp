@@ -9,7 +9,7 @@
 namespace oscquad::detail::sweep {
 namespace {
 
-constexpr long list_bits = 128;
+constexpr long list_bits = 128;  // Two doubles, and guard bits.
 
 Ball real_constant(const Expression& constant) {
   const ComplexBall value = enclose_accurately(constant, list_bits);
@@ -29,7 +29,7 @@ Wide split(const Ball& x) {
 Wide wide_constant(const Expression& constant) {
   const Ball value = real_constant(constant);
   const double size = std::abs(value.to_double());
-  require(!value.is_nonzero() || (size > 1e-250 && size < 1e250),
+  require(!value.is_nonzero() || (size > 1 / largest_constant && size < largest_constant),
           "a constant of the sweep is past the range of double");
   return split(value);
 }

@@ -2,9 +2,9 @@
 
 #include <oscquad/ball.hpp>
 #include <vector>
-#include "expression/constant_list.hpp"
 
-#include "rules/sweep/panel.hpp"
+#include "expression/constant_list.hpp"
+#include "rules/sweep/panel_fits.hpp"
 
 namespace oscquad::detail::sweep {
 

@@ -122,7 +122,7 @@ template <Real T>
 
 /// An index from which the elimination below has forgotten its start by the time it is down at `last`.
 inline int elimination_start(double theta, int last, long bits) {
-  constexpr int chunk_bits = 16;
+  constexpr int chunk_bits = 16;  // Counting in chunks needs no logarithm, and cannot overflow.
   constexpr double chunk = 1 << chunk_bits;
   const double inverse = 2 / theta;
   int k = last;

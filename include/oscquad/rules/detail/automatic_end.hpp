@@ -22,7 +22,10 @@ struct TanhSinhNode {
 };
 
 /// Level 0 has the nodes at multiples of its step, and each later level those halfway between.
-inline double tanh_sinh_step(int level) { return 1.25 / static_cast<double>(1L << level); }
+inline double tanh_sinh_step(int level) {
+  constexpr double first_step = 1.25;  // As long as lets level 3 reach the default tolerance of double.
+  return first_step / static_cast<double>(1L << level);
+}
 
 /// The node with the given index among those with τ >= 0 that the level adds.
 template <Real T>
@@ -38,12 +41,13 @@ template <Real T>
   return {q / (one + q), log_weight * q / (one + q), log_q - log(T{one + q}), log_weight};
 }
 
-/// The nodes of a level down to ε⁸, built once for each thread and precision.
+/// The nodes of a level, built once for each thread and precision.
 template <Real T>
 [[nodiscard]] const std::vector<TanhSinhNode<T>>& tanh_sinh_level(int level, Numbers<T> number) {
+  constexpr double nats_per_bit = 5.5;  // Down to about ε⁸, below which f is not sampled.
   static thread_local std::map<long, std::array<std::vector<TanhSinhNode<T>>, 32>> cache;
   std::vector<TanhSinhNode<T>>& nodes = cache[number.bits].at(static_cast<std::size_t>(level));
-  while (nodes.empty() || rough_size(nodes.back().log_fraction) < 5.5 * static_cast<double>(number.bits)) {
+  while (nodes.empty() || rough_size(nodes.back().log_fraction) < nats_per_bit * static_cast<double>(number.bits)) {
     nodes.push_back(tanh_sinh_node(level, nodes.size(), number));
   }
   return nodes;
@@ -67,7 +71,11 @@ class EndPanel {
         nearest_{nearest_fraction()} {}
 
   void run() {
-    const int last_level = 4 + static_cast<int>(std::bit_width(static_cast<unsigned>(context_->nats / 24)));
+    constexpr int first_trusted = 3;     // Coarser levels may agree by chance.
+    constexpr double trusted_nats = 24;  // What that level gains. Each further one doubles it.
+    constexpr double luck = 64;          // A level squares the relative error at best, within this factor.
+    const auto doublings = static_cast<int>(std::bit_width(static_cast<unsigned>(context_->nats / trusted_nats)));
+    const int last_level = first_trusted + 1 + doublings;
     Complex<T> value;
     T change{};
     T error{};
@@ -79,18 +87,23 @@ class EndPanel {
       const Complex<T> before = std::exchange(value, sum_ * scale);
       const T earlier_change = std::exchange(change, sum_norm(value - before));
       mass = mass_ * scale;
-      // A level squares the relative error at best, so a smaller change than that is chance.
-      error = earlier_change < mass ? larger<T>(change, earlier_change / mass * earlier_change / number_(64)) : mass;
+      error = earlier_change < mass ? larger<T>(change, earlier_change / mass * earlier_change / number_(luck)) : mass;
       noise = mass * relative_noise();
-      if (level >= 3 && !(larger<T>(accuracy_ * mass, noise) < error)) break;
+      if (level >= first_trusted && !(larger<T>(accuracy_ * mass, noise) < error)) break;
     }
     panel_->value = value;
     panel_->rounding = noise + (law_ ? law_->error : T{});
-    panel_->truncation = (noise < error ? error : T{}) + (is_strict() ? T{} : T{accuracy_ * mass / number_(16)});
+    panel_->truncation =
+        (noise < error ? error : T{}) + (is_strict() ? T{} : T{accuracy_ * mass * number_(dropped_share)});
     panel_->wants_nodes = !is_strict() && !(accuracy_ * mass < error);
   }
 
  private:
+  /// Terms below this share of the accuracy are left out, so that even their sum stays within it.
+  static constexpr double dropped_share = 1.0 / 16;
+  /// The power law is fitted at three distances in this ratio, the farthest within half of the panel.
+  static constexpr int fit_ratio = 16;
+
   /// f ≈ value · (t / distance)^exponent at distances t too small to sample.
   struct PowerLaw {
     T distance;
@@ -106,7 +119,7 @@ class EndPanel {
     T least = context_->epsilon;
     for (int k = 0; k < 3 && !Scalar<T>::vanishes(T{least * least * length_ * context_->epsilon}); ++k) least *= least;
     const T resolution = number_(4) * context_->epsilon * magnitude(end_->x) / length_;
-    return smaller(larger(least, resolution), number_(1.0 / 512));
+    return smaller(larger(least, resolution), number_(0.5 / fit_ratio / fit_ratio));
   }
 
   [[nodiscard]] T relative_noise() const {
@@ -116,13 +129,13 @@ class EndPanel {
 
   void add_level(int level) {
     const std::vector<TanhSinhNode<T>>& nodes = tanh_sinh_level(level, number_);
-    const T negligible = accuracy_ / number_(16);
+    const T negligible = accuracy_ * number_(dropped_share);
     for (const TanhSinhNode<T>& node : nodes) {
       if (node.weight < negligible) break;
       add_sample(number_(1) - node.fraction, node.weight);
     }
     const T step = number_(tanh_sinh_step(level));
-    constexpr double deepest = 1e15;
+    constexpr double deepest = 1e15;  // Ends the sum for an exponent that is -1 but for rounding.
     for (std::size_t index = 0;; ++index) {
       const TanhSinhNode<T> node = index < nodes.size() ? nodes[index] : tanh_sinh_node(level, index, number_);
       const T size = node.fraction < nearest_ ? add_from_law(node) : add_sample(node.fraction, node.weight);
@@ -175,7 +188,7 @@ class EndPanel {
     std::array<T, 3> t;
     std::array<Complex<T>, 3> f;
     for (std::size_t k = 0; k < t.size(); ++k) {
-      const T x = end_->x + reach_ * nearest_ * number_(1 << (4 * k));
+      const T x = end_->x + reach_ * nearest_ * number_(std::pow(fit_ratio, k));
       t[k] = magnitude<T>(x - end_->x);
       f[k] = context_->amplitude(*span_, x);
     }
@@ -184,7 +197,8 @@ class EndPanel {
     }
     const T exponent = declared_ ? *declared_ : T{log(T{sum_norm(f[1]) / sum_norm(f[0])}) / log(T{t[1] / t[0]})};
     const T rise = number_(1) + exponent;
-    if (!(number_(64) * context_->epsilon < rise)) return {t[0], f[0], number_(0), context_->infinity()};
+    constexpr double exponent_ulps = 64;  // An exponent so near -1 cannot be told from one that diverges.
+    if (!(number_(exponent_ulps) * context_->epsilon < rise)) return {t[0], f[0], number_(0), context_->infinity()};
     const Complex<T> forecast = f[1] * T{pow(T{t[2] / t[1]}, exponent)};
     const T misfit = smaller<T>(number_(1), sum_norm(f[2] - forecast) / sum_norm(forecast)) + context_->epsilon;
     const T drift = misfit / rise * (declared_ ? number_(1) : T{number_(1) + number_(1) / rise});

@@ -61,7 +61,7 @@ template <Real T>
                                                           const rules::AutomaticOptions<T>& options) {
   using Functions = CallableFunctions<T>;
   const Functions functions{&problem};
-  constexpr int most_attempts = 8;
+  constexpr int most_attempts = 8;  // With more such points, f is probably not finite on a whole interval.
   AutomaticContext<T> context{options, problem.kernel, Scalar<T>::bits(kappa)};
   for (int attempt = 0; attempt < most_attempts; ++attempt) {
     std::vector<Span<T, const Functions>> spans;

@@ -30,7 +30,7 @@ class AdaptiveMesh {
 
   AdaptiveMesh(AutomaticContext<T>& context, std::span<const Part> spans, const rules::AutomaticOptions<T>& options)
       : context_{&context}, spans_{spans}, options_{&options}, number_{context.number}, chebyshev_{context, &memory_} {
-    panels_.reserve(16);
+    panels_.reserve(usual_panels);
   }
 
   /// Throws NotFinite.
@@ -45,17 +45,24 @@ class AdaptiveMesh {
       if (!is_finite_number(sum.value)) return result({.truncation = context_->infinity()}, not_finite);
       const T goal = larger<T>(context_->tolerance * max_norm(sum.value), options_->abs_tol);
       if (!(goal < sum.truncation + sum.rounding)) return result(sum, converged);
-      const T allowed = sum.rounding < goal ? T{goal - sum.rounding} : T{sum.rounding / number_(4)};
+      const T allowed = sum.rounding < goal ? T{goal - sum.rounding} : T{sum.rounding * number_(hidden_by_rounding)};
       if (!(allowed < sum.truncation)) return result(sum, precision_limit);
       if (is_spent()) return result(sum, evaluation_limit);
-      // While some error is far above the rest, the value is too rough to say what the rest may be.
-      refine_from(smaller(sum.worst, larger<T>(allowed / number_(panels_.size()), sum.worst / number_(1e4))));
+      refine_from(smaller(sum.worst, larger<T>(allowed / number_(panels_.size()), sum.worst / number_(refined_span))));
     }
   }
 
  private:
   using Panel = AdaptivePanel<T>;
   using Point = MeshPoint<T>;
+
+  /// With these, a usual call in double never allocates.
+  static constexpr std::size_t usual_panels = 16;
+  static constexpr std::size_t buffer_bytes = 16384;
+  /// Once rounding alone misses the goal, a truncation below this share of it is not worth reducing.
+  static constexpr double hidden_by_rounding = 0.25;
+  /// A round refines the errors within this factor of the worst. The value is too rough to say what the rest may be.
+  static constexpr double refined_span = 1e4;
 
   struct Totals {
     Complex<T> value{};
@@ -129,21 +136,31 @@ class AdaptiveMesh {
 
   /// Panels whose distances in y from the end fall geometrically, until the last one hardly oscillates.
   void grade(std::size_t index, const Point& end, Point outer) {
+    constexpr double least_log_ratio = 0.5;  // Narrower panels cost more than raising the degree of wider ones.
+    constexpr double most_log_ratio = 2.7;   // Keeps the slopes within `secant_ratio` of the secant.
+    constexpr double worth_a_cut = 1.25;     // A smaller excess of turning would only cut off a sliver.
+    constexpr double least_order = 0.25;     // An order of g outside these two is noise, or no power at all.
+    constexpr double most_order = 64;
+    constexpr double above_noise = 64;  // A rise of g that is nearer to its noise cannot place a point.
     const Part& span = spans_[index];
     const std::size_t degree = 2 * context_->base_degree;
     // A singularity at the end limits the convergence on [y, Ry] to the rate (√R + 1) / (√R - 1).
     const double rate = std::exp((context_->nats + 1) / static_cast<double>(degree));
-    const double widest = std::clamp(2 * std::log((rate + 1) / (rate - 1)), 0.5, 2.7);
-    const T last_turn = number_(context_->plain_turn() / (end.singular ? 6 : 2));
+    const double widest = std::clamp(2 * std::log((rate + 1) / (rate - 1)), least_log_ratio, most_log_ratio);
+    // Tanh-sinh has few nodes in the middle, so it follows less turning than a plain panel does.
+    const double spare_turn = end.singular ? 6 : 2;
+    const T last_turn = number_(context_->plain_turn() / spare_turn);
     while (!is_spent()) {
       const T rise = outer.g.value - end.g.value;
       const T excess = magnitude<T>(span.kappa * rise) / last_turn;
-      if (rough_size(excess) < 1.25) break;
+      if (rough_size(excess) < worth_a_cut) break;
       const double remaining = context_->rough_log(excess);
       const double order = rough_size(T{(outer.x - end.x) * outer.g.slope / rise});
-      const double shrink = remaining / std::ceil(remaining / widest) / (order > 0.25 ? std::min(order, 64.0) : 1);
+      const double power = order > least_order ? std::min(order, most_order) : 1;
+      const double shrink = remaining / std::ceil(remaining / widest) / power;
       const T x = end.x + (outer.x - end.x) * number_(std::exp(-shrink));
-      if (is_too_narrow(end, x) || x == outer.x || !(context_->phase_noise(end) * number_(64) < magnitude(rise))) break;
+      const bool is_clear = context_->phase_noise(end) * number_(above_noise) < magnitude(rise);
+      if (is_too_narrow(end, x) || x == outer.x || !is_clear) break;
       const Point inner = inner_point(span, x);
       add_between(index, inner, outer, degree);
       outer = inner;
@@ -152,8 +169,10 @@ class AdaptiveMesh {
   }
 
   [[nodiscard]] bool is_too_narrow(const Point& point, const T& x) const {
+    // The nodes must stay apart, and those of tanh-sinh crowd towards the end.
+    const double least_ulps = point.singular ? 4096 : 16;
     const T width = magnitude<T>(x - point.x);
-    return !(number_(point.singular ? 4096 : 16) * context_->epsilon * magnitude(x) < width) ||
+    return !(number_(least_ulps) * context_->epsilon * magnitude(x) < width) ||
            Scalar<T>::vanishes(T{width * context_->epsilon * context_->epsilon});
   }
 
@@ -166,18 +185,20 @@ class AdaptiveMesh {
   }
 
   [[nodiscard]] PanelKind kind_between(const Part& span, const Point& left, const Point& right) const {
+    constexpr double steepest_turn = 8;  // A g that turns back hides its turning from the ends, but not its slope.
+    constexpr double secant_ratio = 16;  // A slope farther from the secant puts a singularity of g⁻¹ near the panel.
     const T rise = right.g.value - left.g.value;
     const T width = right.x - left.x;
     const bool turns_little = rough_size(T{span.kappa * rise}) <= context_->plain_turn();
     if (left.singular || right.singular) return turns_little ? PanelKind::end : PanelKind::pending;
     if (span.functions->is_linear()) return PanelKind::filon;
     const T steepest = larger(magnitude(left.g.slope), magnitude(right.g.slope));
-    if (turns_little && rough_size(T{span.kappa * steepest * width}) <= 8 * context_->plain_turn()) {
+    if (turns_little && rough_size(T{span.kappa * steepest * width}) <= steepest_turn * context_->plain_turn()) {
       return PanelKind::plain;
     }
     const auto is_like_secant = [&](const Point& point) {
       const double ratio = Scalar<T>::to_double(point.g.slope * width / rise);
-      return ratio > 1.0 / 16 && ratio < 16;
+      return ratio > 1 / secant_ratio && ratio < secant_ratio;
     };
     return is_like_secant(left) && is_like_secant(right) ? PanelKind::filon : PanelKind::pending;
   }
@@ -191,7 +212,8 @@ class AdaptiveMesh {
                 ChebyshevSeries<T>{&memory_},
                 ChebyshevSeries<T>{&memory_}};
     if (panel.kind == PanelKind::end) {
-      EndPanel{*context_, span, panel, larger<T>(context_->tolerance / number_(8), context_->epsilon)}.run();
+      constexpr double end_share = 0.125;  // Of the tolerance: |I| is often well below the integral of |f|.
+      EndPanel{*context_, span, panel, larger<T>(context_->tolerance * number_(end_share), context_->epsilon)}.run();
     } else {
       raise(panel, degree);
     }
@@ -205,11 +227,11 @@ class AdaptiveMesh {
     panel.truncation = context_->infinity();
     panel.rounding = T{};
     panel.wants_nodes = false;
-    // Where g changes by no more than its noise, no split can follow the oscillation.
+    constexpr double noise_margin = 256;  // Where g changes by little more than its noise, no split can follow it.
     const T variation =
         larger(magnitude(panel.left.g.slope), magnitude(panel.right.g.slope)) * (panel.right.x - panel.left.x) +
         magnitude<T>(panel.right.g.value - panel.left.g.value);
-    if (variation < number_(256) * context_->phase_noise(panel)) abandon(panel);
+    if (variation < number_(noise_margin) * context_->phase_noise(panel)) abandon(panel);
   }
 
   /// Counts as rounding what no refinement can reduce.
@@ -239,7 +261,8 @@ class AdaptiveMesh {
     const std::size_t index = panels_[k].span;
     const Point left = panels_[k].left;
     const Point right = panels_[k].right;
-    const double from_end = left.singular ? 0.25 : 0.75;
+    constexpr double singular_share = 0.25;  // Cutting nearer to a singular end grades the mesh faster.
+    const double from_end = left.singular ? singular_share : 1 - singular_share;
     const T x = left.x + (right.x - left.x) * number_(left.singular || right.singular ? from_end : 0.5);
     if (is_too_narrow(left, x) || is_too_narrow(right, x)) {
       abandon(panels_[k]);
@@ -254,8 +277,7 @@ class AdaptiveMesh {
   std::span<const Part> spans_;
   const rules::AutomaticOptions<T>* options_;
   Numbers<T> number_;
-  /// Enough that a usual call in double never allocates.
-  std::array<std::byte, 16384> buffer_;
+  std::array<std::byte, buffer_bytes> buffer_;
   std::pmr::monotonic_buffer_resource memory_{buffer_.data(), buffer_.size()};
   ChebyshevPanels<T, Functions> chebyshev_;
   std::pmr::vector<Panel> panels_{&memory_};

@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <memory_resource>
 #include <oscquad/rules/detail/automatic_span.hpp>
+#include <oscquad/rules/detail/newton.hpp>
 
 namespace oscquad::detail {
 
@@ -114,29 +115,29 @@ class ChebyshevPanels {
     Dual<T> g;
   };
 
-  /// Solves g(x) = y by Newton's method inside a bracket. False at a slope that is out of keeping with the panel's.
+  /// Solves g(x) = y, from the node before. False at a slope that is out of keeping with the panel's.
   [[nodiscard]] bool move_left_to(const Part& span, Panel& panel, const T& y, Preimage& point) const {
-    constexpr int most_steps = 40;
+    constexpr int most_steps = 40;        // A panel that needs more is better split.
+    constexpr double slope_ratio = 1e3;   // Past this, g is all but stationary inside the panel.
+    constexpr double close_share = 1e-4;  // So near the root, each step gains much unless noise stops it.
     const T noise = context_->phase_noise(panel);
-    const T close = magnitude(half_length(panel)) * number_(1e-4);
-    T low = panel.left.x;
-    T high = point.x;
+    const T close = magnitude(half_length(panel)) * number_(close_share);
     T miss = context_->infinity();
-    for (int step = 0; step < most_steps; ++step) {
-      const T next = point.x - (point.g.value - y) / point.g.slope;
-      point.x = next < low || high < next ? T{(low + high) * number_(0.5)} : next;
-      point.g = span.functions->phase(point.x);
+    bool is_sound = true;
+    NewtonSearch<T> search{point.x - (point.g.value - y) / point.g.slope, panel.left.x, point.x};
+    const bool found = search.run(most_steps, [&](const T& x) -> NewtonStep<T> {
+      point = {x, span.functions->phase(x)};
       const double ratio = Scalar<T>::to_double(point.g.slope / panel.left.g.slope);
-      if (!(ratio > 1e-3 && ratio < 1e3 && Scalar<T>::is_finite(point.g.value))) return false;
+      is_sound = ratio > 1 / slope_ratio && ratio < slope_ratio && Scalar<T>::is_finite(point.g.value);
       const T before = std::exchange(miss, magnitude<T>(point.g.value - y));
       // A g that cancels is noisier than its size suggests, which shows when the steps stop gaining.
-      if (!(noise + noise < miss) || (miss < close && before < miss + miss)) {
-        panel.node_error = larger(panel.node_error, miss);
-        return true;
-      }
-      ((point.g.value - y) / point.g.slope < T{} ? low : high) = point.x;
-    }
-    return false;
+      const bool at_noise = !(noise + noise < miss) || (miss < close && before < miss + miss);
+      if (!is_sound || at_noise) return {.next = x, .is_last = true};
+      const T change = (point.g.value - y) / point.g.slope;
+      return {x - change, change < T{}};
+    });
+    if (found && is_sound) panel.node_error = larger(panel.node_error, miss);
+    return found && is_sound;
   }
 
   [[nodiscard]] Complex<T> integral(const Panel& panel, const T& theta) {
@@ -175,13 +176,14 @@ class ChebyshevPanels {
     if (slow) panel.rounding += length * decay.size * damping(1) * (phase_error + context_->epsilon * magnitude(theta));
     panel.rounding += exposed_error(panel, panel.left) + exposed_error(panel, panel.right);
 
-    // Oscillation shrinks the error of an interpolant only if that has caught the function's features.
+    constexpr double resolved_tail = 1e-4;   // Oscillation shrinks the error only once f's features are caught.
+    constexpr double geometric_fall = 1e-3;  // From half the degree to the degree, no low power falls so far.
+    constexpr double slow_sum = 4;  // Coefficients that fall slowly, as at a kink, add up to several times the last.
     const T noise = value_noise + node_noise + (panel.kind == PanelKind::plain ? T{phase_error * decay.size} : T{});
     const bool at_noise = !(noise < decay.tail);
-    const bool resolved = decay.tail < decay.size * number_(1e-4);
-    const bool geometric = at_noise || decay.tail < decay.middle * number_(1e-3);
-    // Coefficients that fall slowly, as at a kink, add up to several times the last one.
-    const T beyond = decay.tail * number_(geometric ? 1 : 4);
+    const bool resolved = decay.tail < decay.size * number_(resolved_tail);
+    const bool geometric = at_noise || decay.tail < decay.middle * number_(geometric_fall);
+    const T beyond = decay.tail * number_(geometric ? 1 : slow_sum);
     panel.truncation = length * beyond * (resolved ? damping(geometric ? 2 : degree) : number_(1));
     if (at_noise) panel.rounding = larger(panel.rounding, std::exchange(panel.truncation, T{}));
     panel.wants_nodes = wants_nodes(panel, decay);
@@ -201,12 +203,14 @@ class ChebyshevPanels {
 
   /// Each doubling squares the relative tail of an analytic function.
   [[nodiscard]] bool wants_nodes(const Panel& panel, const Decay<T>& decay) const {
+    constexpr double least_fall = 8;  // A kink's coefficients fall by less from half the degree to the degree.
+    constexpr double optimism = 100;  // A near miss is worth trying, since a split throws the nodes away.
     const std::size_t most = 4 * context_->base_degree;
     if (panel.re.size() > most) return false;
     if (panel.kind == PanelKind::plain && panel.re.size() < most / 2) return true;
     T forecast = decay.tail / decay.size;
     for (std::size_t n = panel.re.size() - 1; n < most; n *= 2) forecast *= forecast;
-    return decay.tail * number_(8) < decay.middle && forecast < context_->tolerance * number_(100);
+    return decay.tail * number_(least_fall) < decay.middle && forecast < context_->tolerance * number_(optimism);
   }
 
   AutomaticContext<T>* context_;

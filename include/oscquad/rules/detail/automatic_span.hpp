@@ -97,11 +97,6 @@ template <Real T>
   return larger(magnitude(z.re), magnitude(z.im));
 }
 
-template <Real T>
-[[nodiscard]] bool is_finite_number(const Complex<T>& z) {
-  return Scalar<T>::is_finite(z.re) && Scalar<T>::is_finite(z.im);
-}
-
 /// a·b - product, where product is the rounded a·b.
 template <Real T>
 [[nodiscard]] T product_error(const T& a, const T& b, const T& product) {
@@ -121,13 +116,25 @@ template <Real T>
 /// What all panels of one call share.
 template <Real T>
 struct AutomaticContext {
+  /// The default tolerance leaves room for rounding, but asks two digits even of a very short type.
+  static constexpr double default_epsilons = 4096;
+  static constexpr double loosest_default = 1.0 / 64;
+  /// What a degree gains on a panel of the graded mesh.
+  static constexpr double nats_per_degree = 2.4;
+  /// Fewer coefficients do not show how they decay, and the transform of more is slow.
+  static constexpr double least_degree = 16;
+  static constexpr double most_degree = 256;
+  /// A looser tolerance gets the mesh of this one, about 2%.
+  static constexpr double least_nats = 4;
+
   AutomaticContext(const rules::AutomaticOptions<T>& options, Kernel chosen, long bits)
       : number{bits},
         epsilon{machine_epsilon<T>(bits)},
-        tolerance{options.tol.value_or(smaller<T>(number(4096) * epsilon, number(1.0 / 64)))},
+        tolerance{options.tol.value_or(smaller<T>(number(default_epsilons) * epsilon, number(loosest_default)))},
         kernel{chosen},
-        nats{std::max(4.0, -rough_log(larger(tolerance, epsilon)))},
-        base_degree{std::bit_ceil(static_cast<std::size_t>(std::clamp(nats / 2.4, 16.0, 256.0)))} {}
+        nats{std::max(least_nats, -rough_log(larger(tolerance, epsilon)))},
+        base_degree{
+            std::bit_ceil(static_cast<std::size_t>(std::clamp(nats / nats_per_degree, least_degree, most_degree)))} {}
 
   [[nodiscard]] static double rough_log(const T& x) {
     using std::log;

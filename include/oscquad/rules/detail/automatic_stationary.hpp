@@ -20,12 +20,6 @@ template <Real T>
 }
 
 template <Real T>
-[[nodiscard]] T magnitude(const T& x) {
-  using std::abs;
-  return abs(x);
-}
-
-template <Real T>
 [[nodiscard]] T smaller(const T& a, const T& b) {
   return b < a ? b : a;
 }
@@ -38,11 +32,11 @@ class StationarySearch {
       : phase_{&phase}, number_{bits}, epsilon_{machine_epsilon<T>(bits)}, resolution_{std::move(resolution)} {}
 
   [[nodiscard]] std::vector<T> run(const T& low, const T& high) {
-    // Uneven, so that a periodic phase does not look the same at every sample.
     const Sample first = at(low);
-    const Sample inner = at(low + (high - low) * number_(0.4387));
+    const Sample inner = at(low + (high - low) * number_(uneven));
     const Sample last = at(high);
-    noise_ = number_(16) * epsilon_ * (magnitude(first.g.value) + magnitude(inner.g.value) + magnitude(last.g.value));
+    const T size = magnitude(first.g.value) + magnitude(inner.g.value) + magnitude(last.g.value);
+    noise_ = number_(noise_ulps) * epsilon_ * size;
     search(first, inner, 0);
     search(inner, last, 0);
     if (!found_.empty() && is_level(found_.front(), first)) found_.front() = first;
@@ -54,8 +48,14 @@ class StationarySearch {
   }
 
  private:
+  /// These bound the time and the stack.
   static constexpr long most_samples = 4'000'000;
   static constexpr int deepest = 400;
+  /// Not a simple fraction, so that a periodic phase does not look the same at every sample.
+  static constexpr double uneven = 0.4387;
+  /// What a formula of a few operations may lose.
+  static constexpr double noise_ulps = 16;
+
   struct Sample {
     T x;
     Dual<T> g;
@@ -81,20 +81,23 @@ class StationarySearch {
 
   /// The three slopes are alike, and Simpson's rule on them accounts for the change in g.
   [[nodiscard]] bool is_steady(const Sample& a, const Sample& middle, const Sample& b) const {
+    constexpr double slope_ratio = 2;     // Slopes so alike are far from a zero.
+    constexpr double simpson_gain = 256;  // Simpson's rule does better, unless g bends between the samples.
     const auto is_alike = [&](const Sample& end) {
       const double ratio = Scalar<T>::to_double(end.g.slope / middle.g.slope);
-      return 0.5 < ratio && ratio < 2;
+      return 1 / slope_ratio < ratio && ratio < slope_ratio;
     };
     if (!is_alike(a) || !is_alike(b)) return false;
     const T simpson = (a.g.slope + number_(4) * middle.g.slope + b.g.slope) * (b.x - a.x) / number_(6);
-    return !(magnitude(simpson) / number_(256) + noise_ < magnitude<T>(b.g.value - a.g.value - simpson));
+    return !(magnitude(simpson) / number_(simpson_gain) + noise_ < magnitude<T>(b.g.value - a.g.value - simpson));
   }
 
   /// g hardly changes between the two, as far as its values and the slope halfway tell.
   [[nodiscard]] bool is_level(const Sample& a, const Sample& b) {
-    const T allowed = number_(16) * resolution_;
+    constexpr double merged_steps = 16;  // One point is recorded from several intervals, each a resolution high.
+    const T allowed = number_(merged_steps) * resolution_;
     if (allowed + number_(4) * epsilon_ * magnitude(a.g.value) < magnitude<T>(a.g.value - b.g.value)) return false;
-    return !(allowed < magnitude<T>(at(a.x + (b.x - a.x) * number_(0.4387)).g.slope * (b.x - a.x)));
+    return !(allowed < magnitude<T>(at(a.x + (b.x - a.x) * number_(uneven)).g.slope * (b.x - a.x)));
   }
 
   void record(const Sample& sample) {
@@ -120,8 +123,9 @@ class StationarySearch {
 template <Real T, class G>
 [[nodiscard]] std::vector<T> stationary_points(const G& phase, const T& low, const T& high, const T& kappa) {
   if (Scalar<T>::vanishes(kappa)) return {};
+  constexpr double radians = 1.0 / 64;  // Far below the turning of the last panel that is graded to the point.
   const auto number = numbers_like(low);
-  return StationarySearch<T, G>{phase, number(1.0 / 64) / magnitude(kappa), number.bits}.run(low, high);
+  return StationarySearch<T, G>{phase, number(radians) / magnitude(kappa), number.bits}.run(low, high);
 }
 
 }  // namespace oscquad::detail

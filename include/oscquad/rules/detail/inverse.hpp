@@ -1,28 +1,33 @@
 #pragma once
 
 #include <cmath>
-#include <oscquad/rules/detail/defaults.hpp>
+#include <oscquad/rules/detail/newton.hpp>
+#include <oscquad/rules/detail/oscillator.hpp>
 
 namespace oscquad::detail {
 
 /// The inverse of a strictly monotone g, at a rising sequence of levels. Both are measured from the frame's origin:
-/// t is a fraction of the range, and a level a fraction of the whole change of g. The oscillator must outlive it.
+/// t is a fraction of the range, and a level a fraction of the whole change of g.
 template <Real T>
 class PhaseInverse {
  public:
-  PhaseInverse(const Oscillator<T>& oscillator, const Frame<T>& frame)
-      : oscillator_{&oscillator},
-        frame_{frame},
-        base_{oscillator.phase(frame.origin)},
-        rise_{oscillator.phase(frame.far_end) - base_},
-        tolerance_{power_of_two(-frame.number.bits / 2 - 2)},
-        last_{frame.number(1), frame.number(1), frame.number(1)} {}
+  explicit PhaseInverse(const Frame<T>& frame)
+      : frame_{frame},
+        base_{frame.phase(frame.origin)},
+        rise_{frame.phase(frame.far_end) - base_},
+        last_{frame.number(1), frame.number(1), frame.number(1)} {
+    using std::pow;
+    // The last step squares a miss of this size.
+    tolerance_ = pow(frame.number(2), frame.number(-frame.number.bits / 2 - 2));
+  }
 
   [[nodiscard]] T phase_at(const T& level) const { return base_ + rise_ * level; }
 
-  /// The x at which g has this level, for 0 < level < 1. In balls it is enclosed, or indeterminate.
+  /// The x at which g has this level, for 0 <= level <= 1. In balls it is enclosed, or indeterminate.
   [[nodiscard]] T operator()(const T& level) {
-    const T t = solve(point(level));
+    if (Scalar<T>::vanishes(level)) return frame_.origin;
+    if (Scalar<T>::vanishes(level - frame_.number(1))) return frame_.far_end;
+    const T t = solve(midpoint_of<T>(level));
     if constexpr (Scalar<T>::encloses) {
       return frame_.at(enclose(t, level));
     } else {
@@ -38,65 +43,45 @@ class PhaseInverse {
     T exponent;
   };
 
-  /// The search runs on midpoints, so that radii do not pile up.
-  [[nodiscard]] static T point(const T& x) {
-    if constexpr (Scalar<T>::encloses) {
-      return x.mid();
-    } else {
-      return x;
-    }
-  }
+  [[nodiscard]] T level_at(const T& t) const { return (frame_.phase(frame_.at(t)) - base_) / rise_; }
 
-  [[nodiscard]] T power_of_two(long exponent) const {
-    using std::pow;
-    return pow(frame_.number(2), frame_.number(exponent));
-  }
-
-  [[nodiscard]] T level_at(const T& t) const { return (oscillator_->phase(frame_.at(t)) - base_) / rise_; }
-
-  /// Newton's method on log g against log t, which is as quick at a stationary point as elsewhere, inside a bracket.
+  /// The steps are those for log g against log t, which are as quick at a stationary point as elsewhere.
   [[nodiscard]] T solve(const T& level) {
-    using std::abs;
     using std::pow;
-    constexpr int most_steps = 200;
+    constexpr int most_steps = 200;  // Enough for bisection alone, past quad precision.
     const T one = frame_.number(1);
-    T low = frame_.number(0);
-    T high = one;
-    T t = point(last_.t * pow(T{level / last_.level}, last_.exponent));
-    for (int step = 0; step < most_steps; ++step) {
-      if (!(low < t && t < high)) t = point((low + high) / frame_.number(2));
-      const T reached = point(level_at(t));
-      (reached < level ? low : high) = t;
-      const T exponent = point(reached * rise_ / (t * frame_.length * oscillator_->phase_derivative(frame_.at(t))));
+    NewtonSearch<T> search{midpoint_of<T>(last_.t * pow(T{level / last_.level}, last_.exponent)), frame_.number(0),
+                           one};
+    const bool found = search.run(most_steps, [&](const T& t) -> NewtonStep<T> {
+      const T reached = midpoint_of<T>(level_at(t));
+      const T exponent = midpoint_of<T>(reached * rise_ / (t * frame_.length * frame_.phase_derivative(frame_.at(t))));
       const T ratio = level / reached;
-      if (abs(ratio - one) < tolerance_) {
-        last_ = {point(t + t * (ratio - one) * exponent), level, exponent};
-        return last_.t;
-      }
-      t = point(t * pow(ratio, exponent));
-    }
-    // Rounding in g hides the root, and the bracket is as good as any point.
-    return high;
+      if (!(magnitude<T>(ratio - one) < tolerance_)) return {midpoint_of<T>(t * pow(ratio, exponent)), reached < level};
+      last_ = {midpoint_of<T>(t + t * (ratio - one) * exponent), level, exponent};
+      return {.next = last_.t, .is_last = true};
+    });
+    // Where rounding in g hides the root, the bracket is as good as any point.
+    return found ? search.x : search.high;
   }
 
   /// Widens t until g is proved to pass the level. Proof: docs/proofs.md, `phase-inverse`.
   [[nodiscard]] T enclose(const T& t, const T& level) const {
-    for (long lost = 16; lost < frame_.number.bits; lost *= 2) {
+    constexpr long first_lost = 16;  // Bits that evaluating g usually costs.
+    for (long lost = first_lost; lost < frame_.number.bits; lost *= 2) {
       const T radius = ldexp(t, lost - frame_.number.bits);
-      const T low = point(t - radius);
-      const T high = point(t + radius);
+      const T low = midpoint_of<T>(t - radius);
+      const T high = midpoint_of<T>(t + radius);
       if (!(frame_.number(0) < low && high < frame_.number(1))) break;
       if (level_at(low) < level && level < level_at(high)) return hull(low, high);
     }
     return Scalar<T>::indeterminate();
   }
 
-  const Oscillator<T>* oscillator_;
   Frame<T> frame_;
   T base_;
   T rise_;
-  T tolerance_;
   Solution last_;
+  T tolerance_{};
 };
 
 }  // namespace oscquad::detail

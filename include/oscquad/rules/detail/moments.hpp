@@ -11,8 +11,9 @@ namespace oscquad::detail {
 
 /// An index from which the continued fraction has forgotten its start by the time it is down at `last`.
 inline std::size_t ratio_start(double theta, std::size_t last, long bits) {
+  constexpr double guard_bits = 8;  // For the roughness of the gain that is counted.
   std::size_t k = last + 1;
-  for (double gained = 0; gained < static_cast<double>(bits) + 8; ++k) {
+  for (double gained = 0; gained < static_cast<double>(bits) + guard_bits; ++k) {
     gained += 2 * std::log2((2 * static_cast<double>(k) + 1 - theta) / theta);
   }
   return k;

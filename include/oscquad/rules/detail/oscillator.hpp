@@ -3,7 +3,8 @@
 
 #include <functional>
 #include <oscquad/rules/parameters.hpp>
-#include <oscquad/scalar/complex.hpp>
+#include <oscquad/rules/problem.hpp>
+#include <utility>
 
 namespace oscquad::detail {
 
@@ -21,6 +22,47 @@ struct Oscillator {
   T kappa{};
   T from{};
   T to{};
+};
+
+template <class T>
+void require_whole_range(const rules::Problem<T>& problem) {
+  require(problem.points.empty(), "the paper's rules take no points; split the range, or use the automatic rule");
+}
+
+/// It refers to the problem.
+template <class T>
+[[nodiscard]] Oscillator<T> oscillator_of(const rules::Problem<T>& problem) {
+  require_whole_range(problem);
+  return {problem.phase.value(), problem.phase.derivative(), problem.kappa, problem.from, problem.to};
+}
+
+/// An oscillator seen from its graded end, at the working precision.
+template <Real T>
+struct Frame : Oscillator<T> {
+  Frame(const Oscillator<T>& given, rules::End end, Checkpoint on_progress = {})
+      : Oscillator<T>{given},
+        number{working_bits(given.kappa, given.from, given.to)},
+        origin{Scalar<T>::with_bits(end == rules::End::from ? given.from : given.to, number.bits)},
+        far_end{Scalar<T>::with_bits(end == rules::End::from ? given.to : given.from, number.bits)},
+        length{far_end - origin},
+        checkpoint{std::move(on_progress)} {
+    require(Scalar<T>::is_finite(given.kappa), "kappa is not finite in this precision");
+    require(Scalar<T>::is_finite(length), "the rules need a finite range");
+    require(!Scalar<T>::vanishes(length), "the rules need two different limits");
+  }
+
+  /// The point of the range that stands for t in the paper's [0, 1].
+  [[nodiscard]] T at(const T& t) const { return origin + length * t; }
+  /// M_j of (3.3): the largest |g'| on an interval, where g' is monotone.
+  [[nodiscard]] T steepest(const T& a, const T& b) const {
+    return larger(magnitude(this->phase_derivative(a)), magnitude(this->phase_derivative(b)));
+  }
+
+  Numbers<T> number;
+  T origin;
+  T far_end;
+  T length;
+  Checkpoint checkpoint;
 };
 
 /// The same parameters over another scalar.

@@ -2,145 +2,152 @@
 // From a plan to nodes and weights.
 
 #include <cstddef>
-#include <oscquad/rules/detail/clenshaw_curtis.hpp>
-#include <oscquad/rules/detail/panel.hpp>
-#include <oscquad/rules/detail/plan.hpp>
+#include <oscquad/rules/detail/filon_panel.hpp>
+#include <oscquad/rules/detail/inverse.hpp>
 #include <oscquad/rules/rule.hpp>
 #include <string>
 #include <utility>
 #include <vector>
 
+namespace oscquad::rules {
+template <class T>
+struct Plan;
+}
+
 namespace oscquad::detail {
 
 template <Real T>
-void check_size(const Plan<T>& plan, long bits) {
-  const long stored = plan.evaluations();
-  require_between("the number of evaluations", stored, 0, max_evaluations);
-  for (const Composite<T>& composite : plan.far) {
+void require_counts(const rules::Plan<T>& plan) {
+  for (const auto& piece : plan.near) require_between("the number of Gauss points", piece.points, 1, max_gauss_points);
+  for (const auto& composite : plan.far) {
     require_between("the number of panels", composite.panels, 1, max_evaluations);
     require_between("the degree of a panel", composite.degree, 1, max_degree);
   }
-  for (const LevelPanel<T>& panel : plan.levels) require_between("the degree of a panel", panel.degree, 1, max_degree);
-  require(stored <= max_stored_bits / bits,
-          "the rule would pass the limit on memory; lower the precision or the parameters");
+  for (const auto& panel : plan.levels) require_between("the degree of a panel", panel.degree, 1, max_degree);
 }
 
 template <Real T>
-void add_near_part(rules::Rule<T>& rule, const Plan<T>& plan, const Oscillator<T>& oscillator,
-                   const Checkpoint& checkpoint) {
-  const Numbers<T> number{working_bits(oscillator)};
+void add_gauss_pieces(rules::Rule<T>& rule, const rules::Plan<T>& plan, const Frame<T>& frame) {
   GaussRule<T> gauss;
-  for (const GaussPiece<T>& piece : plan.near) {
-    // Where T cannot tell a piece from the singular end, it joins the piece that the rule drops anyway.
-    if (Scalar<T>::vanishes(piece.from - plan.origin)) continue;
-    if (gauss.nodes.empty() || std::cmp_not_equal(gauss.nodes.size(), piece.points)) {
-      gauss = gauss_legendre<T>(piece.points, number.bits, checkpoint);
+  for (const auto& piece : plan.near) {
+    if (std::cmp_not_equal(gauss.nodes.size(), piece.points)) {
+      gauss = gauss_legendre<T>(piece.points, frame.number.bits, frame.checkpoint);
     }
-    const T half = (piece.to - piece.from) / number(2);
+    const T half = (piece.to - piece.from) / frame.number(2);
     for (std::size_t k = 0; k < gauss.nodes.size(); ++k) {
-      pass(checkpoint);
-      const T x = piece.from + half * (number(1) + gauss.nodes[k]);
-      rule.weights.push_back(cis<T>(oscillator.kappa * oscillator.phase(x)) * T{half * gauss.weights[k]});
+      pass(frame.checkpoint);
+      const T x = piece.from + half * (frame.number(1) + gauss.nodes[k]);
+      rule.weights.push_back(cis<T>(frame.kappa * frame.phase(x)) * T{half * gauss.weights[k]});
       rule.points.push_back(x);
     }
   }
 }
 
+/// (2.6) for each composite. A panel starts at the last node of the one before it.
 template <Real T>
-void add_level_panels(rules::Rule<T>& rule, const Plan<T>& plan, const Oscillator<T>& oscillator,
-                      const Checkpoint& checkpoint) {
-  const T rise = oscillator.phase(oscillator.to) - oscillator.phase(oscillator.from);
-  require_finite<T>(rise, oscillator.to, "the rule needs a smooth g, but g is not finite");
-  require(!Scalar<T>::vanishes(rise), "the rule needs g strictly monotone, but it has the same value at both ends");
-  CurtisChain<T> chain{oscillator, plan.reversed ? rules::End::to : rules::End::from};
-  for (const LevelPanel<T>& panel : plan.levels) chain.add(panel, checkpoint);
-  for (std::size_t j = 0; j < chain.points.size(); ++j) {
-    pass(checkpoint);
-    const T slope = oscillator.phase_derivative(chain.points[j]);
-    require(!Scalar<T>::vanishes(slope) && !(slope * (oscillator.to - oscillator.from) / rise < T{}),
-            "the rule needs g' != 0 away from the singular end, but g has a stationary point");
-    rule.points.push_back(chain.points[j]);
-    rule.weights.push_back(chain.weights[j] / slope);
-  }
-}
-
-/// Appends panels to a rule, each starting at the last node of the one before.
-template <Real T>
-class PanelChain {
- public:
-  PanelChain(rules::Rule<T>& rule, const Oscillator<T>& oscillator, const T& start)
-      : rule_{&rule}, oscillator_{&oscillator}, number_{working_bits(oscillator)} {
-    add_node(start);
-  }
-
-  void add_composite(const Composite<T>& composite, rules::Nodes family, const Checkpoint& checkpoint) {
-    const std::vector<T> nodes = unit_nodes<T>(family, composite.degree, number_.bits);
-    const T length = composite.to - composite.from;
-    for (int panel = 1; panel <= composite.panels; ++panel) {
-      const T from = rule_->points.back();
-      const T to = panel == composite.panels ? composite.to
-                                             : T{composite.from + length * number_.ratio(panel, composite.panels)};
-      for (std::size_t j = 1; j + 1 < nodes.size(); ++j) {
-        pass(checkpoint);
-        add_node(from + (to - from) * nodes[j]);
-      }
-      add_node(to);
-      close_panel(checkpoint);
-    }
-  }
-
- private:
-  void add_node(const T& x) {
-    const T y = oscillator_->phase(x);
-    const T slope = oscillator_->phase_derivative(x);
-    require_finite<T>({y, slope}, x, "the rule needs a smooth g, but g or g' is not finite");
-    const T zero = number_(0);
-    if (Scalar<T>::vanishes(slope) || (!slopes_.empty() && (slope / slopes_.back() < zero))) {
+void add_composites(rules::Rule<T>& rule, const rules::Plan<T>& plan, const Frame<T>& frame) {
+  const T zero = frame.number(0);
+  // g and g' at the nodes of the open panel.
+  std::vector<T> y;
+  std::vector<T> slopes;
+  const auto add_node = [&](const T& x) {
+    pass(frame.checkpoint);
+    const T phase = frame.phase(x);
+    const T slope = frame.phase_derivative(x);
+    require_finite<T>({phase, slope}, x, "the rule needs a smooth g, but g or g' is not finite");
+    if (Scalar<T>::vanishes(slope) || (!slopes.empty() && (slope / slopes.back() < zero))) {
       throw InputError{"the rule needs g' != 0 away from the singular end, but g has a stationary point near x = " +
                        std::to_string(Scalar<T>::to_double(x))};
     }
-    if (!phases_.empty()) {
-      const T rise = y - phases_.back();
-      require(!Scalar<T>::vanishes(rise), "the rule needs distinct values of g at its nodes; raise the precision");
+    require(y.empty() || !Scalar<T>::vanishes(phase - y.back()),
+            "the rule needs distinct values of g at its nodes; raise the precision");
+    rule.points.push_back(x);
+    rule.weights.emplace_back(zero, zero);
+    y.push_back(phase);
+    slopes.push_back(slope);
+  };
+  add_node(plan.far.front().from);
+  for (const auto& [a, b, panels, degree] : plan.far) {
+    const std::vector<T> nodes = unit_nodes<T>(plan.nodes, degree, frame.number.bits);
+    for (int panel = 1; panel <= panels; ++panel) {
+      const T from = rule.points.back();
+      const T to = panel == panels ? b : T{a + (b - a) * frame.number.ratio(panel, panels)};
+      for (std::size_t j = 1; j + 1 < nodes.size(); ++j) add_node(from + (to - from) * nodes[j]);
+      add_node(to);
+      const std::vector<Complex<T>> own = filon_weights(y, frame.kappa, frame.checkpoint);
+      const std::size_t first = rule.weights.size() - own.size();
+      for (std::size_t j = 0; j < own.size(); ++j) rule.weights[first + j] += own[j] / slopes[j];
+      y.erase(y.begin(), y.end() - 1);
+      slopes.erase(slopes.begin(), slopes.end() - 1);
     }
-    rule_->points.push_back(x);
-    rule_->weights.emplace_back(zero, zero);
-    phases_.push_back(y);
-    slopes_.push_back(slope);
   }
+}
 
-  void close_panel(const Checkpoint& checkpoint) {
-    const std::vector<Complex<T>> weights = filon_weights(phases_, oscillator_->kappa, checkpoint);
-    const std::size_t first = rule_->weights.size() - weights.size();
-    for (std::size_t j = 0; j < weights.size(); ++j) rule_->weights[first + j] += weights[j] / slopes_[j];
-    phases_.erase(phases_.begin(), phases_.end() - 1);
-    slopes_.erase(slopes_.begin(), slopes_.end() - 1);
-  }
-
-  rules::Rule<T>* rule_;
-  const Oscillator<T>* oscillator_;
-  Numbers<T> number_;
-  /// g and g' at the nodes of the open panel.
-  std::vector<T> phases_;
-  std::vector<T> slopes_;
-};
-
-/// The nodes and weights of any plan: one from make_plan, a part of it, or a single composite or panel.
+/// g⁻¹ at the nodes of the level panels, and the weights of Ψ = f/g' there.
 template <Real T>
-[[nodiscard]] rules::Rule<T> build_rule(const Plan<T>& plan, const Oscillator<T>& oscillator,
-                                        const Checkpoint& checkpoint = {}) {
-  check_size(plan, working_bits(oscillator));
+[[nodiscard]] rules::Rule<T> rule_in_levels(const rules::Plan<T>& plan, const Frame<T>& frame) {
+  const T zero = frame.number(0);
+  PhaseInverse<T> inverse{frame};
   rules::Rule<T> rule;
-  add_near_part(rule, plan, oscillator, checkpoint);
-  if (!plan.far.empty()) {
-    PanelChain<T> chain{rule, oscillator, plan.far.front().from};
-    for (const Composite<T>& composite : plan.far) chain.add_composite(composite, plan.nodes, checkpoint);
+  // On [0, 1], for the degree of the latest panel. The weights of Clenshaw–Curtis are those of Filon at κ = 0.
+  std::vector<T> nodes;
+  std::vector<Complex<T>> plain_weights;
+  for (const auto& [from, to, degree, plain] : plan.levels) {
+    const auto size = static_cast<std::size_t>(degree) + 1;
+    if (nodes.size() != size) nodes = unit_nodes<T>(rules::Nodes::lobatto, degree, frame.number.bits);
+    if (plain && plain_weights.size() != size) plain_weights = filon_weights(nodes, zero, frame.checkpoint);
+    std::vector<T> y;
+    for (std::size_t j = 0; j < size; ++j) {
+      pass(frame.checkpoint);
+      const T level = j + 1 == size ? to : T{from + (to - from) * nodes[j]};
+      y.push_back(inverse.phase_at(level));
+      if (j == 0 && !rule.points.empty()) continue;
+      rule.points.push_back(inverse(level));
+      rule.weights.emplace_back(zero, zero);
+    }
+    const auto own = plain ? plain_weights : filon_weights(y, frame.kappa, frame.checkpoint);
+    for (std::size_t j = 0; j < size; ++j) {
+      rule.weights[rule.weights.size() - size + j] +=
+          plain ? cis<T>(frame.kappa * y[j]) * T{(y.back() - y.front()) * own[j].re} : own[j];
+    }
   }
-  if (!plan.levels.empty()) add_level_panels(rule, plan, oscillator, checkpoint);
+  return rule;
+}
+
+template <Real T>
+void add_level_panels(rules::Rule<T>& rule, const rules::Plan<T>& plan, const Frame<T>& frame) {
+  const T rise = frame.phase(frame.to) - frame.phase(frame.from);
+  require_finite<T>(rise, frame.to, "the rule needs a smooth g, but g is not finite");
+  require(!Scalar<T>::vanishes(rise), "the rule needs g strictly monotone, but it has the same value at both ends");
+  const auto [points, weights] = rule_in_levels(plan, frame);
+  for (std::size_t j = 0; j < points.size(); ++j) {
+    pass(frame.checkpoint);
+    const T slope = frame.phase_derivative(points[j]);
+    require(!Scalar<T>::vanishes(slope) && !(slope * (frame.to - frame.from) / rise < T{}),
+            "the rule needs g' != 0 away from the singular end, but g has a stationary point");
+    rule.points.push_back(points[j]);
+    rule.weights.push_back(weights[j] / slope);
+  }
+}
+
+/// The nodes and weights of a plan whose parts are in order.
+template <Real T>
+[[nodiscard]] rules::Rule<T> build_rule(const rules::Plan<T>& plan, const Oscillator<T>& oscillator,
+                                        const Checkpoint& checkpoint = {}) {
+  const Frame<T> frame{oscillator, plan.end, checkpoint};
+  require_between("the number of evaluations", plan.evaluations(), 0, max_evaluations);
+  require_counts(plan);
+  require(plan.evaluations() <= max_stored_bits / frame.number.bits,
+          "the rule would pass the limit on memory; lower the precision or the parameters");
+  rules::Rule<T> rule;
+  add_gauss_pieces(rule, plan, frame);
+  if (!plan.far.empty()) add_composites(rule, plan, frame);
+  if (!plan.levels.empty()) add_level_panels(rule, plan, frame);
   for (std::size_t j = 0; j < rule.points.size(); ++j) {
     Complex<T>& weight = rule.weights[j];
     require_finite(weight, rule.points[j], "this precision cannot hold the rule's weight");
-    if (plan.reversed) weight = {-weight.re, -weight.im};
+    // The parts then run against the integral.
+    if (plan.end == rules::End::to) weight = {-weight.re, -weight.im};
   }
   return rule;
 }

@@ -1,4 +1,4 @@
-#include "rules/sweep/table.hpp"
+#include "rules/sweep/octave_table.hpp"
 
 #include <algorithm>
 #include <bit>
@@ -29,11 +29,11 @@ struct Extent {
   double spread = 0;
   double reach = 0;
 
-  explicit Extent(std::span<const Mesh> meshes) {
-    for (const Mesh& mesh : meshes) {
+  explicit Extent(std::span<const BisectedPiece> meshes) {
+    for (const BisectedPiece& mesh : meshes) {
       double least = mesh.panels.front().start;
       double most = least;
-      for (const Panel& panel : mesh.panels) {
+      for (const SweptPanel& panel : mesh.panels) {
         least = std::min(least, panel.end);
         most = std::max(most, panel.end);
       }
@@ -45,21 +45,21 @@ struct Extent {
 
 }  // namespace
 
-Table::Table(std::span<const Piece> pieces, const TableGoal& goal)
+OctaveTable::OctaveTable(std::span<const SweptPiece> pieces, const OctaveGoal& goal)
     : least_kappa_{goal.least_kappa},
       most_kappa_{goal.most_kappa},
       tolerance_{goal.tolerance},
       vanishes_at_zero_{goal.kernel == Kernel::sin} {
   const double largest = std::max(std::abs(least_kappa_), std::abs(most_kappa_));
-  require(least_kappa_ <= most_kappa_ && largest <= 1e250,
+  require(least_kappa_ <= most_kappa_ && largest <= largest_constant,
           "a sweep needs least kappa <= most kappa, both within 1e250 of zero");
   require(tolerance_ > 0 && tolerance_ < 1, "the tolerance must be between 0 and 1");
   const int last_exponent = std::max(exponent_above(largest), -largest_exponent);
 
-  std::vector<Mesh> meshes;
+  std::vector<BisectedPiece> meshes;
   meshes.reserve(pieces.size());
-  for (const Piece& piece : pieces) {
-    meshes.push_back(make_mesh(piece, {std::ldexp(1.0, last_exponent), goal.may_go_on}));
+  for (const SweptPiece& piece : pieces) {
+    meshes.push_back(bisect(piece, {std::ldexp(1.0, last_exponent), goal.may_go_on}));
   }
   const Extent extent{meshes};
   if (largest * extent.reach > largest_phase) throw InputError{"a sweep in double needs |kappa * g| <= 1e30"};
@@ -75,13 +75,13 @@ Table::Table(std::span<const Piece> pieces, const TableGoal& goal)
   }
 }
 
-inline std::size_t Table::band_of(double kappa) const {
+inline std::size_t OctaveTable::band_of(double kappa) const {
   const bool in_range = kappa >= least_kappa_ && kappa <= most_kappa_;
   if (!in_range) reject(kappa);
   return 2 * static_cast<std::size_t>(std::max(exponent_above(kappa) - first_exponent_, 0)) + (kappa < 0 ? 1 : 0);
 }
 
-void Table::reject(double kappa) const {
+void OctaveTable::reject(double kappa) const {
   std::ostringstream message;
   message.precision(std::numeric_limits<double>::max_digits10);
   message << "kappa = " << kappa << " is outside the plan's range [" << least_kappa_ << ", " << most_kappa_ << "]";
@@ -89,9 +89,9 @@ void Table::reject(double kappa) const {
 }
 
 /// Up to block_size values of κ, which go to the inner loop one band at a time.
-class Table::Block {
+class OctaveTable::Block {
  public:
-  Block(const Table& table, const InstructionSet& instructions) : table_{&table}, instructions_{&instructions} {}
+  Block(const OctaveTable& table, const InstructionSet& instructions) : table_{&table}, instructions_{&instructions} {}
 
   void apply(std::span<const double> kappas, std::span<const double> lows, std::span<SweepValue> values) {
     kappas_ = kappas;
@@ -155,7 +155,7 @@ class Table::Block {
     }
   }
 
-  const Table* table_;
+  const OctaveTable* table_;
   const InstructionSet* instructions_;
   std::span<const double> kappas_;
   std::span<const double> lows_;
@@ -169,8 +169,8 @@ class Table::Block {
   alignas(64) std::array<double, block_size> im_;
 };
 
-void Table::apply(std::span<const double> kappas, std::span<const double> lows, std::span<SweepValue> values,
-                  const InstructionSet& instructions) const {
+void OctaveTable::apply(std::span<const double> kappas, std::span<const double> lows, std::span<SweepValue> values,
+                        const InstructionSet& instructions) const {
   Block block{*this, instructions};
   for (std::size_t start = 0; start < kappas.size(); start += block_size) {
     InterruptScope::check();
@@ -180,12 +180,12 @@ void Table::apply(std::span<const double> kappas, std::span<const double> lows, 
   }
 }
 
-bool Table::is_finite() const {
+bool OctaveTable::is_finite() const {
   return std::ranges::all_of(bands_, [](const Band& band) { return std::isfinite(band.error); });
 }
 
-std::size_t Table::bytes() const {
-  std::size_t total = sizeof(Table) + bands_.capacity() * sizeof(Band);
+std::size_t OctaveTable::bytes() const {
+  std::size_t total = sizeof(OctaveTable) + bands_.capacity() * sizeof(Band);
   for (const Band& band : bands_) {
     total += band.waves.capacity() * sizeof(Wave) + band.coefficients.capacity() * sizeof(double);
   }

@@ -9,6 +9,7 @@ namespace oscquad::detail::sweep {
 
 using Number = std::complex<double>;
 
+/// Reaches full precision on [y, 2y] with a singularity at 0, which is what bisection makes.
 inline constexpr std::size_t degree = 24;
 /// One entry for each node, or for each order.
 template <class T>

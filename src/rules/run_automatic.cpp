@@ -1,4 +1,3 @@
-#pragma once
 // Runs the pieces of a problem through the generic automatic rule.
 
 #include <algorithm>
@@ -8,9 +7,12 @@
 
 #include "expression/constant.hpp"
 #include "rules/automatic_pieces.hpp"
+#include "rules/in_precision.hpp"
+#include "rules/recipe.hpp"
 #include "rules/sampler.hpp"
 
 namespace oscquad::detail {
+namespace {
 
 /// The functions of one piece on T. The deadline must outlive it.
 template <Real T>
@@ -44,21 +46,14 @@ class PieceFunctions {
 };
 
 template <Real T>
-[[nodiscard]] T rounded_constant(const Expression& e, long bits) {
-  const ComplexBall value = enclose_accurately(e, bits + 16);
+T rounded_constant(const Expression& e, long bits) {
+  const ComplexBall value = enclose_accurately(e, bits + constant_guard_bits);
   require(!value.imag().is_nonzero(), "the rules need a real phase g");
   return from_ball<T>(value.real(), bits);
 }
 
-/// exp(i · angle), with no loss at a large angle.
 template <Real T>
-[[nodiscard]] Complex<T> rounded_wave(const Expression& angle, long bits) {
-  const ComplexBall wave = enclose_accurately(exp(Expression::i() * angle), bits + 16);
-  return {from_ball<T>(wave.real(), bits), from_ball<T>(wave.imag(), bits)};
-}
-
-template <Real T>
-[[nodiscard]] Span<T, PieceFunctions<T>> span_of(const AutomaticPiece& piece, PieceFunctions<T>& functions, long bits) {
+Span<T, PieceFunctions<T>> span_of(const AutomaticPiece& piece, PieceFunctions<T>& functions, long bits) {
   Span<T, PieceFunctions<T>> span{.functions = &functions,
                                   .low = {.x = Scalar<T>::make(0, bits)},
                                   .high = {.x = Scalar<T>::make(1, bits)},
@@ -77,7 +72,7 @@ template <Real T>
 }
 
 template <Real T>
-[[nodiscard]] RuleResult report(const rules::AutomaticResult<T>& outcome, const AutomaticContext<T>& context) {
+RuleResult report(const rules::AutomaticResult<T>& outcome, const AutomaticContext<T>& context) {
   require(outcome.status != rules::AutomaticStatus::not_finite, "the rule's value overflows this precision");
   const long bits = context.number.bits;
   const Mpfr infinity{std::numeric_limits<double>::infinity(), bits};
@@ -98,23 +93,35 @@ template <Real T>
 }
 
 template <Real T>
-[[nodiscard]] RuleResult run_automatic(const AutomaticTask& task, long bits, const Deadline& deadline) {
+RuleResult run_spans(const Problem& problem, const std::optional<Expression>& tol, Numbers<T> number,
+                     const Deadline& deadline) {
+  const long bits = number.bits;
+  const std::vector<AutomaticPiece> pieces = automatic_pieces(problem, deadline);
   rules::AutomaticOptions<T> options;
   options.max_evaluations = std::min(options.max_evaluations, max_stored_bits / bits);
-  if (task.tolerance) options.tol = rounded_constant<T>(*task.tolerance, bits);
+  if (tol) options.tol = rounded_constant<T>(*tol, bits);
   check_automatic_options(options);
   std::deque<PieceFunctions<T>> functions;
   std::vector<Span<T, PieceFunctions<T>>> spans;
-  for (const AutomaticPiece& piece : task.pieces) {
+  for (const AutomaticPiece& piece : pieces) {
     deadline.check();
     spans.push_back(span_of<T>(piece, functions.emplace_back(piece, bits, deadline), bits));
   }
-  AutomaticContext<T> context{options, task.kernel, bits};
+  AutomaticContext<T> context{options, problem.kernel, bits};
   try {
     return report(AdaptiveMesh<T, PieceFunctions<T>>{context, spans, options}.run(), context);
   } catch (const NotFinite<T>&) {
     throw InputError{"f or kappa*g overflows this precision, or is not finite inside the range"};
   }
+}
+
+}  // namespace
+
+RuleResult run_automatic_rule(const Problem& problem, const RuleOptions& options, const Deadline& deadline) {
+  RuleResult result =
+      in_precision(options.precision, [&](auto number) { return run_spans(problem, options.tol, number, deadline); });
+  result.recipe = std::make_shared<Recipe>(Recipe{.problem = problem, .adaptive = true});
+  return result;
 }
 
 }  // namespace oscquad::detail

@@ -1,4 +1,4 @@
-#include "rules/sweep/mesh.hpp"
+#include "rules/sweep/bisection.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -11,11 +11,23 @@ namespace {
 constexpr double plain_turn = 4;
 /// After this many bisections in a row that help neither half, what is left of the tail is noise in f.
 constexpr int most_stalls = 3;
+/// A bisection helps if it divides the tail by this, as it does where f has three derivatives.
+constexpr double least_gain = 8;
+/// Only a tail below this share of f may be noise. A formula that cancels, as (1 - cos x)/x² does near 0, may be all
+/// noise on an interval narrower than the second share of its piece.
+constexpr double faint_share = 1e-6;
+constexpr double noisy_width = 1e-7;
+/// Where f is small, these shares of its size on wider intervals set the goal, so that its zeros cost no bisections.
+constexpr double outer_share = 1e-3;
+constexpr double mass_share = 0.125;
+/// On a narrower interval the nodes run together, or products of widths underflow.
+constexpr double least_ulps = 256;
+constexpr double least_width = 1e-150;
 
 struct Interval {
   double from;
   double to;
-  Fit fit{};
+  PanelFit fit{};
   bool plain = false;
   /// The largest |f| on the intervals that it came from.
   double outer_size = 0;
@@ -24,12 +36,12 @@ struct Interval {
   int stalls = 0;
 };
 
-class Mesher {
+class Bisector {
  public:
-  Mesher(const Piece& piece, const MeshGoal& goal) : piece_{&piece}, goal_{&goal} {}
+  Bisector(const SweptPiece& piece, const BisectionGoal& goal) : piece_{&piece}, goal_{&goal} {}
 
-  [[nodiscard]] std::vector<Panel> panels() const {
-    std::vector<Panel> kept;
+  [[nodiscard]] std::vector<SweptPanel> panels() const {
+    std::vector<SweptPanel> kept;
     std::vector<Interval> waiting{fitted({piece_->from, piece_->to})};
     while (!waiting.empty()) {
       Interval interval = std::move(waiting.back());
@@ -53,8 +65,9 @@ class Mesher {
     if (interval.plain && interval.plain_mass == 0) {
       for (const Mass& mass : interval.fit.panel.masses) interval.plain_mass += size_of(mass.weight);
     }
-    // Here g is lost in its own rounding, and bisection would only follow that.
-    if (!interval.plain && phase.spread() <= 16 * interval.fit.panel.start_error) interval.stalls = most_stalls;
+    constexpr double noise_margin = 16;  // Within it g is lost in its own rounding, which bisection would only follow.
+    if (!interval.plain && phase.spread() <= noise_margin * interval.fit.panel.start_error)
+      interval.stalls = most_stalls;
     return interval;
   }
 
@@ -65,9 +78,11 @@ class Mesher {
       return fitted({.from = from, .to = to, .outer_size = size, .plain_mass = whole.plain_mass});
     };
     std::pair parts{half(whole.from, middle), half(middle, whole.to)};
-    // A formula that cancels, as (1 - cos x)/x² does near 0, may be all noise on a very narrow interval.
-    const double faint = size * std::max(1e-6, 1e-7 * (piece_->to - piece_->from) / (whole.to - whole.from));
-    const auto stalled = [&](const Fit& fit) { return fit.tail > whole.fit.tail / 8 && fit.tail < faint; };
+    const double faint =
+        size * std::max(faint_share, noisy_width * (piece_->to - piece_->from) / (whole.to - whole.from));
+    const auto stalled = [&](const PanelFit& fit) {
+      return fit.tail > whole.fit.tail / least_gain && fit.tail < faint;
+    };
     if (stalled(parts.first.fit) && stalled(parts.second.fit))
       parts.first.stalls = parts.second.stalls = whole.stalls + 1;
     return parts;
@@ -75,21 +90,23 @@ class Mesher {
 
   /// Whether the interval is done with. If so, its panel is final.
   [[nodiscard]] bool settle(Interval& interval) const {
-    Fit& fit = interval.fit;
+    PanelFit& fit = interval.fit;
     const double width = interval.to - interval.from;
-    const double allowed = aim * std::max({fit.size, 1e-3 * interval.outer_size, interval.plain_mass / width / 8});
+    const double allowed =
+        aim * std::max({fit.size, outer_share * interval.outer_size, interval.plain_mass / width * mass_share});
     if (fit.tail <= allowed + std::numeric_limits<double>::min()) return true;
     const bool may_be_singular = interval.from == piece_->from || interval.to == piece_->to || std::isinf(fit.tail);
     const double reach = std::max(std::abs(interval.from), std::abs(interval.to));
-    const bool is_narrow = width <= 256 * epsilon * reach || width < 1e-150;
+    const bool is_narrow = width <= least_ulps * epsilon * reach || width < least_width;
     if (!is_narrow && fit.tail <= allowed + fit.noise) return true;
     if (is_narrow || !goal_->may_go_on()) {
-      fit.panel.error = is_narrow && std::isfinite(fit.tail) ? 8 * fit.size * width : infinity;
+      constexpr double unseen = 8;  // A singularity between the nodes may hold more than they show.
+      fit.panel.error = is_narrow && std::isfinite(fit.tail) ? unseen * fit.size * width : infinity;
       return true;
     }
     if (interval.plain && may_be_singular) {
       const PhaseSamples phase{*piece_, interval.from, interval.to};
-      if (std::optional<Panel> panel = fit_singular(*piece_, phase, goal_->kappa)) {
+      if (std::optional<SweptPanel> panel = fit_singular(*piece_, phase, goal_->kappa)) {
         fit.panel = std::move(*panel);
         return true;
       }
@@ -100,14 +117,14 @@ class Mesher {
     return true;
   }
 
-  const Piece* piece_;
-  const MeshGoal* goal_;
+  const SweptPiece* piece_;
+  const BisectionGoal* goal_;
 };
 
 }  // namespace
 
-Mesh make_mesh(const Piece& piece, const MeshGoal& goal) {
-  return {piece.offset, piece.last_phase, Mesher{piece, goal}.panels()};
+BisectedPiece bisect(const SweptPiece& piece, const BisectionGoal& goal) {
+  return {piece.offset, piece.last_phase, Bisector{piece, goal}.panels()};
 }
 
 }  // namespace oscquad::detail::sweep

@@ -3,6 +3,7 @@
 #include <sstream>
 #include <string>
 #include <vector>
+
 #include "theorems/tables.hpp"
 
 namespace oscquad::detail::tables {
@@ -71,7 +72,7 @@ std::string heading(const RuleOptions& options) {
   return (options.method == Method::cmfp ? "CMFP n=" : "CMFE n=") + n;
 }
 
-struct Table {
+struct PrintedTable {
   int number;
   const char* amplitude;
   const char* phase;
@@ -80,7 +81,7 @@ struct Table {
 
 /// For κ = 10², ..., 10⁷ in turn, `figures` has the error and the count; from Table 9 on, the two parts of the value,
 /// the count and the time.
-void add_column(std::vector<Cell>& cells, const Table& table, const Column& column, const char* figures) {
+void add_column(std::vector<Cell>& cells, const PrintedTable& table, const Column& column, const char* figures) {
   constexpr int first_timed_table = 9;
   const bool timed = table.number >= first_timed_table;
   std::istringstream words{figures};
@@ -101,7 +102,7 @@ void add_column(std::vector<Cell>& cells, const Table& table, const Column& colu
 }
 
 void add_table_1(std::vector<Cell>& cells) {
-  const Table table{1, "exp(x)", "x", nullptr};
+  const PrintedTable table{1, "exp(x)", "x", nullptr};
   add_column(cells, table, {smooth(Method::cmfp, 5)},
              "4.68e-7 21 2.43e-7 21 4.62e-8 21 5.72e-9 21 1.36e-10 21 4.54e-11 21");
   add_column(cells, table, {smooth(Method::cmfp, 15)},
@@ -113,7 +114,7 @@ void add_table_1(std::vector<Cell>& cells) {
 }
 
 void add_table_2(std::vector<Cell>& cells) {
-  const Table table{2, "x^(1/2)", "x", [](const Expression& kappa) { return power_reference("1/2", kappa); }};
+  const PrintedTable table{2, "x^(1/2)", "x", [](const Expression& kappa) { return power_reference("1/2", kappa); }};
   add_column(cells, table, with_other_mu(5), "5.03e-3 37 5.80e-4 37 8.40e-5 37 8.58e-5 37 3.26e-5 37 3.02e-5 37");
   add_column(cells, table, with_other_mu(10), "5.10e-3 77 5.12e-4 77 5.41e-5 77 6.94e-6 77 5.24e-6 77 2.55e-6 77");
   add_column(cells, table, with_first_piece_dropped(7),
@@ -123,7 +124,7 @@ void add_table_2(std::vector<Cell>& cells) {
 }
 
 void add_table_3(std::vector<Cell>& cells) {
-  const Table table{3, "log(x)", "x", log_reference};
+  const PrintedTable table{3, "log(x)", "x", log_reference};
   add_column(cells, table, {cmfp(5, 0)}, "1.75e-3 37 1.72e-3 37 2.90e-3 37 6.23e-3 37 1.08e-2 37 1.60e-2 37");
   add_column(cells, table, {cmfp(10, 0)}, "1.86e-3 77 1.19e-4 77 1.15e-4 77 1.42e-4 77 9.16e-4 77 1.33e-3 77");
   add_column(cells, table, {cfcc(6, 7, 12)}, "4.15e-3 37 8.87e-3 37 1.59e-2 37 5.14e-3 37 4.76e-2 37 1.53e-2 37");
@@ -132,7 +133,7 @@ void add_table_3(std::vector<Cell>& cells) {
 }
 
 void add_table_4(std::vector<Cell>& cells) {
-  const Table table{4, "x^(-1/2)", "x", [](const Expression& kappa) { return power_reference("-1/2", kappa); }};
+  const PrintedTable table{4, "x^(-1/2)", "x", [](const Expression& kappa) { return power_reference("-1/2", kappa); }};
   add_column(cells, table, {cmfp(5, "-1/2")}, "2.89e-2 37 2.50e-2 37 3.14e-2 37 3.38e-2 37 8.55e-2 37 1.12e-1 37");
   add_column(cells, table, {cmfp(10, "-1/2")}, "1.25e-3 77 9.23e-4 77 7.49e-4 77 5.54e-4 77 2.22e-3 77 5.93e-3 77");
   add_column(cells, table, {cfcc(6, 7, 16)}, "1.18e-2 37 1.01e-2 37 2.57e-2 37 4.49e-1 37 1.12e-1 37 2.06 37");
@@ -140,7 +141,7 @@ void add_table_4(std::vector<Cell>& cells) {
 }
 
 void add_table_5(std::vector<Cell>& cells) {
-  const Table table{5, "x^(-1/2)", "x^2", quadratic_reference};
+  const PrintedTable table{5, "x^(-1/2)", "x^2", quadratic_reference};
   add_column(cells, table, {cmfp(30, "-1/2")},
              "6.62e-5 477 1.47e-6 477 4.33e-7 597 4.52e-7 597 4.55e-7 597 4.45e-7 597");
   add_column(cells, table, {cmfp(50, "-1/2")},
@@ -152,7 +153,7 @@ void add_table_5(std::vector<Cell>& cells) {
 }
 
 void add_table_6(std::vector<Cell>& cells) {
-  const Table table{6, "exp(x)", "x", nullptr};
+  const PrintedTable table{6, "exp(x)", "x", nullptr};
   add_column(cells, table, {smooth(Method::cmfe, 4)},
              "9.65e-14 26 2.17e-15 26 7.36e-17 26 1.14e-17 26 1.30e-16 26 1.50e-16 26");
   add_column(cells, table, {smooth(Method::cmfe, 5)},
@@ -160,7 +161,7 @@ void add_table_6(std::vector<Cell>& cells) {
 }
 
 void add_table_7(std::vector<Cell>& cells) {
-  const Table table{7, "1", "x^3", [](const Expression& kappa) { return power_reference("-2/3", kappa) / 3; }};
+  const PrintedTable table{7, "1", "x^3", [](const Expression& kappa) { return power_reference("-2/3", kappa) / 3; }};
   add_column(cells, table, {cmfe(3, 7, 3)},
              "1.17e-4 307 2.49e-6 407 5.36e-8 607 1.08e-9 907 9.45e-11 1427 7.13e-11 2287");
   add_column(cells, table, {cmfe(4, 7, 3)},
@@ -172,7 +173,7 @@ void add_table_7(std::vector<Cell>& cells) {
 }
 
 void add_table_8(std::vector<Cell>& cells) {
-  const Table table{8, "x^(-1/2)", "x^2", quadratic_reference};
+  const PrintedTable table{8, "x^(-1/2)", "x^2", quadratic_reference};
   add_column(cells, table, {cmfe(3, 12, 3)},
              "6.59e-5 502 1.19e-6 544 6.23e-8 607 4.50e-8 691 1.90e-8 829 1.09e-8 1027");
   add_column(cells, table, {cmfe(4, 12, 3)}, "6.59e-5 537 1.16e-6 572 1.75e-8 642 2.74e-9 712 2.13e-9 817 4.12e-9 922");
@@ -183,7 +184,7 @@ void add_table_8(std::vector<Cell>& cells) {
 }
 
 void add_table_9(std::vector<Cell>& cells) {
-  const Table table{9, "1", bent_phase, nullptr};
+  const PrintedTable table{9, "1", bent_phase, nullptr};
   add_column(cells, table, {smooth(Method::cmfe, 3)},
              "-7.35e-3 -4.66e-3 12 3.34e-2 1.24e-3 -1.12e-6 12 3.35e-2 -4.59e-5 2.27e-4 12 3.31e-2 "
              "5.36e-7 2.34e-5 12 3.33e-2 -5.25e-7 -5.65e-7 12 3.31e-2 6.31e-8 2.20e-7 12 3.35e-2");
@@ -193,7 +194,7 @@ void add_table_9(std::vector<Cell>& cells) {
 }
 
 void add_table_10(std::vector<Cell>& cells) {
-  const Table table{10, "log(x)", bent_phase, nullptr};
+  const PrintedTable table{10, "log(x)", bent_phase, nullptr};
   add_column(cells, table, {cmfe(6, 6, 1)},
              "-1.30e-2 -4.51e-2 88 4.09e-2 -1.31e-3 -6.43e-3 88 4.10e-2 -1.32e-4 -8.37e-4 88 4.10e-2 "
              "-1.32e-5 -1.03e-4 88 4.10e-2 -1.32e-6 -1.22e-5 88 4.15e-2 -1.32e-7 -1.42e-6 88 4.16e-2");

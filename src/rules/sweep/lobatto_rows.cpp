@@ -1,4 +1,4 @@
-#include "rules/sweep/chebyshev.hpp"
+#include "rules/sweep/lobatto_rows.hpp"
 
 #include <cmath>
 #include <numbers>
@@ -8,14 +8,14 @@ namespace {
 
 constexpr long double step = std::numbers::pi_v<long double> / degree;
 
-struct Tables {
+struct LobattoRows {
   Row<double> shares{};
   Row<double> weights{};
   /// From the value at node j to coefficient n, at [n][j].
   Row<Row<double>> transform{};
   Row<Row<double>> derivatives{};
 
-  Tables() {
+  LobattoRows() {
     const auto halved_at_ends = [](std::size_t k) { return k % degree == 0 ? 0.5L : 1.0L; };
     std::array<long double, 2 * degree> cosines{};
     for (std::size_t k = 0; k < cosines.size(); ++k) cosines[k] = std::cos(step * k);
@@ -40,19 +40,19 @@ struct Tables {
   }
 };
 
-const Tables& tables() {
-  static const Tables made;
+const LobattoRows& lobatto_rows() {
+  static const LobattoRows made;
   return made;
 }
 
 }  // namespace
 
-const Row<double>& lobatto_shares() { return tables().shares; }
-const Row<double>& lobatto_weights() { return tables().weights; }
-const Row<Row<double>>& end_derivatives() { return tables().derivatives; }
+const Row<double>& lobatto_shares() { return lobatto_rows().shares; }
+const Row<double>& lobatto_weights() { return lobatto_rows().weights; }
+const Row<Row<double>>& end_derivatives() { return lobatto_rows().derivatives; }
 
 Row<Number> chebyshev_coefficients(const Row<Number>& values) {
-  const Row<Row<double>>& transform = tables().transform;
+  const Row<Row<double>>& transform = lobatto_rows().transform;
   // Rounding then scales with how much the values vary, not with their size.
   const Number middle = values[degree / 2];
   Row<Number> coefficients{};

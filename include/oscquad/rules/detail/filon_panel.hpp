@@ -1,6 +1,6 @@
 #pragma once
-// The moment-free Filon panel. The paper's evaluation, with the nodes in their natural order and the moments by parts,
-// is the same rule but loses every digit.
+// The moment-free Filon panel (2.4). The paper's evaluation, with the nodes in their natural order and the moments by
+// parts, is the same rule but loses every digit.
 
 #include <algorithm>
 #include <cmath>
@@ -8,7 +8,7 @@
 #include <oscquad/rules/detail/gauss.hpp>
 #include <oscquad/rules/detail/limits.hpp>
 #include <oscquad/rules/detail/moments.hpp>
-#include <oscquad/rules/detail/oscillator.hpp>
+#include <oscquad/rules/parameters.hpp>
 #include <utility>
 #include <vector>
 

@@ -15,20 +15,20 @@ namespace oscquad::detail::sweep {
 /// Past this, two doubles no longer hold the phase κg to a fraction of a turn.
 inline constexpr double largest_phase = 1e30;
 
-struct TableGoal {
+struct OctaveGoal {
   double least_kappa;
   double most_kappa;
   Kernel kernel;
   double tolerance;
-  /// As in MeshGoal.
+  /// As in BisectionGoal.
   std::function<bool()> may_go_on;
 };
 
 /// A sum of pieces as a function of κ: one Band for each octave and sign of a range.
-class Table {
+class OctaveTable {
  public:
   /// Throws InputError for a bad range or tolerance.
-  Table(std::span<const Piece> pieces, const TableGoal& goal);
+  OctaveTable(std::span<const SweptPiece> pieces, const OctaveGoal& goal);
 
   /// Each κ is kappas[k] + lows[k], or just kappas[k] if `lows` is empty. Throws InputError for one out of range.
   void apply(std::span<const double> kappas, std::span<const double> lows, std::span<SweepValue> values,

@@ -1,10 +1,10 @@
-#include "theorems/tables_replay.hpp"
+#include "theorems/cell_replay.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
 #include <limits>
-#include <oscquad/rules/detail/weights.hpp>
+#include <oscquad/rules/quadrature.hpp>
 
 #include "ball/refusal.hpp"
 #include "expression/algebra.hpp"
@@ -28,13 +28,14 @@ struct Functions {
              .from = 0,
              .to = 1} {}
 
-  [[nodiscard]] Plan<double> plan(const rules::Parameters<double>& parameters, const std::vector<int>& raised) const {
-    Plan<double> result = make_plan(wave, parameters);
+  [[nodiscard]] rules::Plan<double> plan(const rules::Parameters<double>& parameters,
+                                         const std::vector<int>& raised) const {
+    rules::Plan<double> result = make_plan(wave, parameters);
     for (const int j : raised) ++result.far.at(static_cast<std::size_t>(j - 1)).panels;
     return result;
   }
 
-  [[nodiscard]] Number apply(const Plan<double>& plan) {
+  [[nodiscard]] Number apply(const rules::Plan<double>& plan) {
     const Complex<double> sum = rules::apply(build_rule(plan, wave), [this](double x) { return f(x); }).value;
     return {sum.re, sum.im};
   }
@@ -76,19 +77,22 @@ Number panel_by_parts(Functions& functions, double from, double to, int degree) 
 }
 
 /// The intervals of a singular rule on which q_j is an integer.
-std::vector<int> integer_ratios(const Plan<double>& plan, const Oscillator<double>& wave) {
+std::vector<int> integer_ratios(const rules::Plan<double>& plan, const Oscillator<double>& wave) {
+  constexpr double rounding = 1e-10;  // Far above the error of q_j, and far below its usual distance from an integer.
+  const Frame<double> frame{wave, plan.end};
   std::vector<int> intervals;
   int j = 0;
-  for (const Composite<double>& part : plan.far) {
-    const double q = steepest(wave, part.from, part.to) * part.from / wave.phase(part.from);
+  for (const auto& part : plan.far) {
+    const double q = frame.steepest(part.from, part.to) * part.from / wave.phase(part.from);
     ++j;
-    if (std::abs(q - part.panels) < 1e-10) intervals.push_back(j);
+    if (std::abs(q - part.panels) < rounding) intervals.push_back(j);
   }
   return intervals;
 }
 
 /// Some of the candidate intervals whose degrees add up to `excess`.
-std::optional<std::vector<int>> raised_intervals(const Plan<double>& plan, std::vector<int> candidates, long excess) {
+std::optional<std::vector<int>> raised_intervals(const rules::Plan<double>& plan, std::vector<int> candidates,
+                                                 long excess) {
   if (excess == 0) return std::vector<int>{};
   while (excess > 0 && !candidates.empty()) {
     const int j = candidates.back();
@@ -105,18 +109,18 @@ std::optional<std::vector<int>> raised_intervals(const Plan<double>& plan, std::
 
 std::optional<Miscount> Replay::explain_count(long printed) const {
   const Functions functions{problem};
-  const Plan<double> plan = functions.plan(parameters, {});
+  const rules::Plan<double> plan = functions.plan(parameters, {});
   const long excess = printed - plan.evaluations();
   if (excess == 0) return Miscount{};
   if (excess == 1 && parameters.first_panel == rules::FirstPanel::zero) return Miscount{.counts_origin = true};
   if (parameters.method != rules::Method::cmfe) return std::nullopt;
   if (parameters.form == rules::Form::smooth) {
     long single_panels = 1;
-    for (const Composite<double>& part : plan.far) single_panels += part.degree;
+    for (const auto& part : plan.far) single_panels += part.degree;
     return printed == single_panels ? std::optional{Miscount{.ignores_panels = true}} : std::nullopt;
   }
   long gauss_points = 0;
-  for (const GaussPiece<double>& piece : plan.near) gauss_points += piece.points;
+  for (const auto& piece : plan.near) gauss_points += piece.points;
   const auto raised = raised_intervals(plan, integer_ratios(plan, functions.wave), excess - gauss_points);
   return raised ? std::optional{Miscount{.gauss_part_twice = true, .raised = *raised}} : std::nullopt;
 }
@@ -128,9 +132,9 @@ Number Replay::value(const std::vector<int>& raised) const {
 
 Number Replay::value_by_parts(const std::vector<int>& raised) const {
   Functions functions{problem};
-  Plan<double> plan = functions.plan(parameters, raised);
+  rules::Plan<double> plan = functions.plan(parameters, raised);
   Number sum;
-  for (const Composite<double>& part : plan.far) {
+  for (const auto& part : plan.far) {
     const auto point = [&](int k) {
       return k == part.panels ? part.to : part.from + (part.to - part.from) * k / part.panels;
     };
@@ -141,7 +145,7 @@ Number Replay::value_by_parts(const std::vector<int>& raised) const {
 }
 
 double Replay::seconds() const {
-  constexpr int runs = 20;
+  constexpr int runs = 20;  // The first few warm the caches.
   Functions functions{problem};
   double least = std::numeric_limits<double>::infinity();
   for (int run = 0; run < runs; ++run) {

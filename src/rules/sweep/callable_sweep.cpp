@@ -1,11 +1,9 @@
 #include <algorithm>
-#include <atomic>
 #include <cmath>
-#include <future>
-#include <oscquad/rules/detail/limits.hpp>
 #include <oscquad/rules/sweep.hpp>
 
-#include "rules/sweep/table.hpp"
+#include "parallel/ordered_map.hpp"
+#include "rules/sweep/octave_table.hpp"
 
 namespace oscquad::rules {
 namespace {
@@ -28,7 +26,7 @@ std::vector<double> cuts_of(const Problem<double>& problem) {
 
 SweepPlan::SweepPlan(const Problem<double>& problem, double least_kappa, double most_kappa,
                      const SweepOptions& options) {
-  detail::require(static_cast<bool>(problem.amplitude), "the problem needs an amplitude f");
+  detail::require_amplitude(problem);
   const double orientation = problem.from < problem.to ? 1 : -1;
   const auto amplitude = [&](double x) {
     ++evaluations_;
@@ -36,7 +34,7 @@ SweepPlan::SweepPlan(const Problem<double>& problem, double least_kappa, double 
     return orientation * std::complex{value.re, value.im};
   };
   const std::vector<double> cuts = cuts_of(problem);
-  std::vector<detail::sweep::Piece> pieces;
+  std::vector<detail::sweep::SweptPiece> pieces;
   for (std::size_t k = 1; k < cuts.size(); ++k) {
     pieces.push_back({amplitude, problem.phase.value(), problem.phase.derivative(), cuts[k - 1], cuts[k],
                       problem.phase.is_linear() ? 0 : detail::sweep::epsilon});
@@ -47,26 +45,20 @@ SweepPlan::SweepPlan(const Problem<double>& problem, double least_kappa, double 
     steps += detail::sweep::degree;
     return std::max(evaluations_, steps) < options.max_evaluations;
   };
-  table_ = std::make_shared<const detail::sweep::Table>(
-      pieces, detail::sweep::TableGoal{least_kappa, most_kappa, problem.kernel, options.tol, may_go_on});
+  table_ = std::make_shared<const detail::sweep::OctaveTable>(
+      pieces, detail::sweep::OctaveGoal{least_kappa, most_kappa, problem.kernel, options.tol, may_go_on});
 }
 
 void SweepPlan::apply(std::span<const double> kappas, std::span<SweepValue> values, std::size_t threads) const {
   if (kappas.size() != values.size()) throw InputError{"a sweep needs room for one value for each kappa"};
-  constexpr std::size_t share = 2048;
-  std::atomic<std::size_t> next = 0;
-  const auto work = [&] {
-    for (std::size_t start = next.fetch_add(share); start < kappas.size(); start = next.fetch_add(share)) {
-      const std::size_t count = std::min(share, kappas.size() - start);
-      table_->apply(kappas.subspan(start, count), {}, values.subspan(start, count));
-    }
+  constexpr std::size_t share = 8192;  // A thread takes about as long to start as these take to compute.
+  const auto fill = [&](std::size_t k) {
+    const std::size_t count = std::min(share, kappas.size() - k * share);
+    table_->apply(kappas.subspan(k * share, count), {}, values.subspan(k * share, count));
+    return count;
   };
-  // A thread takes about as long to start as a few shares take to compute.
-  threads = std::min(threads, kappas.size() / (4 * share));
-  std::vector<std::future<void>> helpers;
-  for (std::size_t k = 1; k < threads; ++k) helpers.push_back(std::async(std::launch::async, work));
-  work();
-  for (std::future<void>& helper : helpers) helper.get();
+  const std::size_t shares = (kappas.size() + share - 1) / share;
+  detail::ordered_map(shares, std::min(threads, kappas.size() / share), fill, [](std::size_t /*count*/) {});
 }
 
 std::vector<SweepValue> SweepPlan::apply(std::span<const double> kappas, std::size_t threads) const {

@@ -1,15 +1,16 @@
-#pragma once
 // Runs the pieces of a recipe through the generic rules.
 
 #include <cstddef>
-#include <oscquad/rules/detail/weights.hpp>
+#include <oscquad/rules/quadrature.hpp>
 #include <string>
 
 #include "expression/constant.hpp"
+#include "rules/in_precision.hpp"
 #include "rules/recipe.hpp"
 #include "rules/sampler.hpp"
 
 namespace oscquad::detail {
+namespace {
 
 /// One piece, with its functions and constants in T. The piece and the deadline must outlive it.
 template <Real T>
@@ -31,21 +32,21 @@ class PieceRun {
     rules::Parameters<T> given = convert<T>(piece_->parameters, [this](const Expression& e) { return constant(e); });
     given.end = rules::End::from;
     if (given.form == rules::Form::singular && !inverts_phase(given.method)) {
-      const Ball sigma = leading_derivative(piece_->phase, given.stationary_order, piece_->sigma_point, bits_ + 64);
+      const long bits = bits_ + 64;  // The series of the phase may cancel.
+      const Ball sigma = leading_derivative(piece_->phase, given.stationary_order, piece_->sigma_point, bits);
       given.sigma = from_ball<T>(sigma, bits_);
     }
     return with_defaults(oscillator_, given);
   }
 
-  [[nodiscard]] Plan<T> plan(const rules::Parameters<T>& parameters) const {
+  [[nodiscard]] rules::Plan<T> plan(const rules::Parameters<T>& parameters) const {
     return make_plan(oscillator_, parameters, checkpoint_);
   }
 
-  [[nodiscard]] rules::Estimate<T> estimate(const Plan<T>& plan, Kernel kernel) const {
+  [[nodiscard]] rules::Estimate<T> estimate(const rules::Plan<T>& plan, Kernel kernel) const {
     rules::Rule<T> rule = detail::build_rule(plan, oscillator_, checkpoint_);
     if (!is_literal_zero(piece_->offset)) {
-      const ComplexBall turn = enclose_accurately(exp(Expression::i() * piece_->offset), bits_ + 16);
-      const Complex<T> factor{from_ball<T>(turn.real(), bits_), from_ball<T>(turn.imag(), bits_)};
+      const Complex<T> factor = rounded_wave<T>(piece_->offset, bits_);
       for (Complex<T>& weight : rule.weights) weight = weight * factor;
     }
     Sampler<T> amplitude{piece_->amplitude, bits_};
@@ -58,7 +59,7 @@ class PieceRun {
 
  private:
   [[nodiscard]] T constant(const Expression& e) const {
-    return from_ball<T>(enclose_accurately(e, bits_ + 16).real(), bits_);
+    return from_ball<T>(enclose_accurately(e, bits_ + constant_guard_bits).real(), bits_);
   }
 
   const UnitPiece* piece_;
@@ -71,16 +72,15 @@ class PieceRun {
 
 /// Defaults depend on the precision, so the piece keeps those of its first run.
 template <Real T>
-void record_choices(UnitPiece& piece, const rules::Parameters<double>& used, const Plan<T>& plan) {
+void record_choices(UnitPiece& piece, const rules::Parameters<double>& used, const rules::Plan<T>& plan) {
   piece.parameters.n = used.n;
   piece.parameters.m = used.m;
   piece.parameters.s = used.s;
   piece.parameters.gauss_points = used.gauss_points;
   piece.parameters.epsilon = used.epsilon;
   piece.parameters.grading = used.grading;
-  for (const LevelPanel<T>& panel : plan.levels) piece.counts.plain.push_back(panel.plain);
-  for (const GaussPiece<T>& gauss : plan.near) piece.counts.gauss_points.push_back(gauss.points);
-  for (const Composite<T>& composite : plan.far) {
+  for (const rules::LevelPanel<T>& panel : plan.levels) piece.counts.plain.push_back(panel.plain);
+  for (const rules::Composite<T>& composite : plan.far) {
     piece.counts.panels.push_back(composite.panels);
     piece.counts.degrees.push_back(composite.degree);
   }
@@ -88,10 +88,10 @@ void record_choices(UnitPiece& piece, const rules::Parameters<double>& used, con
 
 /// At a huge κ the default n makes a rule that takes minutes to run and prove. Only a caller who gives n asks for that.
 template <Real T>
-void require_affordable(const Plan<T>& plan) {
+void require_affordable(const rules::Plan<T>& plan) {
   constexpr double most_work = 1e7;
   double work = 0;
-  for (const Composite<T>& part : plan.far) work += 1.0 * part.panels * part.degree * part.degree;
+  for (const rules::Composite<T>& part : plan.far) work += 1.0 * part.panels * part.degree * part.degree;
   require(work <= most_work,
           "with default parameters the rule would be very slow at this kappa; give n to run it anyway, or use "
           "integrate, whose cost does not grow with kappa");
@@ -99,11 +99,10 @@ void require_affordable(const Plan<T>& plan) {
 
 /// Runs one piece, and adds its description to the result.
 template <Real T>
-[[nodiscard]] Complex<T> run_piece(UnitPiece& piece, Kernel kernel, long bits, const Deadline& deadline,
-                                   RuleResult& result) {
+Complex<T> run_piece(UnitPiece& piece, Kernel kernel, long bits, const Deadline& deadline, RuleResult& result) {
   const PieceRun<T> run{piece, bits, deadline};
   const rules::Parameters<T> parameters = run.parameters();
-  const Plan<T> plan = run.plan(parameters);
+  const rules::Plan<T> plan = run.plan(parameters);
   if (!piece.parameters.n) require_affordable(plan);
   const rules::Estimate<T> estimate = run.estimate(plan, kernel);
 
@@ -116,15 +115,16 @@ template <Real T>
 }
 
 /// The generic rules name points of [0, 1], so a message must say what that stands for.
-inline std::string coordinates_note(const UnitPiece& piece) {
+std::string coordinates_note(const UnitPiece& piece) {
   const bool mirrored = piece.parameters.end == rules::End::to;
   if (!mirrored && is_literal_zero(piece.from) && is_literal_one(piece.to)) return "";
   return " (on the piece from " + describe(mirrored ? piece.to : piece.from) + " to " +
          describe(mirrored ? piece.from : piece.to) + ", mapped onto [0, 1])";
 }
 
-template <class T>
-RuleResult run_recipe(Recipe& recipe, long bits, const Deadline& deadline) {
+template <Real T>
+RuleResult run_recipe(Recipe& recipe, Numbers<T> number, const Deadline& deadline) {
+  const long bits = number.bits;
   RuleResult result;
   Complex<T> sum;
   for (UnitPiece& piece : recipe.pieces) {
@@ -134,9 +134,37 @@ RuleResult run_recipe(Recipe& recipe, long bits, const Deadline& deadline) {
       throw InputError{error.what() + coordinates_note(piece)};
     }
   }
-  require(Scalar<T>::is_finite(sum.re) && Scalar<T>::is_finite(sum.im), "the rule's value overflows this precision");
+  require(is_finite_number(sum), "the rule's value overflows this precision");
   result.value = {from_ball<Mpfr>(to_ball(sum.re), bits), from_ball<Mpfr>(to_ball(sum.im), bits)};
   return result;
+}
+
+}  // namespace
+
+RuleResult run_papers_rule(const Problem& problem, const RuleOptions& options, const Deadline& deadline) {
+  const auto recipe = std::make_shared<Recipe>(make_recipe(problem, options, deadline));
+  RuleResult result =
+      in_precision(options.precision, [&](auto number) { return run_recipe(*recipe, number, deadline); });
+  result.recipe = recipe;
+  return result;
+}
+
+ComplexBall enclose_rule(const Recipe& recipe, long bits, const Deadline& deadline) {
+  ComplexBall sum{0, bits};
+  for (const UnitPiece& piece : recipe.pieces) {
+    const PieceRun<Ball> run{piece, bits, deadline};
+    rules::Plan<Ball> plan = run.plan(run.parameters());
+    for (std::size_t j = 0; j < plan.far.size(); ++j) {
+      plan.far[j].panels = piece.counts.panels.at(j);
+      plan.far[j].degree = piece.counts.degrees.at(j);
+    }
+    for (std::size_t j = 1; j <= piece.counts.plain.size(); ++j) {
+      plan.levels.at(plan.levels.size() - j).plain = piece.counts.plain[piece.counts.plain.size() - j];
+    }
+    const Complex<Ball> value = run.estimate(plan, recipe.problem.kernel).value;
+    sum += ComplexBall{value.re, value.im};
+  }
+  return sum;
 }
 
 }  // namespace oscquad::detail

@@ -32,7 +32,7 @@ struct Measurement {
   long evaluations = 0;
   double seconds = 0;
   Audit errors;
-  /// For CMFP and CMFE on a range that is one piece, with |κ| > 1.
+  /// For filon, CMFP and CMFE on a range that is one piece, with |κ| > 1.
   std::optional<StatedShape> stated;
   /// Why the rule did not run. If this is not empty, only `position` and `kappa` have values.
   std::string refusal;

@@ -1,13 +1,17 @@
-#include "rules/sweep/panel.hpp"
+#include "rules/sweep/panel_fits.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <oscquad/errors.hpp>
 #include <oscquad/rules/detail/gauss.hpp>
+#include <oscquad/rules/detail/newton.hpp>
 #include <sstream>
 
 namespace oscquad::detail::sweep {
 namespace {
+
+/// The square of a relative error of this size is lost in rounding.
+constexpr double half_precision = 1e-9;
 
 [[noreturn]] void reject_value(const char* function, double x) {
   std::ostringstream message;
@@ -16,7 +20,7 @@ namespace {
 }
 
 /// Whether f is finite at every node. A lone failure may be a singular point; more of them are a mistake.
-bool sample(const Piece& piece, const Row<double>& x, Row<Number>& values) {
+bool sample(const SweptPiece& piece, const Row<double>& x, Row<Number>& values) {
   std::optional<double> failure;
   for (std::size_t j = 1; j < degree; ++j) {
     values[j] = piece.amplitude(x[j]);
@@ -40,36 +44,37 @@ double variation(const Row<Number>& values) {
 double reach(const Row<double>& values) { return std::max(std::abs(values.front()), std::abs(values.back())); }
 
 /// Whether g' keeps near its mean. Bisecting until it does finds the stationary points, with no call of f.
-bool is_nearly_linear(const Piece& piece, const PhaseSamples& phase) {
+bool is_nearly_linear(const SweptPiece& piece, const PhaseSamples& phase) {
+  constexpr double least_ratio = 0.6;  // Within these, g⁻¹ is smooth enough for one panel.
+  constexpr double most_ratio = 1.6;
   const double mean = (phase.y.back() - phase.y.front()) / phase.width();
   return std::ranges::all_of(phase.x, [&](double x) {
     const double ratio = piece.slope(x) / mean;
-    return ratio > 0.6 && ratio < 1.6;
+    return ratio > least_ratio && ratio < most_ratio;
   });
 }
 
-/// The points at which g takes its Lobatto values, by Newton's method.
-Row<double> invert(const Piece& piece, const PhaseSamples& phase) {
-  constexpr int most_steps = 12;
+/// The points at which g takes its Lobatto values.
+Row<double> preimages(const SweptPiece& piece, const PhaseSamples& phase) {
+  constexpr int most_steps = 12;  // A nearly linear g needs half of these, unless it is noisy.
   const double rise = phase.y.back() - phase.y.front();
   Row<double> x = phase.x;
   for (std::size_t j = 1; j < degree; ++j) {
-    double y = phase.y[j];
-    for (int step = 0; step < most_steps; ++step) {
-      const double change = ((y - phase.y.front()) - rise * lobatto_shares()[j]) / piece.slope(x[j]);
-      if (!std::isfinite(change)) break;
-      x[j] = std::clamp(x[j] - change, x.front(), x.back());
-      // The next change would be about the square of this one.
-      if (std::abs(change) <= 1e-9 * phase.width()) break;
-      y = piece.phase(x[j]);
-    }
+    NewtonSearch<double> search{x[j], x.front(), x.back()};
+    search.run(most_steps, [&](double at) -> NewtonStep<double> {
+      const double y = at == phase.x[j] ? phase.y[j] : piece.phase(at);
+      const double change = ((y - phase.y.front()) - rise * lobatto_shares()[j]) / piece.slope(at);
+      if (!std::isfinite(change)) return {.next = at, .is_last = true};
+      return {at - change, change < 0, std::abs(change) <= half_precision * phase.width() || at - change == at};
+    });
+    x[j] = search.x;
   }
   return x;
 }
 
-/// Exact to rounding for a polynomial of our degree times a wave that turns by 20 radians.
 std::vector<Mass> gauss_masses(const Row<Number>& coefficients, double half) {
-  static const auto rule = gauss_legendre<long double>(32, std::numeric_limits<long double>::digits);
+  constexpr int points = 32;  // Exact to rounding for our degree, times a wave that turns by 20 radians.
+  static const auto rule = gauss_legendre<long double>(points, std::numeric_limits<long double>::digits);
   std::vector<Mass> masses;
   masses.reserve(rule.nodes.size());
   for (std::size_t j = 0; j < rule.nodes.size(); ++j) {
@@ -82,7 +87,7 @@ std::vector<Mass> gauss_masses(const Row<Number>& coefficients, double half) {
 
 }  // namespace
 
-PhaseSamples::PhaseSamples(const Piece& piece, double from, double to) {
+PhaseSamples::PhaseSamples(const SweptPiece& piece, double from, double to) {
   for (std::size_t j = 0; j <= degree; ++j) {
     x[j] = j == degree ? to : from + (to - from) * lobatto_shares()[j];
     y[j] = piece.phase(x[j]);
@@ -95,7 +100,7 @@ double PhaseSamples::spread() const {
   return most - least;
 }
 
-Panel PhaseSamples::empty_panel(const Piece& piece) const {
+SweptPanel PhaseSamples::empty_panel(const SweptPiece& piece) const {
   // A formula for g rounds its value, and also acts as if it had rounded x.
   const double slope = spread() / width();
   const auto error_at = [&](std::size_t j) {
@@ -104,12 +109,12 @@ Panel PhaseSamples::empty_panel(const Piece& piece) const {
   return {.start = y.front(), .end = y.back(), .start_error = error_at(0), .end_error = error_at(degree)};
 }
 
-Fit fit_filon(const Piece& piece, const PhaseSamples& phase) {
-  Fit fit{.panel = phase.empty_panel(piece)};
+PanelFit fit_filon(const SweptPiece& piece, const PhaseSamples& phase) {
+  PanelFit fit{.panel = phase.empty_panel(piece)};
   if (!is_nearly_linear(piece, phase)) return fit;
   const double rise = fit.panel.end - fit.panel.start;
   const double jitter = epsilon * (reach(phase.x) / phase.width() + reach(phase.y) / std::abs(rise));
-  const Row<double> x = invert(piece, phase);
+  const Row<double> x = preimages(piece, phase);
   Row<double> slopes;
   double length = 0;
   for (std::size_t j = 0; j <= degree; ++j) {
@@ -119,7 +124,7 @@ Fit fit_filon(const Piece& piece, const PhaseSamples& phase) {
   // ∫ dy / g' is the width, unless g does something between the nodes or g' is not its derivative.
   const double mismatch = std::abs(length / phase.width() - 1);
   Row<Number> values;
-  if (!(mismatch <= 1e-9 + 8 * jitter) || !sample(piece, x, values)) return fit;
+  if (!(mismatch <= half_precision + 8 * jitter) || !sample(piece, x, values)) return fit;
 
   for (std::size_t j = 0; j <= degree; ++j) values[j] /= slopes[j];
   const Row<Number> coefficients = chebyshev_coefficients(values);
@@ -133,8 +138,8 @@ Fit fit_filon(const Piece& piece, const PhaseSamples& phase) {
   return fit;
 }
 
-Fit fit_plain(const Piece& piece, const PhaseSamples& phase, double kappa) {
-  Fit fit{.panel = phase.empty_panel(piece)};
+PanelFit fit_plain(const SweptPiece& piece, const PhaseSamples& phase, double kappa) {
+  PanelFit fit{.panel = phase.empty_panel(piece)};
   Row<Number> values;
   if (!sample(piece, phase.x, values)) return fit;
   const double secant = (fit.panel.end - fit.panel.start) / phase.width();
