@@ -3,7 +3,7 @@
 
 #include <string>
 #include <vector>
-#include "audit/study.hpp"
+#include "theorems/study.hpp"
 
 #include "command.hpp"
 
