@@ -63,9 +63,9 @@ std::vector<AutomaticPiece> automatic_pieces(const Problem& problem, const Deadl
   std::vector<AutomaticPiece> pieces;
   if (orientation == 0) return pieces;
   const bool forward = orientation > 0;
-  for (const Subrange& stretch :
-       find_monotone_stretches(forward ? problem.amplitude : -problem.amplitude, problem.phase,
-                               forward ? problem.from : problem.to, forward ? problem.to : problem.from, deadline)) {
+  for (const Subrange& stretch : find_stretches(forward ? problem.amplitude : -problem.amplitude, problem.phase,
+                                                forward ? problem.from : problem.to,
+                                                forward ? problem.to : problem.from, deadline, CutFor::automatic)) {
     append_pieces(stretch, problem.kappa, deadline, pieces);
   }
   return pieces;

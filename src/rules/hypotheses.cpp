@@ -101,18 +101,6 @@ std::vector<Breakpoint> find_special_points(const Expression& f, const Expressio
   return points;
 }
 
-std::vector<Subrange> stretches_with(decltype(find_breakpoints)* find_points, const Expression& f, const Expression& g,
-                                     const Expression& low, const Expression& high, const Deadline& deadline) {
-  std::vector<Subrange> stretches;
-  for (const Piece& phase : analytic_pieces(g, low, high, deadline)) {
-    for (const Piece& amplitude : analytic_pieces(f, phase.from, phase.to, deadline)) {
-      stretches.push_back({amplitude.formula, phase.formula,
-                           find_points(amplitude.formula, phase.formula, amplitude.from, amplitude.to, deadline)});
-    }
-  }
-  return stretches;
-}
-
 }  // namespace
 
 int checked_orientation(const Problem& problem) {
@@ -124,13 +112,16 @@ int checked_orientation(const Problem& problem) {
 }
 
 std::vector<Subrange> find_stretches(const Expression& f, const Expression& g, const Expression& low,
-                                     const Expression& high, const Deadline& deadline) {
-  return stretches_with(find_breakpoints, f, g, low, high, deadline);
-}
-
-std::vector<Subrange> find_monotone_stretches(const Expression& f, const Expression& g, const Expression& low,
-                                              const Expression& high, const Deadline& deadline) {
-  return stretches_with(find_special_points, f, g, low, high, deadline);
+                                     const Expression& high, const Deadline& deadline, CutFor rule) {
+  const auto find_points = rule == CutFor::paper ? find_breakpoints : find_special_points;
+  std::vector<Subrange> stretches;
+  for (const Piece& phase : analytic_pieces(g, low, high, deadline)) {
+    for (const Piece& amplitude : analytic_pieces(f, phase.from, phase.to, deadline)) {
+      stretches.push_back({amplitude.formula, phase.formula,
+                           find_points(amplitude.formula, phase.formula, amplitude.from, amplitude.to, deadline)});
+    }
+  }
+  return stretches;
 }
 
 Expression singularity_index(const Expression& f, const Breakpoint& point, int side, const Deadline& deadline) {

@@ -31,15 +31,14 @@ struct Subrange {
 /// The sign of to - from, for a problem that is well formed and has a finite range.
 [[nodiscard]] int checked_orientation(const Problem& problem);
 
+/// The automatic rule needs no cut at an inflection point, and takes a g that is constant, or singular at the end of a
+/// stretch. Such an end counts as singular.
+enum class CutFor : bool { paper, automatic };
+
 /// Cuts low < high at the kinks, jumps and singular points of f and g.
 [[nodiscard]] std::vector<Subrange> find_stretches(const Expression& f, const Expression& g, const Expression& low,
-                                                   const Expression& high, const Deadline& deadline);
-
-/// The same for the automatic rule, which needs no cut at an inflection point, and takes a g that is constant, or
-/// singular at the end of a stretch. Such an end counts as singular.
-[[nodiscard]] std::vector<Subrange> find_monotone_stretches(const Expression& f, const Expression& g,
-                                                            const Expression& low, const Expression& high,
-                                                            const Deadline& deadline);
+                                                   const Expression& high, const Deadline& deadline,
+                                                   CutFor rule = CutFor::paper);
 
 /// A μ in (-1, 1) with f = O(distance^μ), logarithms aside, on the given side of the point.
 [[nodiscard]] Expression singularity_index(const Expression& f, const Breakpoint& point, int side,

@@ -31,10 +31,7 @@ class Sampler {
     if constexpr (fixed_precision) native_.emplace(program_, bits);
   }
   Sampler(const Sampler&) = delete;
-  Sampler(Sampler&&) = delete;
   Sampler& operator=(const Sampler&) = delete;
-  Sampler& operator=(Sampler&&) = delete;
-  ~Sampler() = default;
 
   [[nodiscard]] Complex<T> operator()(const T& x) {
     if constexpr (fixed_precision) {

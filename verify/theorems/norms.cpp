@@ -62,9 +62,9 @@ Bracket psi_norm(const Expression& amplitude, const Expression& slope, Orders or
   };
   Ball low = max(psi.at(0, deadline).low, psi.at(1, deadline).low).lower();
   std::vector<Cell> cells{cell(0, 1)};
-  constexpr long work = 20'000;  // A cell costs the square of the order. Within the next two, the time is the same.
-  constexpr long fewest = 6;
-  constexpr long most = 400;
+  constexpr long work = 20'000;   // A cell costs the square of the order, so this keeps the time level.
+  constexpr long fewest = 6;      // The first few splits gain most.
+  constexpr long most = 400;      // At a low order, the cost of a cell no longer falls.
   constexpr long sharpness = 20;  // The ends may differ by one part in this, which hardly moves a ratio.
   const long most_splits = std::clamp(work / (1 + orders.highest * orders.highest), fewest, most);
   for (long split = 0;; ++split) {

@@ -22,6 +22,7 @@ std::optional<StatedShape> shape_for(const rules::Parameters<double>& used, cons
                                    {"m", used.m.value_or(0)},
                                    {"s", used.s.value_or(0)},
                                    {"gamma", used.gamma.value_or(0)},
+                                   {"epsilon", used.epsilon.value_or(0)},
                                    {"mu", used.mu.value_or(0)},
                                    {"r", used.stationary_order},
                                    {"sigma", used.sigma.value_or(1)}};

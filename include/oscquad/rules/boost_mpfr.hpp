@@ -27,9 +27,7 @@ class BorrowedPrecision {
     set(static_cast<unsigned>(boost::multiprecision::detail::digits2_2_10(bits)));
   }
   BorrowedPrecision(const BorrowedPrecision&) = delete;
-  BorrowedPrecision(BorrowedPrecision&&) = delete;
   BorrowedPrecision& operator=(const BorrowedPrecision&) = delete;
-  BorrowedPrecision& operator=(BorrowedPrecision&&) = delete;
   ~BorrowedPrecision() { set(before_); }
 
  private:

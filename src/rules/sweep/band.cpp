@@ -108,7 +108,7 @@ class Gatherer {
       Number derivative;
       double size = 0;
       for (std::size_t n = degree + 1; n-- > k;) {
-        const Number part = (*panel.filon)[n] * end_derivatives()[k][n];
+        const Number part = (*panel.filon)[n] * lobatto_rows().derivatives[k][n];
         derivative += (n + k) % 2 == 0 ? part : side * part;
         size += size_of(part);
       }

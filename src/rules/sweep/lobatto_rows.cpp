@@ -4,52 +4,36 @@
 #include <numbers>
 
 namespace oscquad::detail::sweep {
-namespace {
 
-constexpr long double step = std::numbers::pi_v<long double> / degree;
-
-struct LobattoRows {
-  Row<double> shares{};
-  Row<double> weights{};
-  /// From the value at node j to coefficient n, at [n][j].
-  Row<Row<double>> transform{};
-  Row<Row<double>> derivatives{};
-
-  LobattoRows() {
-    const auto halved_at_ends = [](std::size_t k) { return k % degree == 0 ? 0.5L : 1.0L; };
-    std::array<long double, 2 * degree> cosines{};
-    for (std::size_t k = 0; k < cosines.size(); ++k) cosines[k] = std::cos(step * k);
-    for (std::size_t j = 0; j <= degree; ++j) {
-      shares[j] = static_cast<double>((1 - cosines[j]) / 2);
-      long double weight = 0;
-      for (std::size_t n = 0; n <= degree; ++n) {
-        const long double entry =
-            cosines[n * (degree - j) % cosines.size()] * halved_at_ends(j) * halved_at_ends(n) * 2 / degree;
-        transform[n][j] = static_cast<double>(entry);
-        if (n % 2 == 0) weight += entry / (1.0L - n * n);
-      }
-      weights[j] = static_cast<double>(weight);
-    }
+LobattoRows::LobattoRows() {
+  constexpr long double step = std::numbers::pi_v<long double> / degree;
+  const auto halved_at_ends = [](std::size_t k) { return k % degree == 0 ? 0.5L : 1.0L; };
+  std::array<long double, 2 * degree> cosines{};
+  for (std::size_t k = 0; k < cosines.size(); ++k) cosines[k] = std::cos(step * k);
+  for (std::size_t j = 0; j <= degree; ++j) {
+    shares[j] = static_cast<double>((1 - cosines[j]) / 2);
+    long double weight = 0;
     for (std::size_t n = 0; n <= degree; ++n) {
-      long double derivative = 1;
-      for (std::size_t k = 0; k <= n; ++k) {
-        derivatives[k][n] = static_cast<double>(derivative);
-        derivative = derivative * (n * n - k * k) / (2 * k + 1);
-      }
+      const long double entry =
+          cosines[n * (degree - j) % cosines.size()] * halved_at_ends(j) * halved_at_ends(n) * 2 / degree;
+      transform[n][j] = static_cast<double>(entry);
+      if (n % 2 == 0) weight += entry / (1.0L - n * n);
+    }
+    weights[j] = static_cast<double>(weight);
+  }
+  for (std::size_t n = 0; n <= degree; ++n) {
+    long double derivative = 1;
+    for (std::size_t k = 0; k <= n; ++k) {
+      derivatives[k][n] = static_cast<double>(derivative);
+      derivative = derivative * (n * n - k * k) / (2 * k + 1);
     }
   }
-};
+}
 
 const LobattoRows& lobatto_rows() {
   static const LobattoRows made;
   return made;
 }
-
-}  // namespace
-
-const Row<double>& lobatto_shares() { return lobatto_rows().shares; }
-const Row<double>& lobatto_weights() { return lobatto_rows().weights; }
-const Row<Row<double>>& end_derivatives() { return lobatto_rows().derivatives; }
 
 Row<Number> chebyshev_coefficients(const Row<Number>& values) {
   const Row<Row<double>>& transform = lobatto_rows().transform;

@@ -18,12 +18,18 @@ using Row = std::array<T, degree + 1>;
 /// Within √2 of |z|, never below it, and much cheaper.
 [[nodiscard]] inline double size_of(Number z) { return std::abs(z.real()) + std::abs(z.imag()); }
 
-/// The nodes, mapped onto [0, 1] in increasing order.
-[[nodiscard]] const Row<double>& lobatto_shares();
-/// Their Clenshaw–Curtis weights, which add up to 1.
-[[nodiscard]] const Row<double>& lobatto_weights();
-/// Entry [k][n] is the k-th derivative of T_n at 1.
-[[nodiscard]] const Row<Row<double>>& end_derivatives();
+struct LobattoRows {
+  /// The nodes, mapped onto [0, 1] in increasing order, and their Clenshaw–Curtis weights, which add up to 1.
+  Row<double> shares{};
+  Row<double> weights{};
+  /// From the value at node j to coefficient n, at [n][j].
+  Row<Row<double>> transform{};
+  /// Entry [k][n] is the k-th derivative of T_n at 1.
+  Row<Row<double>> derivatives{};
+
+  LobattoRows();
+};
+[[nodiscard]] const LobattoRows& lobatto_rows();
 
 [[nodiscard]] Row<Number> chebyshev_coefficients(const Row<Number>& values);
 [[nodiscard]] Number chebyshev_value(const Row<Number>& coefficients, double u);

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <oscquad/errors.hpp>
 #include <oscquad/rules/detail/gauss.hpp>
-#include <oscquad/rules/detail/newton.hpp>
+#include <oscquad/rules/detail/inverse.hpp>
 #include <sstream>
 
 namespace oscquad::detail::sweep {
@@ -63,7 +63,7 @@ Row<double> preimages(const SweptPiece& piece, const PhaseSamples& phase) {
     NewtonSearch<double> search{x[j], x.front(), x.back()};
     search.run(most_steps, [&](double at) -> NewtonStep<double> {
       const double y = at == phase.x[j] ? phase.y[j] : piece.phase(at);
-      const double change = ((y - phase.y.front()) - rise * lobatto_shares()[j]) / piece.slope(at);
+      const double change = ((y - phase.y.front()) - rise * lobatto_rows().shares[j]) / piece.slope(at);
       if (!std::isfinite(change)) return {.next = at, .is_last = true};
       return {at - change, change < 0, std::abs(change) <= half_precision * phase.width() || at - change == at};
     });
@@ -89,7 +89,7 @@ std::vector<Mass> gauss_masses(const Row<Number>& coefficients, double half) {
 
 PhaseSamples::PhaseSamples(const SweptPiece& piece, double from, double to) {
   for (std::size_t j = 0; j <= degree; ++j) {
-    x[j] = j == degree ? to : from + (to - from) * lobatto_shares()[j];
+    x[j] = j == degree ? to : from + (to - from) * lobatto_rows().shares[j];
     y[j] = piece.phase(x[j]);
     if (!std::isfinite(y[j])) reject_value("g", x[j]);
   }
@@ -119,7 +119,7 @@ PanelFit fit_filon(const SweptPiece& piece, const PhaseSamples& phase) {
   double length = 0;
   for (std::size_t j = 0; j <= degree; ++j) {
     slopes[j] = piece.slope(x[j]);
-    length += lobatto_weights()[j] * rise / slopes[j];
+    length += lobatto_rows().weights[j] * rise / slopes[j];
   }
   // ∫ dy / g' is the width, unless g does something between the nodes or g' is not its derivative.
   const double mismatch = std::abs(length / phase.width() - 1);
@@ -147,8 +147,8 @@ PanelFit fit_plain(const SweptPiece& piece, const PhaseSamples& phase, double ka
   for (std::size_t j = 0; j <= degree; ++j) {
     // The second term undoes the rounding of the node, which κ would magnify.
     const double offset = (phase.y[j] - fit.panel.start) +
-                          secant * (phase.width() * lobatto_shares()[j] - (phase.x[j] - phase.x.front()));
-    fit.panel.masses.push_back({offset, phase.width() * lobatto_weights()[j] * values[j]});
+                          secant * (phase.width() * lobatto_rows().shares[j] - (phase.x[j] - phase.x.front()));
+    fit.panel.masses.push_back({offset, phase.width() * lobatto_rows().weights[j] * values[j]});
     turned[j] = values[j] * std::polar(1.0, kappa * offset);
   }
   fit.size = largest(values);

@@ -23,7 +23,7 @@ struct TanhSinhNode {
 
 /// Level 0 has the nodes at multiples of its step, and each later level those halfway between.
 inline double tanh_sinh_step(int level) {
-  constexpr double first_step = 1.25;  // As long as lets level 3 reach the default tolerance of double.
+  constexpr double first_step = 1.25;  // Level 3 then comes near the default tolerance of double.
   return first_step / static_cast<double>(1L << level);
 }
 

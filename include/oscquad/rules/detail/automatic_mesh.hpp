@@ -137,7 +137,7 @@ class AdaptiveMesh {
   /// Panels whose distances in y from the end fall geometrically, until the last one hardly oscillates.
   void grade(std::size_t index, const Point& end, Point outer) {
     constexpr double least_log_ratio = 0.5;  // Narrower panels cost more than raising the degree of wider ones.
-    constexpr double most_log_ratio = 2.7;   // Keeps the slopes within `secant_ratio` of the secant.
+    constexpr double most_log_ratio = 2.7;   // A ratio of 15. On a wider panel g is far from linear.
     constexpr double worth_a_cut = 1.25;     // A smaller excess of turning would only cut off a sliver.
     constexpr double least_order = 0.25;     // An order of g outside these two is noise, or no power at all.
     constexpr double most_order = 64;

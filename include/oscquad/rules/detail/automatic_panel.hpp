@@ -4,7 +4,7 @@
 #include <cstddef>
 #include <memory_resource>
 #include <oscquad/rules/detail/automatic_span.hpp>
-#include <oscquad/rules/detail/newton.hpp>
+#include <oscquad/rules/detail/inverse.hpp>
 
 namespace oscquad::detail {
 
