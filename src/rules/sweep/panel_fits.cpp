@@ -54,7 +54,7 @@ bool is_nearly_linear(const SweptPiece& piece, const PhaseSamples& phase) {
   });
 }
 
-/// The points at which g takes its Lobatto values.
+/// The points at which g takes its Lobatto values. It is nearly linear here, so the bracket need not shrink.
 Row<double> preimages(const SweptPiece& piece, const PhaseSamples& phase) {
   constexpr int most_steps = 12;  // A nearly linear g needs half of these, unless it is noisy.
   const double rise = phase.y.back() - phase.y.front();
@@ -65,7 +65,7 @@ Row<double> preimages(const SweptPiece& piece, const PhaseSamples& phase) {
       const double y = at == phase.x[j] ? phase.y[j] : piece.phase(at);
       const double change = ((y - phase.y.front()) - rise * lobatto_rows().shares[j]) / piece.slope(at);
       if (!std::isfinite(change)) return {.next = at, .is_last = true};
-      return {at - change, change < 0, std::abs(change) <= half_precision * phase.width() || at - change == at};
+      return {.next = at - change, .is_last = std::abs(change) <= half_precision * phase.width()};
     });
     x[j] = search.x;
   }

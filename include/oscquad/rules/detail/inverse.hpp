@@ -2,6 +2,7 @@
 // Inverting g. FCC, the automatic rule and sweeps share one search, and FCC in balls proves its result.
 
 #include <cmath>
+#include <optional>
 #include <oscquad/rules/detail/oscillator.hpp>
 
 namespace oscquad::detail {
@@ -10,8 +11,8 @@ namespace oscquad::detail {
 template <Real T>
 struct NewtonStep {
   T next;
-  /// The trial lies below the root.
-  bool is_below = false;
+  /// Whether the trial lies below the root. Without it, the bracket stays as it is.
+  std::optional<bool> is_below{};
   /// The search is over, and `next` is its result.
   bool is_last = false;
 };
@@ -30,7 +31,7 @@ struct NewtonSearch {
       if (!(low < x && x < high)) x = midpoint_of<T>((low + high) / numbers_like(high)(2));
       if (count == most_steps) return false;
       const NewtonStep<T> step = step_from(x);
-      (step.is_below ? low : high) = x;
+      if (step.is_below) (*step.is_below ? low : high) = x;
       x = step.next;
       if (step.is_last) return true;
     }
