@@ -14,16 +14,16 @@ template <Real T>
   return a < b || b < a;
 }
 
-/// Checks that the parts follow one another inside the range from `first` to `last`, and gives their ends its
-/// precision.
+/// Checks that the parts follow one another inside the range from `first` to `last`.
 template <Real T, class Part>
-void check_chain(const char* list, std::vector<Part>& parts, const T& first, const T& last) {
+void check_chain(const std::string& list, std::vector<Part>& parts, const T& first, const T& last) {
   const auto precedes = [rising = first < last](const T& a, const T& b) { return rising ? a < b : b < a; };
   const T zero = numbers_like(first)(0);
   for (std::size_t k = 0; k < parts.size(); ++k) {
     const auto demand = [&](bool holds, const char* fault) {
-      if (!holds) throw InputError{"the plan's " + (list + ('[' + std::to_string(k))) + "] " + fault};
+      if (!holds) throw InputError{"the plan's " + list + "[" + std::to_string(k) + "] " + fault};
     };
+    // An end with few bits would set the precision of the nodes.
     const T& from = parts[k].from += zero;
     const T& to = parts[k].to += zero;
     demand(Scalar<T>::is_finite(from) && Scalar<T>::is_finite(to), "has an end that is not finite");
@@ -31,8 +31,9 @@ void check_chain(const char* list, std::vector<Part>& parts, const T& first, con
     demand(!precedes(from, first) && !precedes(last, to), "leaves the range");
     demand(k == 0 || !differ(parts[k - 1].to, from), "does not start where the part before it stops");
     // Rounding may close up a Gauss piece, which does no harm. A panel needs distinct nodes.
-    if constexpr (requires { Part::degree; })
+    if constexpr (requires { Part::degree; }) {
       demand(!Scalar<T>::vanishes(to - from), "has no length in this precision");
+    }
   }
 }
 
