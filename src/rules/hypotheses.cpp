@@ -9,6 +9,7 @@
 #include "expression/algebra.hpp"
 #include "expression/constant.hpp"
 #include "expression/evaluator.hpp"
+#include "expression/problem_checks.hpp"
 #include "local/behaviour.hpp"
 #include "local/pieces.hpp"
 #include "local/zeros.hpp"
@@ -16,6 +17,7 @@
 namespace oscquad::detail {
 namespace {
 
+/// Two cuts that agree to this many bits count as one.
 constexpr long hypothesis_bits = 192;
 
 Ball position(const Expression& x) { return enclose_accurately(x, hypothesis_bits).real().with_bits(hypothesis_bits); }
@@ -99,8 +101,19 @@ std::vector<Breakpoint> find_special_points(const Expression& f, const Expressio
   return points;
 }
 
-std::vector<Subrange> stretches_with(decltype(find_breakpoints)* find_points, const Expression& f, const Expression& g,
-                                     const Expression& low, const Expression& high, const Deadline& deadline) {
+}  // namespace
+
+int checked_orientation(const Problem& problem) {
+  validate(problem);
+  require(infinite_sign(problem.from) == 0 && infinite_sign(problem.to) == 0, "the rules need a finite range");
+  const std::optional<int> orientation = direction(problem.from, problem.to);
+  if (!orientation) throw InputError{"could not decide which limit is the greater"};
+  return *orientation;
+}
+
+std::vector<Subrange> find_stretches(const Expression& f, const Expression& g, const Expression& low,
+                                     const Expression& high, const Deadline& deadline, CutFor rule) {
+  const auto find_points = rule == CutFor::paper ? find_breakpoints : find_special_points;
   std::vector<Subrange> stretches;
   for (const Piece& phase : analytic_pieces(g, low, high, deadline)) {
     for (const Piece& amplitude : analytic_pieces(f, phase.from, phase.to, deadline)) {
@@ -109,18 +122,6 @@ std::vector<Subrange> stretches_with(decltype(find_breakpoints)* find_points, co
     }
   }
   return stretches;
-}
-
-}  // namespace
-
-std::vector<Subrange> find_stretches(const Expression& f, const Expression& g, const Expression& low,
-                                     const Expression& high, const Deadline& deadline) {
-  return stretches_with(find_breakpoints, f, g, low, high, deadline);
-}
-
-std::vector<Subrange> find_monotone_stretches(const Expression& f, const Expression& g, const Expression& low,
-                                              const Expression& high, const Deadline& deadline) {
-  return stretches_with(find_special_points, f, g, low, high, deadline);
 }
 
 Expression singularity_index(const Expression& f, const Breakpoint& point, int side, const Deadline& deadline) {
