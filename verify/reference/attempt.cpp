@@ -14,7 +14,7 @@ std::string few_digits(const Ball& value) { return short_decimal(value, 7); }
 }  // namespace
 
 long Attempt::bits() const {
-  constexpr long guard_bits = 8;
+  constexpr long guard_bits = 8;  // For the rounding in a sum of some hundred terms.
   return static_cast<long>(aim_.depth) + guard_bits + aim_.extra_bits;
 }
 

@@ -15,6 +15,12 @@ class NeedsPrecision : public Refusal {
   using Refusal::Refusal;
 };
 
+/// A size that is offered as the scale is lowered, since too large a scale costs another attempt. These are for a
+/// computed part, for an estimate, and for a mere bound.
+inline constexpr double computed_scale_bits = 2;
+inline constexpr double rough_scale_bits = 4;
+inline constexpr double bound_scale_bits = 16;
+
 /// What one attempt aims at. All sizes are base-2 logarithms, and only guide choices.
 struct Aim {
   /// The size of the largest contributions. It is found along the way unless it is fixed.
@@ -102,5 +108,8 @@ class Attempt {
 
 /// A point of the path in a few digits.
 [[nodiscard]] std::string describe(const ComplexBall& point);
+[[nodiscard]] inline std::string on_the_stretch(const std::string& from, const std::string& to) {
+  return "on the stretch from " + from + " to " + to;
+}
 
 }  // namespace oscquad::detail

@@ -14,6 +14,9 @@ using std::numbers::ln2;
 /// The parameters that are tried, from the widest ellipse down.
 constexpr std::array<double, 13> parameters{256, 64, 24, 14, 9, 6.5, 5, 4, 3.25, 2.75, 2.375, 2, 1.6875};
 
+/// Only on an ellipse thinner than this is a centred form narrow enough to be worth its cost.
+constexpr double widest_centred_parameter = 5;
+
 /// The same polynomial in Chebyshev's basis, by Horner's rule with u T_k = (T_(k+1) + T_|k-1|) / 2.
 template <class Complex, class Halve>
 std::vector<Complex> in_chebyshev_basis(const std::vector<Complex>& polynomial, const Halve& halve) {
@@ -72,11 +75,12 @@ Ball phase_growth(WaveFunction& wave, const Stretch& stretch, const ComplexBall&
                   double expected) {
   const auto length = static_cast<long>(stretch.phase.size());
   if (wave.phase_degree().value_or(length) < length) return growth_on_ellipse(stretch.phase, rho);
+  constexpr double tolerated_nats = 4;  // That costs about one more node, less than a Taylor series does.
   Ball direct = Ball::indeterminate();
   if (stretch.half.is_real() && stretch.centre.is_real()) {
     const Series* range = wave.phase_series(box, 1);
     if (range != nullptr) direct = (-range->coefficient(0, Ball::default_bits).imag()).upper();
-    if (range != nullptr && direct.to_double() < expected + 4) return direct;
+    if (range != nullptr && direct.to_double() < expected + tolerated_nats) return direct;
   }
   const Series* series = wave.phase_series(box, length + 1);
   if (series == nullptr) series = wave.phase_series(box, length + 1, effort_at(stretch.depth));
@@ -88,15 +92,23 @@ Ball phase_growth(WaveFunction& wave, const Stretch& stretch, const ComplexBall&
 }
 
 /// Nodes cost more than evaluations at high precision, so there the stretches are cut finer instead.
-double highest_ellipse_degree(double nats) { return std::max({160.0, std::min(nats / 2, 360.0), nats / 4.4}); }
+double highest_ellipse_degree(double nats) {
+  constexpr double always_allowed = 160;
+  constexpr double cheap_degree = 360;
+  constexpr double nats_per_cheap_node = 2;
+  constexpr double nats_per_dear_node = 4.4;  // What an ellipse with the parameter 9 gains.
+  return std::max({always_allowed, std::min(nats / nats_per_cheap_node, cheap_degree), nats / nats_per_dear_node});
+}
 
 }  // namespace
 
 Stretch::Stretch(WaveFunction& wave, const ComplexBall& from, const ComplexBall& to, long depth)
     : from{from}, to{to}, centre{ldexp(from + to, -1)}, half{ldexp(to - from, -1)}, depth{depth} {
+  // A short polynomial is taken whole. Other phases get more terms once bisection has shown that few do not serve.
   constexpr long max_exact_degree = 16;
+  constexpr long few_terms = 4;
   const long degree = wave.phase_degree().value_or(max_exact_degree + 1);
-  const long usual = depth < 4 ? 4 : 8;
+  const long usual = effort_at(depth) == Effort::plain ? few_terms : 2 * few_terms;
   const long length = degree <= max_exact_degree ? degree + 1 : usual;
   const Series* series = wave.phase_series(centre, length);
   if (series == nullptr) return;
@@ -130,9 +142,11 @@ Ball growth_on_ellipse(const std::vector<ComplexBall>& polynomial, const Ball& r
 }
 
 std::optional<GaussChoice> choose_gauss_rule(WaveFunction& wave, const Stretch& stretch) {
+  constexpr double log_gauss_constant = 1.6;  // A little above log(64/15).
+  constexpr double kept_guard_bits = 16;      // For the rounding of terms that are computed with fewer bits.
   if (stretch.phase.empty()) return std::nullopt;
   const Ball length = size_bound(stretch.half);
-  const double allowed = (wave.attempt().log2_tolerance() - log2_estimate(length)) * ln2 - 1.6;
+  const double allowed = (wave.attempt().log2_tolerance() - log2_estimate(length)) * ln2 - log_gauss_constant;
   const double limit = highest_ellipse_degree(wave.attempt().aim().depth * ln2);
   const GrowthEstimate growth{stretch.phase};
   const double typical = log2_estimate(wave.amplitude_bound(stretch.centre, Holomorphy::not_needed)) * ln2;
@@ -147,8 +161,8 @@ std::optional<GaussChoice> choose_gauss_rule(WaveFunction& wave, const Stretch& 
   for (const auto* rho = std::ranges::min_element(parameters, {}, hoped_degree); rho != parameters.end(); ++rho) {
     if (!(hoped_degree(*rho) < best_degree - 1) || best_degree <= 2) break;
     const ComplexBall box = box_around(stretch, Ball{*rho});
-    const Ball amplitude =
-        wave.amplitude_bound(box, Holomorphy::required, *rho < 5 ? effort_at(stretch.depth) : Effort::plain);
+    const Ball amplitude = wave.amplitude_bound(
+        box, Holomorphy::required, *rho < widest_centred_parameter ? effort_at(stretch.depth) : Effort::plain);
     if (!amplitude.is_finite()) continue;
     const Ball exponent = phase_growth(wave, stretch, box, Ball{*rho}, growth(*rho));
     if (!exponent.is_finite()) continue;
@@ -163,7 +177,8 @@ std::optional<GaussChoice> choose_gauss_rule(WaveFunction& wave, const Stretch& 
   }
   if (!best) return std::nullopt;
   const long degree = available_degree(static_cast<long>(std::ceil(std::max(best_degree, 2.0))));
-  const double spare_bits = wave.attempt().aim().depth - std::max(log_amplitude + growth(1) - allowed, 0.0) / ln2 - 16;
+  const double spare_bits =
+      wave.attempt().aim().depth - std::max(log_amplitude + growth(1) - allowed, 0.0) / ln2 - kept_guard_bits;
   const long bits = wave.attempt().bits() - static_cast<long>(std::max(spare_bits, 0.0));
   return GaussChoice{degree, gauss_error(best->second * length, Ball{best->first}, degree), bits};
 }

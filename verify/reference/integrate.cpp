@@ -17,7 +17,20 @@ namespace {
 
 /// Room for the errors of many stretches to add up, and for the integral to be smaller than its parts.
 constexpr double margin_bits = 8;
-constexpr long max_extra_bits = 1L << 14;
+/// Precision comes in whole words, so a smaller step may change nothing.
+constexpr long word_bits = 64;
+/// The most precision that is added on a guess, with no measure of the rounding to say that it would help.
+constexpr long max_guessed_bits = 1L << 12;
+/// One evaluation takes about a second beyond these.
+constexpr double max_excess_depth = 1e6;
+constexpr long max_measured_bits = 1L << 20;
+/// An attempt that narrows the radius by less than this factor has stalled. One stall may be bad luck.
+constexpr long least_gain = 16;
+constexpr int max_stalls = 2;
+/// How far below the goal a first digit is looked for. Transforms over an infinite range are often exponentially small;
+/// on a finite one, zero is the likelier cause.
+constexpr double infinite_search_bits = 4000;
+constexpr double finite_search_bits = 700;
 
 Ball checked_tolerance(const IntegrateOptions& goal) {
   if (goal.digits < 1 || goal.digits > max_digits) throw InputError{"digits must be between 1 and 100000"};
@@ -59,13 +72,14 @@ class Refinement {
         goal_depth_{static_cast<double>(goal.digits) * std::log2(10.0) + 1 + margin_bits} {
     // A long computation starts with a short one, which finds the size and leaves something to show at the time limit.
     constexpr double longest_first_depth = 500;
-    aim_.depth = goal_depth_ > longest_first_depth ? 64 : std::max(goal_depth_, 24.0);
+    constexpr double least_depth = 24;  // Less would cost the same.
+    aim_.depth = goal_depth_ > longest_first_depth ? word_bits : std::max(goal_depth_, least_depth);
     aim_.floor = std::max(log2_estimate(abs_tol_) - 1 - margin_bits, -extreme_log2);
   }
 
   Enclosure run(const Expression& formula, const std::vector<Expression>& points) {
-    // Transforms over an infinite range are often exponentially small; on a finite one, zero is the likelier cause.
-    search_bits_ = infinite_sign(points.front()) != 0 || infinite_sign(points.back()) != 0 ? 4000 : 700;
+    search_bits_ = infinite_sign(points.front()) != 0 || infinite_sign(points.back()) != 0 ? infinite_search_bits
+                                                                                           : finite_search_bits;
     const DeadlineScope scope{*deadline_};
     for (bool again = true; again;) {
       Attempt attempt{aim_, *deadline_, goal_->explain};
@@ -79,8 +93,8 @@ class Refinement {
       } catch (const OutOfTime& cause) {
         again = give_up(attempt.delay().empty() ? cause.what() : attempt.delay());
       } catch (const NeedsPrecision& cause) {
-        aim_.extra_bits = 2 * aim_.extra_bits + 64;
-        again = aim_.extra_bits <= max_extra_bits / 4 || give_up(cause.what());
+        aim_.extra_bits = 2 * aim_.extra_bits + word_bits;
+        again = aim_.extra_bits <= max_guessed_bits || give_up(cause.what());
       } catch (const Divergence& cause) {
         result_.diverges = true;
         result_.reason = cause.what();
@@ -117,9 +131,9 @@ class Refinement {
     const ComplexBall value = attempt.total();
     if (!value.is_finite()) throw NeedsPrecision{"a bound is not finite"};
     const bool is_first = result_.status == Status::refused;
-    if (is_first || value.rad() * 16 < result_.value.rad()) {
+    if (is_first || value.rad() * least_gain < result_.value.rad()) {
       stalls_ = 0;
-    } else if (!(value.rad() * 16 < last_radius_)) {
+    } else if (!(value.rad() * least_gain < last_radius_)) {
       ++stalls_;  // An attempt that only makes up for a setback is no stall.
     }
     last_radius_ = value.rad();
@@ -136,12 +150,13 @@ class Refinement {
     if (!attempt.delay().empty()) return give_up(attempt.delay());
     if (*watcher_) (*watcher_)(result_);
     if (!attempt.shortfall().empty()) return give_up(attempt.shortfall());
-    if (stalls_ >= 2) return give_up("more precision does not narrow the enclosure");
+    if (stalls_ >= max_stalls) return give_up("more precision does not narrow the enclosure");
     if (!value.is_nonzero() && abs_tol_.is_zero() && has_searched_enough(attempt)) {
       return give_up("the integral is too small to tell from zero");
     }
     tighten(attempt, value);
-    if (aim_.depth > 8 * goal_depth_ + 1e6 || aim_.extra_bits > 64 * max_extra_bits) {
+    constexpr double max_multiple_of_goal = 8;  // A goal that is itself that costly has been asked for.
+    if (aim_.depth > max_multiple_of_goal * goal_depth_ + max_excess_depth || aim_.extra_bits > max_measured_bits) {
       return give_up("the goal would take over a million bits of precision");
     }
     return true;
@@ -149,37 +164,49 @@ class Refinement {
 
   /// Whether to stop looking for a first digit. It counts work, not time, so that results are reproducible.
   [[nodiscard]] bool has_searched_enough(const Attempt& attempt) const {
+    // The unit of work is an evaluation at two words. A search that takes more of it than this stops early.
+    constexpr double work_per_search_bit = 200;
     constexpr double least_search_bits = 300;
-    const double words = static_cast<double>(attempt.most_bits()) / 128;
-    const bool is_costly = static_cast<double>(attempt.evaluations()) * words * std::sqrt(words) > 200 * search_bits_;
+    const double words = static_cast<double>(attempt.most_bits()) / (2 * word_bits);
+    const bool is_costly =
+        static_cast<double>(attempt.evaluations()) * words * std::sqrt(words) > work_per_search_bit * search_bits_;
     const bool rounding_hides_it =
-        log2_estimate(attempt.rounding()) > attempt.log2_tolerance() + 64 && aim_.extra_bits < max_extra_bits / 4;
+        log2_estimate(attempt.rounding()) > attempt.log2_tolerance() + word_bits && aim_.extra_bits < max_guessed_bits;
     return aim_.depth > goal_depth_ + (is_costly ? least_search_bits : search_bits_) && !rounding_hides_it;
   }
 
   void tighten(const Attempt& attempt, const ComplexBall& value) {
+    // Two leaps cover a search with this much to spare.
+    constexpr double leap_overlap_bits = 100;
+    // Truncation and rounding are aimed this far below the wanted radius, so that one more attempt is enough.
+    constexpr double truncation_margin_bits = 3;
+    constexpr double rounding_margin_bits = 4;
+    constexpr double least_summation_bits = 2;  // The errors of a few stretches add up.
+    constexpr long spare_bits = 16;             // A deeper attempt has more terms to round.
     const double radius = log2_estimate(value.rad());
     double wanted = log2_estimate(allowed_radius(value));
     if (!value.is_nonzero()) {
-      const double leap =
-          aim_.depth < goal_depth_ ? goal_depth_ - aim_.depth : std::min(aim_.depth, search_bits_ / 2 + 100);
-      wanted = std::max(wanted, radius - std::max(leap, 64.0));
+      const double leap = aim_.depth < goal_depth_ ? goal_depth_ - aim_.depth
+                                                   : std::min(aim_.depth, search_bits_ / 2 + leap_overlap_bits);
+      wanted = std::max(wanted, radius - std::max<double>(leap, word_bits));
     }
     const double log2_truncation = log2_estimate(attempt.truncation());
     const double tolerance = attempt.log2_tolerance();
-    const double next_tolerance = std::min(tolerance, wanted - 3 - std::max(log2_truncation - tolerance, 2.0));
+    const double next_tolerance = std::min(
+        tolerance, wanted - truncation_margin_bits - std::max(log2_truncation - tolerance, least_summation_bits));
     const double old_depth = aim_.depth;
     aim_.scale = std::max(attempt.aim().scale, log2_estimate(value.mid()) - margin_bits);
     // A guess of the size that was far too large must not set the precision.
     aim_.scale =
-        std::min(aim_.scale, std::max(log2_estimate(value), log2_estimate(attempt.rounding()) + old_depth + 64));
+        std::min(aim_.scale, std::max(log2_estimate(value), log2_estimate(attempt.rounding()) + old_depth + word_bits));
     aim_.scale_is_fixed = true;
     aim_.floor = -extreme_log2;
     aim_.depth = std::max(aim_.scale - next_tolerance, old_depth);
-    const double shortfall = log2_estimate(attempt.rounding()) - (aim_.depth - old_depth) - wanted + 4;
-    // Precision comes in whole words, so a few more bits may have changed nothing.
-    aim_.extra_bits += 64L * stalls_;
-    if (shortfall > 0) aim_.extra_bits += static_cast<long>(std::min(shortfall, 1e7)) + 16;
+    const double shortfall =
+        log2_estimate(attempt.rounding()) - (aim_.depth - old_depth) - wanted + rounding_margin_bits;
+    aim_.extra_bits += word_bits * stalls_;
+    if (shortfall > 0)
+      aim_.extra_bits += static_cast<long>(std::min<double>(shortfall, max_measured_bits)) + spare_bits;
   }
 
   const IntegrateOptions* goal_;

@@ -11,6 +11,13 @@ namespace {
 
 using std::numbers::ln2;
 
+/// On a leg where the kernel decays by fewer powers of e, the series diverges before it gains anything.
+constexpr double least_leg_nats = 8;
+/// The terms are aimed below the tolerance, and a sum is kept if it misses that by little: its error is added either
+/// way.
+constexpr double aimed_margin_bits = 2;
+constexpr double tolerated_excess_bits = 3;
+
 Ball gamma_of(long numerator, long denominator, long bits) {
   Ball value{0, bits};
   arb_gamma_fmpq(value.raw(), Rational{numerator, static_cast<ulong>(denominator)}.raw(), bits);
@@ -41,7 +48,7 @@ class LegSeries {
     if (series == nullptr) return std::nullopt;
     for (long k = 0; k < order_ + 3; ++k) phase_.push_back(series->coefficient(k, Ball::default_bits));
     decay_ = (coefficient(order_) * leg_power(Ball::default_bits)).imag().to_double();
-    if (!(decay_ > 8)) return std::nullopt;
+    if (!(decay_ > least_leg_nats)) return std::nullopt;
     const std::optional<Disc> disc = find_disc();
     return disc ? sum_on(*disc) : std::nullopt;
   }
@@ -57,12 +64,18 @@ class LegSeries {
 
   /// The number of terms that meets the tolerance, if it is worth it.
   [[nodiscard]] std::optional<long> terms_needed(double log2_radius, double log2_bound) const {
-    constexpr double most_series_bits = 1.5e8;
+    constexpr double share_of_best_count = 0.75;  // Near that count, more terms hardly gain.
+    // With more terms, a Gauss rule is the cheaper.
+    constexpr double terms_per_bit = 0.6;
+    constexpr double free_terms = 8;
+    constexpr double most_series_bits = 1.5e8;  // It limits the memory.
     const auto power = static_cast<double>(order_);
-    const double most = std::min({0.75 * power * decay_, 0.6 * wave_->attempt().aim().depth + 8,
-                                  most_series_bits / static_cast<double>(wave_->bits())});
+    const double most =
+        std::min({share_of_best_count * power * decay_, terms_per_bit * wave_->attempt().aim().depth + free_terms,
+                  most_series_bits / static_cast<double>(wave_->bits())});
     const double damping = coefficient(0).imag().to_double() / ln2;
-    double excess = log2_bound + log2_estimate(length_) - damping - wave_->attempt().log2_tolerance() + 2;
+    double excess =
+        log2_bound + log2_estimate(length_) - damping - wave_->attempt().log2_tolerance() + aimed_margin_bits;
     for (long n = 1; static_cast<double>(n) <= most; ++n) {
       excess += std::log2(std::max(static_cast<double>(n) / power, 1.0) / decay_) / power - log2_radius;
       if (excess <= 0) return n;
@@ -72,12 +85,15 @@ class LegSeries {
 
   /// Where the other terms of the phase start to matter, or a singular point is near.
   [[nodiscard]] double first_log2_reach() const {
-    const double log2_turn = std::log2(decay_ / 12);
+    constexpr double decay_per_turn = 12;  // They may undo this small a share of the decay.
+    constexpr double clearance_bits = 0.25;
+    const double log2_turn = std::log2(decay_ / decay_per_turn);
     double reach = log2_estimate(wave_->to() - wave_->from()) + 1;
     for (long k = 1; k < order_ + 3; ++k) {
       if (k != order_) reach = std::min(reach, (log2_turn - log2_estimate(coefficient(k))) / static_cast<double>(k));
     }
-    for (const Ball& point : wave_->singular_points()) reach = std::min(reach, log2_estimate(start_ - point) - 0.25);
+    for (const Ball& point : wave_->singular_points())
+      reach = std::min(reach, log2_estimate(start_ - point) - clearance_bits);
     return reach;
   }
 
@@ -94,14 +110,15 @@ class LegSeries {
 
   std::optional<Disc> find_disc() {
     constexpr int max_tries = 8;
-    constexpr double least_log2_radius = 0.5;
+    constexpr double least_log2_radius = 0.5;  // The bound needs a radius well above 1.
+    constexpr double steps_per_radius = 5;     // A large disc shrinks faster, so that the tries span all sizes.
     double log2_radius = first_log2_reach() - log2_estimate(length_);
     for (int tries = 0; tries < max_tries && log2_radius >= least_log2_radius; ++tries) {
       const Ball radius = from_log2(log2_radius);
       const Ball bound = bound_within((radius * length_).upper());
       const auto terms = bound.is_finite() ? terms_needed(log2_radius, log2_estimate(bound)) : std::nullopt;
       if (terms) return Disc{radius, bound, *terms};
-      log2_radius -= std::max(0.5, log2_radius / 5);
+      log2_radius -= std::max(least_log2_radius, log2_radius / steps_per_radius);
     }
     return std::nullopt;
   }
@@ -127,8 +144,9 @@ class LegSeries {
     WatsonSum sum = watson_sum(amplitude, disc.terms, disc.bound, disc.radius, rate, order_);
     sum.value *= factor;
     sum.truncation = (sum.truncation * size_bound(factor)).upper();
-    const bool is_tolerable = sum.value.is_finite() && sum.truncation.is_finite() &&
-                              log2_estimate(sum.truncation) <= wave_->attempt().log2_tolerance() + 3;
+    const bool is_tolerable =
+        sum.value.is_finite() && sum.truncation.is_finite() &&
+        log2_estimate(sum.truncation) <= wave_->attempt().log2_tolerance() + tolerated_excess_bits;
     return is_tolerable ? std::optional{sum} : std::nullopt;
   }
 

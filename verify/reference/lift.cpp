@@ -5,6 +5,12 @@
 namespace oscquad::detail {
 namespace {
 
+/// A box is made this much taller than it has to be, since the bounds on it may be worse than guessed.
+constexpr double height_margin = 1.25;
+/// A lift is given up where a height exceeds what it is compared with by this factor: cutting the panel is cheaper.
+constexpr long max_height_ratio = 4;
+constexpr int max_lift_tries = 3;
+
 /// A guess at the least value of Re phase' on the panel, with its sign. Zero if a lift looks hopeless.
 Ball guess_slope(const Stretch& panel, double nats) {
   if (panel.phase.size() < 2) return 0;
@@ -20,10 +26,11 @@ Ball guess_slope(const Stretch& panel, double nats) {
     bend += static_cast<double>(k - 1) * std::abs(term);
   }
   const double least = std::min({at_start, at_end, 1.0});
-  if (!(least > 1.0 / 64)) return 0;
+  constexpr double least_relative_slope = 1.0 / 64;  // With less, a stationary point is near.
+  if (!(least > least_relative_slope)) return 0;
   // A leg of this height would oscillate if the slope changed much along it.
   const double height = nats / (least * std::abs(central.to_double()));
-  if (height > 4 || height * bend > 2 * least) return 0;
+  if (height > max_height_ratio || height * bend > 2 * least) return 0;
   return (central * Ball{least} / panel.half.real().with_bits(Ball::default_bits)).mid();
 }
 
@@ -32,9 +39,12 @@ Ball slope_on_box(WaveFunction& wave, const ComplexBall& box, const Ball& guess,
     const Series* series = wave.phase_series(box, 2, effort);
     return series == nullptr ? Ball::indeterminate() : series->coefficient(1, Ball::default_bits).real();
   };
+  // A centred form is dear, so it waits until a plain one has lost this factor on a panel that was cut twice.
+  constexpr long tolerated_loss = 4;
+  constexpr long plain_depth = 2;
   const Ball plain = enclose_slope(Effort::plain);
-  const bool good = plain.is_nonzero() && abs(plain).lower() * 4 > abs(guess);
-  return good || depth < 2 ? plain : enclose_slope(Effort::centred);
+  const bool good = plain.is_nonzero() && abs(plain).lower() * tolerated_loss > abs(guess);
+  return good || depth < plain_depth ? plain : enclose_slope(Effort::centred);
 }
 
 Ball phase_floor(WaveFunction& wave, const Ball& panel) {
@@ -57,12 +67,12 @@ std::optional<Lift> try_lift(WaveFunction& wave, const Stretch& panel, const Sta
   const Ball floor = phase_floor(wave, base);
   if (!floor.is_finite()) return std::nullopt;
 
-  Ball tried = (Ball{nats * 1.25} / guess).mid();
+  Ball tried = (Ball{nats * height_margin} / guess).mid();
   // A leg that passes a singular point closely would need many more nodes than the axis.
   for (const Ball& point : wave.singular_points()) {
-    if (tried > min(abs(from - point), abs(to - point)) * 4) return std::nullopt;
+    if (tried > min(abs(from - point), abs(to - point)) * max_height_ratio) return std::nullopt;
   }
-  for (int tries = 0; tries < 3; ++tries) {
+  for (int tries = 0; tries < max_lift_tries; ++tries) {
     const ComplexBall box{base, hull(Ball{0}, tried * side)};
     const Ball amplitude = wave.amplitude_bound(box, Holomorphy::required, effort_at(panel.depth));
     if (!amplitude.is_finite()) return std::nullopt;
@@ -72,8 +82,8 @@ std::optional<Lift> try_lift(WaveFunction& wave, const Stretch& panel, const Sta
     const double excess = (log2_estimate(amplitude * length) - wave.attempt().log2_tolerance()) * std::numbers::ln2;
     const Ball height = (Ball{std::max(excess - floor.to_double(), 1.0)} / slope.lower()).mid();
     if (height <= tried) return Lift{side, height, amplitude, floor, slope.lower()};
-    if (!(height < tried * 4)) break;
-    tried = (height * Ball{1.25}).mid();
+    if (!(height < tried * max_height_ratio)) break;
+    tried = (height * Ball{height_margin}).mid();
   }
   return std::nullopt;
 }

@@ -13,6 +13,9 @@ bool Path::is_tolerable(const Ball& bound) const {
 
 /// A point above x from which the way up to the top edge is negligible. That way is added to the attempt.
 ComplexBall Path::corner(const Ball& x, const Lift& lift) {
+  // Each try corrects the height by the slope that it met, and overshoots a little so as not to need another.
+  constexpr int max_tries = 3;
+  constexpr double overshoot = 1.02;
   Attempt& attempt = wave_->attempt();
   ComplexBall top = lift.above(x, lift.height);
   const Series* series = wave_->phase_series(x, 2);
@@ -21,7 +24,7 @@ ComplexBall Path::corner(const Ball& x, const Lift& lift) {
   const double start = series->coefficient(0, Ball::default_bits).imag().to_double();
   const Ball local_slope = abs(series->coefficient(1, Ball::default_bits).real()).mid();
   Ball height = (Ball{std::max(needed - start, 1.0)} / local_slope).mid();
-  for (int tries = 0; tries < 3 && height.is_positive() && height < lift.height; ++tries) {
+  for (int tries = 0; tries < max_tries && height.is_positive() && height < lift.height; ++tries) {
     ComplexBall point = lift.above(x, height);
     series = wave_->phase_series(point, 1);
     if (series == nullptr) break;
@@ -30,7 +33,7 @@ ComplexBall Path::corner(const Ball& x, const Lift& lift) {
       attempt.add("step", point, top, 0, bound);
       return point;
     }
-    height = (height * Ball{std::max(1.02, 1.02 * (needed - start) / (reached.to_double() - start))}).mid();
+    height = (height * Ball{std::max(overshoot, overshoot * (needed - start) / (reached.to_double() - start))}).mid();
   }
   return top;
 }

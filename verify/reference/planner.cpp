@@ -34,8 +34,8 @@ class Planner {
       pending_.pop_back();
       wave_->attempt().timed([&] { treat(panel); },
                              [&] {
-                               return "at x = " + describe(panel.from) + ", on the stretch from " +
-                                      describe(wave_->from()) + " to " + describe(wave_->to());
+                               return "at x = " + describe(panel.from) + ", " +
+                                      on_the_stretch(describe(wave_->from()), describe(wave_->to()));
                              });
     }
     path_.touch_axis(wave_->to());
@@ -58,16 +58,19 @@ class Planner {
 
   /// By how many powers of e the kernel has to decay before a panel of this length is negligible.
   [[nodiscard]] double nats_for(double log2_length) const {
+    constexpr double least_bits = 8;  // A lower lift would save nothing.
     const double depth = wave_->attempt().aim().depth;
     const double bits = log2_peak_ + log2_length - wave_->attempt().log2_tolerance();
-    return std::max(std::clamp(bits, 8.0, depth + static_cast<double>(wave_->bound_bits())), 8.0) * std::numbers::ln2;
+    return std::max(std::clamp(bits, least_bits, depth + static_cast<double>(wave_->bound_bits())), least_bits) *
+           std::numbers::ln2;
   }
 
   void plan(const Panel& panel) {
     const Stretch stretch{*wave_, panel.from, panel.to, panel.depth};
     const double nats = nats_for(log2_estimate(stretch.half) + 1);
-    // Two legs cost as much as following this many turns along the axis.
-    const bool is_slow = stretch.log2_turn() < std::log2(3 * nats);
+    // Two legs cost as much as following this angle along the axis.
+    constexpr double radians_per_nat = 3;
+    const bool is_slow = stretch.log2_turn() < std::log2(radians_per_nat * nats);
     const std::optional<Ball> graded = graded_cut(*wave_, panel.from, panel.to);
     if (!is_slow || path_.is_lifted() || panel.nearby) {
       if (const auto lift = try_lift(*wave_, stretch, panel.nearby.get(), nats)) {
@@ -99,7 +102,7 @@ class Planner {
     const bool room_before = panel.from < before - point->reach;
     const bool room_after = after + point->reach < panel.to;
     if (!room_before && !room_after) return false;
-    wave_->attempt().offer_scale(log2_estimate(wave_->bound(x, Effort::plain) * point->reach) - 4);
+    wave_->attempt().offer_scale(log2_estimate(wave_->bound(x, Effort::plain) * point->reach) - rough_scale_bits);
 
     const long depth = panel.depth + 1;
     if (room_after) {

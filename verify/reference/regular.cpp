@@ -16,7 +16,7 @@ constexpr double max_unsplit_turn = 1e5;
 /// At least about the angle through which the phase turns.
 double turn_of(const Expression& phase, const Ball& range) {
   const Program program{{phase}};
-  SeriesEvaluator series{program, 128};
+  SeriesEvaluator series{program, range.bits()};
   return series.run(range, 2) ? std::exp2(log2_estimate(series.coefficient(0, 1) * range.rad()) + 1) : HUGE_VAL;
 }
 

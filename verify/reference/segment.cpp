@@ -11,21 +11,23 @@ void apply_gauss_rule(WaveFunction& wave, const Stretch& stretch, const GaussCho
   const auto rule = gauss_nodes(choice.degree, wave.bits(), attempt.deadline());
   const ComplexBall sum = wave.gauss_sum(stretch.centre, stretch.half, *rule, choice.bits);
   attempt.add("gauss", stretch.from, stretch.to, sum, choice.error);
-  if (sum.is_nonzero()) attempt.offer_scale(log2_estimate(sum) - 2);
+  if (sum.is_nonzero()) attempt.offer_scale(log2_estimate(sum) - computed_scale_bits);
 }
 
 bool drop_if_negligible(WaveFunction& wave, const ComplexBall& from, const ComplexBall& to, long depth) {
   const Ball bound = wave.bound(hull(from, to), effort_at(depth)) * size_bound(to - from);
   const bool is_negligible = log2_estimate(bound) <= wave.attempt().log2_tolerance();
   // Off the axis, a long line has a bound that is far too large.
-  const bool must_do = wave.attempt().deadline().has_passed() && (depth > 8 || (from.is_real() && to.is_real()));
+  constexpr long least_short_depth = 8;
+  const bool must_do =
+      wave.attempt().deadline().has_passed() && (depth > least_short_depth || (from.is_real() && to.is_real()));
   if (!bound.is_finite() || !(is_negligible || must_do)) return false;
   wave.attempt().add(is_negligible ? "negligible" : "unfinished", from, to, 0, bound);
   return true;
 }
 
 std::optional<Ball> graded_cut(const WaveFunction& wave, const ComplexBall& from, const ComplexBall& to) {
-  constexpr double widest_log2_ratio = 3;
+  constexpr double widest_log2_ratio = 3;  // Beyond it, no useful ellipse misses the point.
   for (const Ball& point : wave.singular_points()) {
     const double log2_ratio = log2_estimate(to - point) - log2_estimate(from - point);
     if (std::abs(log2_ratio) <= widest_log2_ratio || std::abs(log2_ratio) > extreme_log2 / 2) continue;
@@ -38,7 +40,7 @@ std::optional<Ball> graded_cut(const WaveFunction& wave, const ComplexBall& from
 
 ComplexBall cut_point(WaveFunction& wave, const ComplexBall& from, const ComplexBall& to, const Ball& fraction,
                       long depth) {
-  constexpr long max_depth = 20'000;
+  constexpr long max_depth = 20'000;  // Only a singular point needs so many halvings.
   const ComplexBall step = to - from;
   if (depth > max_depth || !wave.resolves(from, step)) {
     const Ball size = hull(wave.bound(from, Effort::plain), wave.bound(to, Effort::plain));

@@ -7,8 +7,11 @@ namespace {
 
 /// The least order whose Taylor coefficient has no zero on the panel.
 std::optional<long> steady_order(WaveFunction& wave, const Ball& panel, long depth) {
+  // High orders are rare and dear, so they are tried only as bisection fails, unless the phase is a polynomial.
+  constexpr long first_order = 3;
+  constexpr long max_guessed_order = 24;
   constexpr long max_order = 128;
-  const long usual = depth < 3 ? 3 : std::min(2 * depth, 24L);
+  const long usual = depth < first_order ? first_order : std::min(2 * depth, max_guessed_order);
   const long top = std::min(wave.phase_degree().value_or(usual), max_order);
   const Series* series = wave.phase_series(panel, top + 1);
   for (long order = 2; series != nullptr && order <= top; ++order) {
@@ -19,14 +22,18 @@ std::optional<long> steady_order(WaveFunction& wave, const Ball& panel, long dep
 
 /// At this distance, a rise that is a fair share of the distance makes the kernel decay enough.
 double log2_reach(const ComplexBall& top_coefficient, long order, double nats) {
+  // That share. For higher orders it keeps the slope of the phase from turning by much more than half a radian.
+  constexpr double quadratic_rise = 0.9;
+  constexpr double slope_turn = 0.55;
   const auto power = static_cast<double>(order);
-  const double steepness = order == 2 ? 0.9 : 0.55 / (power - 1);
+  const double steepness = order == 2 ? quadratic_rise : slope_turn / (power - 1);
   return (std::log2(nats / (power * steepness)) - log2_estimate(top_coefficient)) / power;
 }
 
 bool lower_terms_are_small(const std::vector<ComplexBall>& taylor, double reach, double nats) {
+  constexpr double share_of_decay = 0.25;  // More could undo the decay along a leg.
   for (std::size_t k = 1; k + 1 < taylor.size(); ++k) {
-    if (log2_estimate(taylor[k]) + static_cast<double>(k) * reach > std::log2(nats / 4)) return false;
+    if (log2_estimate(taylor[k]) + static_cast<double>(k) * reach > std::log2(nats * share_of_decay)) return false;
   }
   return true;
 }

@@ -9,8 +9,10 @@ namespace {
 
 /// A power of t that makes the monomial bounded.
 Rational covering_power(const Order& order) {
+  // A short fraction, with one part to spare for logarithms. The limit lets it fit a long.
   constexpr long parts = 16;
-  return {static_cast<long>(std::clamp(-order.size(), 0.0, 1e9) * parts) + 2, parts};
+  constexpr double most_power = 1e9;
+  return {static_cast<long>(std::clamp(-order.size(), 0.0, most_power) * parts) + 2, parts};
 }
 
 /// The terms of dP/dl, where the growth is i · P.
@@ -53,9 +55,13 @@ Ball Descent::ray_bound(const Sector& sector, const Ball& tilt) const {
 }
 
 Ball Descent::needed_tilt(const Sector& sector, double log2_tolerance) const {
+  // The bound is divided by the decay, so it is aimed lower by what the least decay costs.
+  constexpr double least_decay = 0.125;
+  constexpr double margin = 3;
   const Rational power = covering_power(amplitude_order);
-  const double excess = log2_estimate(amplitude * sector.supremum(amplitude_order * Order{power})) - log2_tolerance + 3;
-  const double decay = std::max(excess / static_cast<double>(sector.depth()), 0.125);
+  const double excess =
+      log2_estimate(amplitude * sector.supremum(amplitude_order * Order{power})) - log2_tolerance + margin;
+  const double decay = std::max(excess / static_cast<double>(sector.depth()), least_decay);
   return ((Ball{decay + power.to_double()}) * sector.supremum(Order{0, 1} / slope_order) / steepness).mid();
 }
 
@@ -75,7 +81,7 @@ OscillatingTail::OscillatingTail(const std::vector<Wave>& waves, long least_dept
   for (const Group& group : groups_) {
     const Descent& descent = group.descent;
     const double log2_slope = std::max(log2_size(descent.steepness, descent.slope_order), 0.0);
-    attempt.offer_scale(log2_size(descent.amplitude, descent.amplitude_order) - log2_slope - 4);
+    attempt.offer_scale(log2_size(descent.amplitude, descent.amplitude_order) - log2_slope - rough_scale_bits);
   }
   ExpansionSettings deeper{.depth = depth_};
   for (const Group& group : groups_) {
@@ -135,6 +141,7 @@ void OscillatingTail::integrate(long depth, Attempt& attempt) const {
     if (!bound.is_finite()) throw Refusal{"the tail cannot be bounded"};
     ComplexBall corner;
     for (const Wave& wave : group.waves) {
+      // The range only sets the precision.
       WaveFunction function{wave, power_of_half(depth) * 7 / 8, power_of_half(depth), {}, attempt};
       corner = ldexp(exp(ComplexBall{Ball{0, function.bits()}, -group.descent.side * tilt}), -depth);
       integrate_segment(function, corner, function.to());

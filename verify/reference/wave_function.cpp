@@ -40,6 +40,10 @@ WaveFunction::WaveFunction(const Wave& wave, const Expression& from, const Expre
 void WaveFunction::choose_precision(const Expression& from, const Expression& to,
                                     const std::vector<Expression>& singular) {
   constexpr double max_lost_bits = 1 << 20;
+  // The correct bits that an estimate of the phase and a bound keep.
+  constexpr double estimate_bits = 48;
+  constexpr double bound_bits = 32;
+  constexpr double off_centre = 0.40625;  // A phase may vanish at both ends and in the middle.
   const auto log2_distance = [](const Expression& a, const Expression& b) {
     return log2_estimate(enclose_accurately(a - b, Ball::default_bits));
   };
@@ -52,18 +56,18 @@ void WaveFunction::choose_precision(const Expression& from, const Expression& to
   }
   if (for_position > max_lost_bits) throw Refusal{"the range is too short for its distance from 0"};
 
-  const long rough_bits = whole_words(48 + for_position + static_cast<double>(attempt_->aim().extra_bits));
+  const long rough_bits = whole_words(estimate_bits + for_position + static_cast<double>(attempt_->aim().extra_bits));
   Evaluator rough{phase_, rough_bits};
   const Ball start = enclose_accurately(from, rough_bits).real();
   const Ball end = enclose_accurately(to, rough_bits).real();
   double for_phase = 0;
-  for (const Ball& x : {start, end, start + (end - start) * Ball{0.40625}}) {
+  for (const Ball& x : {start, end, start + (end - start) * Ball{off_centre}}) {
     if (rough.run(x)) for_phase = std::max(for_phase, log2_estimate(rough.output()));
   }
   if (for_phase > max_lost_bits) throw Refusal{"the phase is too large: it has over a million bits"};
   amplitude_bits_ = free_bits(static_cast<double>(attempt_->bits()) + for_position);
   bits_ = whole_words(static_cast<double>(attempt_->bits()) + for_position + for_phase);
-  bound_bits_ = whole_words(32 + for_position + for_phase + static_cast<double>(attempt_->aim().extra_bits));
+  bound_bits_ = whole_words(bound_bits + for_position + for_phase + static_cast<double>(attempt_->aim().extra_bits));
 }
 
 ComplexBall WaveFunction::gauss_sum(const ComplexBall& centre, const ComplexBall& half,

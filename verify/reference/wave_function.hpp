@@ -15,7 +15,10 @@ namespace oscquad::detail {
 enum class Effort : std::uint8_t { plain, centred };
 
 /// Bisection alone is tried first, since it is enough unless the formula cancels.
-[[nodiscard]] inline Effort effort_at(long depth) { return depth < 4 ? Effort::plain : Effort::centred; }
+[[nodiscard]] inline Effort effort_at(long depth) {
+  constexpr long plain_bisections = 4;
+  return depth < plain_bisections ? Effort::plain : Effort::centred;
+}
 
 /// A wave, compiled for values at full precision and for bounds at low precision.
 class WaveFunction {
