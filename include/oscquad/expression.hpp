@@ -1,13 +1,13 @@
 #pragma once
 
 #include <concepts>
-#include <cstdint>
 #include <functional>
 #include <map>
 #include <memory>
 #include <string>
 #include <string_view>
 #include <type_traits>
+#include <vector>
 
 namespace oscquad {
 
@@ -23,41 +23,9 @@ concept ExactInteger = std::integral<T> && sizeof(T) <= sizeof(long) && !std::sa
 template <class T>
 concept ExactFloat = std::same_as<T, float> || std::same_as<T, double> || std::same_as<T, long double>;
 
-/// The functions of one argument that an expression can hold. The others are written in terms of these.
-enum class Function : std::uint8_t {
-  exp,
-  log,
-  sin,
-  cos,
-  tan,
-  sinh,
-  cosh,
-  tanh,
-  sech,
-  asin,
-  acos,
-  atan,
-  asinh,
-  acosh,
-  atanh,
-  abs,
-  sign,
-  sinc,
-  erf,
-  erfc,
-  gamma,
-  airy_ai,
-  /// J_ν(z) / (z/2)^ν, which is entire. The node's second operand is the real constant ν.
-  bessel_entire,
-};
-
 [[nodiscard]] Expression add(const Expression& a, const Expression& b);
 [[nodiscard]] Expression multiply(const Expression& a, const Expression& b);
 [[nodiscard]] Expression power(const Expression& base, const Expression& exponent);
-[[nodiscard]] Expression apply(Function function, const Expression& argument);
-[[nodiscard]] Expression bessel(const Expression& order, const Expression& argument);
-/// The larger of two real values for `side` 1, and the smaller for -1.
-[[nodiscard]] Expression extreme(int side, const Expression& a, const Expression& b);
 
 }  // namespace detail
 
@@ -84,6 +52,8 @@ class Expression {
   /// Reads the language of docs/expressions.md.
   [[nodiscard]] static Expression parse(std::string_view text);
   [[nodiscard]] static Expression parse(std::string_view text, const Parameters& parameters);
+  /// Any function of that language by its name, as in call("bessel_j", {2, x}).
+  [[nodiscard]] static Expression call(std::string_view name, std::vector<Expression> arguments);
   [[nodiscard]] static Expression x();
   [[nodiscard]] static Expression pi();
   [[nodiscard]] static Expression i();
@@ -106,31 +76,31 @@ class Expression {
   Expression& operator/=(const Expression& other) { return *this = *this / other; }
   friend Expression pow(const Expression& base, const Expression& exponent) { return detail::power(base, exponent); }
   friend Expression sqrt(const Expression& a) { return detail::power(a, 0.5); }
-  friend Expression min(const Expression& a, const Expression& b) { return detail::extreme(-1, a, b); }
-  friend Expression max(const Expression& a, const Expression& b) { return detail::extreme(1, a, b); }
-  friend Expression bessel_j(const Expression& order, const Expression& a) { return detail::bessel(order, a); }
-  friend Expression exp(const Expression& a) { return detail::apply(detail::Function::exp, a); }
-  friend Expression log(const Expression& a) { return detail::apply(detail::Function::log, a); }
-  friend Expression sin(const Expression& a) { return detail::apply(detail::Function::sin, a); }
-  friend Expression cos(const Expression& a) { return detail::apply(detail::Function::cos, a); }
-  friend Expression tan(const Expression& a) { return detail::apply(detail::Function::tan, a); }
-  friend Expression sinh(const Expression& a) { return detail::apply(detail::Function::sinh, a); }
-  friend Expression cosh(const Expression& a) { return detail::apply(detail::Function::cosh, a); }
-  friend Expression tanh(const Expression& a) { return detail::apply(detail::Function::tanh, a); }
-  friend Expression sech(const Expression& a) { return detail::apply(detail::Function::sech, a); }
-  friend Expression asin(const Expression& a) { return detail::apply(detail::Function::asin, a); }
-  friend Expression acos(const Expression& a) { return detail::apply(detail::Function::acos, a); }
-  friend Expression atan(const Expression& a) { return detail::apply(detail::Function::atan, a); }
-  friend Expression asinh(const Expression& a) { return detail::apply(detail::Function::asinh, a); }
-  friend Expression acosh(const Expression& a) { return detail::apply(detail::Function::acosh, a); }
-  friend Expression atanh(const Expression& a) { return detail::apply(detail::Function::atanh, a); }
-  friend Expression abs(const Expression& a) { return detail::apply(detail::Function::abs, a); }
-  friend Expression sign(const Expression& a) { return detail::apply(detail::Function::sign, a); }
-  friend Expression sinc(const Expression& a) { return detail::apply(detail::Function::sinc, a); }
-  friend Expression erf(const Expression& a) { return detail::apply(detail::Function::erf, a); }
-  friend Expression erfc(const Expression& a) { return detail::apply(detail::Function::erfc, a); }
-  friend Expression gamma(const Expression& a) { return detail::apply(detail::Function::gamma, a); }
-  friend Expression airy_ai(const Expression& a) { return detail::apply(detail::Function::airy_ai, a); }
+  friend Expression min(const Expression& a, const Expression& b) { return call("min", {a, b}); }
+  friend Expression max(const Expression& a, const Expression& b) { return call("max", {a, b}); }
+  friend Expression bessel_j(const Expression& order, const Expression& a) { return call("bessel_j", {order, a}); }
+  friend Expression exp(const Expression& a) { return call("exp", {a}); }
+  friend Expression log(const Expression& a) { return call("log", {a}); }
+  friend Expression sin(const Expression& a) { return call("sin", {a}); }
+  friend Expression cos(const Expression& a) { return call("cos", {a}); }
+  friend Expression tan(const Expression& a) { return call("tan", {a}); }
+  friend Expression sinh(const Expression& a) { return call("sinh", {a}); }
+  friend Expression cosh(const Expression& a) { return call("cosh", {a}); }
+  friend Expression tanh(const Expression& a) { return call("tanh", {a}); }
+  friend Expression sech(const Expression& a) { return call("sech", {a}); }
+  friend Expression asin(const Expression& a) { return call("asin", {a}); }
+  friend Expression acos(const Expression& a) { return call("acos", {a}); }
+  friend Expression atan(const Expression& a) { return call("atan", {a}); }
+  friend Expression asinh(const Expression& a) { return call("asinh", {a}); }
+  friend Expression acosh(const Expression& a) { return call("acosh", {a}); }
+  friend Expression atanh(const Expression& a) { return call("atanh", {a}); }
+  friend Expression abs(const Expression& a) { return call("abs", {a}); }
+  friend Expression sign(const Expression& a) { return call("sign", {a}); }
+  friend Expression sinc(const Expression& a) { return call("sinc", {a}); }
+  friend Expression erf(const Expression& a) { return call("erf", {a}); }
+  friend Expression erfc(const Expression& a) { return call("erfc", {a}); }
+  friend Expression gamma(const Expression& a) { return call("gamma", {a}); }
+  friend Expression airy_ai(const Expression& a) { return call("airy_ai", {a}); }
 
  private:
   template <std::integral Integer>

@@ -1,2 +1,1 @@
-library_sources += files('ball.cpp', 'rational.cpp')
-library_sources += files('binary_format.cpp', 'decimal.cpp')
+library_sources += files('ball.cpp', 'binary_format.cpp', 'decimal.cpp', 'rational.cpp', 'series.cpp')

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <oscquad/ball.hpp>
+#include <utility>
 
 #include "ball/arb_special.hpp"
 
@@ -22,6 +23,13 @@ class Series {
   }
   ~Series() { acb_poly_clear(&value_); }
 
+  /// A failure, which stays one when its constant term is replaced.
+  [[nodiscard]] static Series indeterminate() {
+    Series result;
+    result.set_coefficient(1, ComplexBall::indeterminate());
+    return result;
+  }
+
   /// Coefficients from here on are exactly zero.
   [[nodiscard]] long length() const { return value_.length; }
   [[nodiscard]] ComplexBall coefficient(long k, long bits) const {
@@ -40,5 +48,31 @@ class Series {
  private:
   acb_poly_struct value_{};
 };
+
+/// The series z + t.
+[[nodiscard]] Series shifted_identity(const ComplexBall& z);
+/// scale · u + offset.
+[[nodiscard]] Series affine_series(const ComplexBall& scale, const Series& u, long offset, long bits);
+[[nodiscard]] Series series_product(const Series& a, const Series& b, long length, long bits);
+[[nodiscard]] Series series_derivative(const Series& u, long bits);
+/// outer(u - u(0)), where `outer` holds the Taylor coefficients at u(0).
+void compose_taylor(Series& result, const Series& outer, Series u, long length, long bits);
+/// The coefficient k of the y with y' = slope · u', from the earlier ones of the slope. `inner` is u'.
+[[nodiscard]] ComplexBall next_coefficient(const Series& slope, const Series& inner, long k, long bits);
+/// FLINT 3.0 to 3.5 compute their own at 53 bits, whatever precision is asked for.
+[[nodiscard]] std::pair<Series, Series> sine_and_cosine(const Series& u, long length, long bits);
+
+/// Makes the series of a function of `u` from a tight `value`, and from `higher`, which sets the other terms.
+template <class Higher>
+[[nodiscard]] bool complete_series(Series& result, const ComplexBall& value, const Series& u, long length,
+                                   const Higher& higher) {
+  if (length == 1 || u.length() <= 1) {
+    acb_poly_set_acb(result.raw(), value.raw());
+    return true;
+  }
+  higher();
+  result.set_coefficient(0, value);
+  return result.is_finite();
+}
 
 }  // namespace oscquad::detail

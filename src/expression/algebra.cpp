@@ -5,6 +5,7 @@
 
 #include "ball/refusal.hpp"
 #include "expression/constant.hpp"
+#include "expression/stated.hpp"
 #include "expression/walk.hpp"
 
 namespace oscquad::detail {
@@ -38,35 +39,16 @@ Expression expand_top(const Expression& e) {
   return multiplied_out(std::vector(static_cast<std::size_t>(n), e->operands[0])).value_or(e);
 }
 
-Expression outer_derivative(const Expression& e) {
-  const Expression& u = e->operands[0];
-  switch (e->function) {
-    case Function::exp: return e;
-    case Function::log: return 1 / u;
-    case Function::sin: return cos(u);
-    case Function::cos: return -sin(u);
-    case Function::tan: return 1 + e * e;
-    case Function::sinh: return cosh(u);
-    case Function::cosh: return sinh(u);
-    case Function::tanh: return pow(sech(u), 2);
-    case Function::sech: return -e * tanh(u);
-    case Function::asin: return 1 / sqrt(1 - u * u);
-    case Function::acos: return -1 / sqrt(1 - u * u);
-    case Function::atan: return 1 / (1 + u * u);
-    case Function::asinh: return 1 / sqrt(1 + u * u);
-    case Function::acosh: return 1 / (sqrt(u - 1) * sqrt(u + 1));
-    case Function::atanh: return 1 / (1 - u * u);
-    case Function::abs: return sign(u);
-    case Function::sign: return 0;
-    // Through sinc(u) = sqrt(pi)/2 · bessel_entire(1/2, u), so that the derivative has a value at 0.
-    case Function::sinc: return -sqrt(Expression::pi()) * u / 4 * bessel_entire(number({3, 2}), u);
-    case Function::erf: return 2 * exp(-u * u) / sqrt(Expression::pi());
-    case Function::erfc: return -2 * exp(-u * u) / sqrt(Expression::pi());
-    case Function::bessel_entire: return -u / 2 * bessel_entire(e->operands[1] + 1, u);
-    case Function::gamma:
-    case Function::airy_ai: break;
-  }
-  throw InputError{"the derivative of " + std::string{name(e->function)} + " cannot be written in the language"};
+Expression outer_derivative(const Expression& call) {
+  const Function& function = *call->function;
+  if (!function.derivative.empty()) return stated(function.derivative, call);
+  throw InputError{"the derivative of " + name_of(function) + " cannot be written in the language"};
+}
+
+/// What a record leaves unknown may be of any kind.
+bool may_have(facts::Cuts::Kind kind, const Expression& e) {
+  return e->kind == Kind::function &&
+         (e->function->cuts.kind == kind || e->function->cuts.kind == facts::Cuts::Kind::unknown);
 }
 
 Expression product_rule(const std::vector<Expression>& factors, const std::vector<Expression>& slopes) {
@@ -83,12 +65,14 @@ Expression product_rule(const std::vector<Expression>& factors, const std::vecto
 }  // namespace
 
 bool has_branch_cut(const Expression& e) {
-  if (e->kind == Kind::power) return !is_integer(e->operands[1]);
-  return e->kind == Kind::function &&
-         (e->function == Function::log || (e->function >= Function::asin && e->function <= Function::atanh));
+  return e->kind == Kind::power ? !is_integer(e->operands[1]) : may_have(facts::Cuts::Kind::branch_cuts, e);
 }
 
-bool has_kink(const Expression& e) { return is_call(e, Function::abs) || is_call(e, Function::sign); }
+bool has_kink(const Expression& e) { return may_have(facts::Cuts::Kind::kinks, e); }
+
+bool keeps_real(const Expression& e) {
+  return e->kind != Kind::function || e->function->real != facts::Realness::unknown;
+}
 
 bool may_cross_a_cut(const Expression& e) { return has_branch_cut(e) && !has_real_constants(e->operands[0]); }
 
@@ -134,7 +118,7 @@ Expression derivative(const Expression& e) {
 std::optional<long> polynomial_degree(const Expression& e) {
   using Degree = std::optional<long>;
   return walk<Degree>(e, [](const Expression& part, const auto& recurse) -> Degree {
-    constexpr long max_degree = 1L << 30;
+    constexpr long max_degree = 1L << 30;  // A product of two degrees fits a long.
     if (!part->has_x) return 0;
     if (part->kind == Kind::variable) return 1;
     if (part->kind == Kind::function) return std::nullopt;
@@ -151,7 +135,7 @@ std::optional<long> polynomial_degree(const Expression& e) {
 
 bool has_real_constants(const Expression& e) {
   return walk<bool>(e, [](const Expression& part, const auto& recurse) {
-    if (part->has_x) return std::ranges::all_of(part->operands, recurse);
+    if (part->has_x) return keeps_real(part) && std::ranges::all_of(part->operands, recurse);
     return is_number(part) || enclose_accurately(part, Ball::default_bits).is_real();
   });
 }
@@ -161,7 +145,7 @@ Expression conjugate(const Expression& e) {
     if (part->kind == Kind::imaginary_unit) return -part;
     if (has_real_constants(part)) return part;
     const bool is_real_power = part->kind == Kind::power && has_real_constants(part->operands[0]) && part->has_x;
-    if ((has_branch_cut(part) || has_kink(part)) && !is_real_power) {
+    if ((has_branch_cut(part) || has_kink(part) || !keeps_real(part)) && !is_real_power) {
       throw InputError{"the modulus of " + abridged(part) + " is not supported"};
     }
     return rebuilt_with(part, recurse);

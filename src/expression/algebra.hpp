@@ -8,9 +8,11 @@
 
 namespace oscquad::detail {
 
-/// These look at the top operation alone.
+/// These look at the top operation alone. A function whose cuts are unknown has both a cut and a kink.
 [[nodiscard]] bool has_branch_cut(const Expression& e);
 [[nodiscard]] bool has_kink(const Expression& e);
+/// It is real where its operands are, off any cut.
+[[nodiscard]] bool keeps_real(const Expression& e);
 /// It has a cut, and its argument is complex, so that `analytic_pieces` may leave a jump in it.
 [[nodiscard]] bool may_cross_a_cut(const Expression& e);
 
@@ -27,13 +29,14 @@ namespace oscquad::detail {
 [[nodiscard]] Expression expand(const Expression& e);
 
 /// The derivative along the real axis, away from kinks and cuts.
-/// Throws InputError for gamma and airy_ai, whose derivatives the language cannot write; SeriesEvaluator takes any.
+/// Throws InputError for a function whose record has no derivative, such as gamma; SeriesEvaluator needs none.
 [[nodiscard]] Expression derivative(const Expression& e);
 
 /// The degree, if `e` is written as a polynomial in x.
 [[nodiscard]] std::optional<long> polynomial_degree(const Expression& e);
 
-/// Every constant in `e` is real. Then `e` is real for real x, as long as no argument lies on a branch cut.
+/// Every constant in `e` is real, and every operation keeps that. Then `e` is real for real x, as long as no argument
+/// lies on a branch cut.
 [[nodiscard]] bool has_real_constants(const Expression& e);
 
 /// The complex conjugate for real x, if no real argument in `e` lies on a branch cut.

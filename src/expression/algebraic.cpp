@@ -11,8 +11,8 @@ namespace {
 
 /// The q of sin(q·pi) or exp(q·i·pi).
 std::optional<Rational> half_turns(const Expression& e) {
-  if (is_call(e, Function::sin)) return multiple_of(Expression::pi(), e->operands[0]);
-  return is_call(e, Function::exp) ? multiple_of(Expression::i() * Expression::pi(), e->operands[0]) : std::nullopt;
+  if (is_sin(e)) return multiple_of(Expression::pi(), e->operands[0]);
+  return is_exp(e) ? multiple_of(Expression::i() * Expression::pi(), e->operands[0]) : std::nullopt;
 }
 
 /// The constant is a quotient of algebraic integers, whose conjugates are at most this large. Both are at least 1.
@@ -32,7 +32,7 @@ class Field {
     }
     if (const auto turns = half_turns(e)) {
       adjoin_root_of_unity(turns->denominator() * 4);
-      return is_call(e, Function::sin) ? Height{2, 2} : Height{};
+      return is_sin(e) ? Height{2, 2} : Height{};
     }
     if (e->kind == Kind::power) return of_power(e->operands[0], recurse(e->operands[0]), e->operands[1]->number);
     if (e->kind == Kind::imaginary_unit) {
@@ -95,6 +95,7 @@ bool is_algebraic(const Expression& constant) {
 }
 
 bool is_algebraic_zero(const Expression& constant) {
+  // Past this, one enclosure takes longer than most integrals.
   constexpr long max_bits = 1L << 15;
   if (!is_algebraic(constant)) return false;
   Field field;
@@ -102,7 +103,7 @@ bool is_algebraic_zero(const Expression& constant) {
       walk<Height>(constant, [&](const Expression& part, const auto& recurse) { return field.height(part, recurse); });
   const Ball least_nonzero = 1 / (bottom * pow(top, field.degree() - 1));
   if (!(least_nonzero > ldexp(Ball{1}, -max_bits))) return false;
-  for (long bits = 64; bits <= 2 * max_bits; bits *= 2) {
+  for (long bits = Ball::default_bits; bits <= 2 * max_bits; bits *= 2) {
     const ComplexBall value = enclose(constant, bits);
     if (value.is_finite() && abs(value) < least_nonzero) return true;
     if (value.is_nonzero()) break;

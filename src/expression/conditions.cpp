@@ -5,10 +5,11 @@
 #include <algorithm>
 #include <array>
 #include <functional>
+#include <oscquad/errors.hpp>
 #include <utility>
 
-#include "expression/algebra.hpp"
 #include "expression/constant.hpp"
+#include "expression/stated.hpp"
 
 namespace oscquad::detail {
 namespace {
@@ -17,21 +18,14 @@ using Conditions = std::vector<DomainCondition>;
 
 /// Adds the conditions for `e` to vanish at isolated points only.
 void add_divisors(const Expression& e, Conditions& conditions) {
-  if (e->operands.empty() ? !is_literal_zero(e) : is_call(e, Function::exp)) return;
+  if (e->operands.empty() ? !is_literal_zero(e) : is_exp(e)) return;
   if (e->kind == Kind::product) {
     for (const Expression& factor : e->operands) add_divisors(factor, conditions);
-  } else if (e->kind == Kind::power || has_kink(e)) {
+  } else if (e->kind == Kind::power || (e->kind == Kind::function && e->function->vanishes_only_at_zero)) {
     add_divisors(e->operands[0], conditions);
   } else {
     conditions.push_back({DomainCondition::Need::finite, make_node(Kind::power, {e, -1})});
   }
-}
-
-bool is_finite_everywhere(Function function) {
-  using enum Function;
-  constexpr std::array total{exp,   sin, cos,  sinh, cosh, asin, acos,    asinh,
-                             acosh, abs, sign, sinc, erf,  erfc, airy_ai, bessel_entire};
-  return std::ranges::find(total, function) != total.end();
 }
 
 int order_of(const DomainCondition& a, const DomainCondition& b) {
@@ -74,10 +68,25 @@ Conditions power_conditions(const Expression& base, const Expression& exponent) 
   return conditions;
 }
 
-Conditions call_conditions(Function function, const Expression& argument) {
-  if (function == Function::log) return power_conditions(argument, -1);
-  if (is_finite_everywhere(function) || argument->kind == Kind::variable || is_number(argument)) return {};
-  return {{DomainCondition::Need::finite, make_node(Kind::function, {argument}, function)}};
+Conditions call_conditions(const Function& function, const std::vector<Expression>& operands) {
+  if (function.poles == facts::no_poles) return {};
+  const Expression call = make_node(Kind::function, operands, &function);
+  const Expression& argument = operands[0];
+  if (is_log(call)) return power_conditions(argument, -1);
+  // Known poles are isolated.
+  if (argument->kind == Kind::variable && !function.poles.empty()) return {};
+  if (is_number(argument) && enclose(call, Ball::default_bits).is_finite()) return {};
+  return {{DomainCondition::Need::finite, call}};
+}
+
+void check_order(const Function& function, const Expression& order) {
+  // Recurrences take a step for each unit of it.
+  constexpr long max_order = 10'000;
+  const auto fault = [&](const char* what) { return InputError{"the order of " + name_of(function) + what}; };
+  if (order->has_x) throw fault(" must be a constant");
+  const ComplexBall size = enclose_accurately(order, Ball::default_bits);
+  if (!size.is_real()) throw fault(" must be real");
+  if (!(abs(size) <= max_order)) throw fault(" is past its limit of 10000");
 }
 
 }  // namespace
@@ -101,14 +110,30 @@ Expression power(const Expression& base, const Expression& exponent) {
   return built_from(result, base, exponent, power_conditions(base, exponent));
 }
 
-Expression apply(Function function, const Expression& argument) {
-  const Expression result = canonical_call(function, argument);
-  return built_from(result, argument, argument, call_conditions(function, argument));
-}
-
-Expression extreme(int side, const Expression& a, const Expression& b) {
-  const Expression result = (a + b + side * abs(a - b)) / 2;
-  return built_from(result, a, b, {{DomainCondition::Need::real, a}, {DomainCondition::Need::real, b}});
+Expression call_of(const Function& function, std::vector<Expression> arguments) {
+  using Takes = facts::Argument::Takes;
+  Conditions conditions;
+  facts::Formula replacement = function.stands_for;
+  for (std::size_t k = 0; k < arguments.size(); ++k) {
+    const Expression& argument = arguments[k];
+    const auto& [name, takes] = function.arguments[k];
+    if (takes == Takes::real_values) conditions.push_back({DomainCondition::Need::real, argument});
+    if (takes == Takes::order) {
+      check_order(function, argument);
+      const bool is_negative = is_integer(argument) && argument->number.sign() < 0;
+      if (is_negative && !function.at_negative_order.empty()) replacement = function.at_negative_order;
+    }
+    if (function.stands_for.empty() && k + 1 < arguments.size() && argument->has_x) {
+      throw InputError{"the parameter " + std::string{name} + " of " + name_of(function) + " must be a constant"};
+    }
+  }
+  // As operands, the last argument comes first.
+  std::ranges::rotate(arguments, arguments.end() - 1);
+  if (!replacement.empty())
+    return with_conditions(stated(replacement, function, arguments), arguments, std::move(conditions));
+  const Expression result = canonical_call(function, arguments);
+  for (DomainCondition& more : call_conditions(function, arguments)) conditions.push_back(std::move(more));
+  return with_conditions(result, arguments, std::move(conditions));
 }
 
 }  // namespace oscquad::detail

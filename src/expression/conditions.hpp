@@ -11,4 +11,7 @@ namespace oscquad::detail {
 /// `result`, with the conditions of all that it was built from.
 [[nodiscard]] Expression inheriting(const Expression& result, const std::vector<Expression>& sources);
 
+/// The function of the arguments, which are as many as its record has, and in that order.
+[[nodiscard]] Expression call_of(const Function& function, std::vector<Expression> arguments);
+
 }  // namespace oscquad::detail

@@ -4,9 +4,9 @@
 #include <memory>
 
 #include "ball/refusal.hpp"
-#include "expression/functions.hpp"
 #include "expression/root.hpp"
 #include "expression/walk.hpp"
+#include "functions/powers.hpp"
 
 namespace oscquad::detail {
 namespace {
@@ -25,7 +25,7 @@ ComplexBall combine(const Expression& e, const std::vector<ComplexBall>& operand
   } else if (e->kind == Kind::power) {
     finite = enclose_power(result.raw(), operands[0].raw(), operands[1].raw(), Holomorphy::not_needed, bits);
   } else {
-    finite = enclose_function(result.raw(), e->function, operands[0].raw(), operands.back().raw(),
+    finite = enclose_function(result.raw(), *e->function, operands[0].raw(), std::span{operands}.subspan(1),
                               Holomorphy::not_needed, bits);
   }
   return finite ? result : ComplexBall::indeterminate();
@@ -48,16 +48,24 @@ ComplexBall enclose(const Expression& constant, long bits) {
 }
 
 ComplexBall enclose_accurately(const Expression& constant, long bits) {
-  constexpr long slack = 6;
+  constexpr long slack = 6;                    // What the rounding of a few operations costs.
+  constexpr long bits_before_zero_test = 256;  // Algebra is slower than the first rise in precision.
   ComplexBall value = enclose(constant, bits);
-  for (long extra = 64; extra <= max_guard_bits; extra *= 4) {
+  for (long extra = Ball::default_bits; extra <= max_guard_bits; extra *= 4) {
     if (value.is_finite() && acb_rel_accuracy_bits(value.raw()) >= bits - slack) break;
-    if (extra == 256 && value.is_finite() && !value.is_nonzero() && is_provably_zero(constant)) return {0, bits};
+    if (extra == bits_before_zero_test && value.is_finite() && !value.is_nonzero() && is_provably_zero(constant))
+      return {0, bits};
     DeadlineScope::check();
     value = enclose(constant, bits + extra);
     acb_set_round(value.raw(), value.raw(), bits);
   }
   return value.with_bits(bits);
+}
+
+std::vector<ComplexBall> enclose_parameters(const Expression& call, long bits) {
+  std::vector<ComplexBall> values(call->operands.size() - 1);
+  for (std::size_t k = 0; k < values.size(); ++k) values[k] = enclose_accurately(call->operands[k + 1], bits);
+  return values;
 }
 
 std::optional<int> sign_of(const Expression& constant) {
@@ -79,20 +87,22 @@ Expression point_between(const Expression& from, const Expression& to) {
 }
 
 std::string describe(const Expression& constant) {
+  // A longer formula reads worse than its digits.
   constexpr int max_depth = 3;
   constexpr std::size_t max_length = 24;
+  constexpr long shown_digits = 12;
   if (constant->depth <= max_depth) {
     if (std::string text = constant.to_string(); text.size() <= max_length) return text;
   }
   const Ball value = enclose_accurately(constant, Ball::default_bits).real();
   if (!value.is_finite()) return abridged(constant);
-  const std::unique_ptr<char, void (*)(void*)> digits{arb_get_str(value.mid().raw(), 12, ARB_STR_NO_RADIUS),
+  const std::unique_ptr<char, void (*)(void*)> digits{arb_get_str(value.mid().raw(), shown_digits, ARB_STR_NO_RADIUS),
                                                       flint_free};
   return digits.get();
 }
 
 std::string abridged(const Expression& e) {
-  constexpr int max_depth = 12;
+  constexpr int max_depth = 12;  // The text of shared parts can double with each level.
   constexpr std::size_t max_length = 60;
   if (e->depth > max_depth) return "a part of the formula";
   const std::string text = e.to_string();

@@ -15,6 +15,9 @@ namespace oscquad::detail {
 /// Raises the precision, within reason, until the enclosure has `bits` correct bits or is exactly zero.
 [[nodiscard]] ComplexBall enclose_accurately(const Expression& constant, long bits);
 
+/// The same for each parameter of a call.
+[[nodiscard]] std::vector<ComplexBall> enclose_parameters(const Expression& call, long bits);
+
 /// True only with a proof; false may mean undecided.
 [[nodiscard]] bool is_provably_zero(const Expression& constant);
 

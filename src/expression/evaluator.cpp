@@ -1,7 +1,7 @@
 #include "expression/evaluator.hpp"
 
 #include "expression/constant.hpp"
-#include "expression/wide_boxes.hpp"
+#include "functions/powers.hpp"
 
 namespace oscquad::detail {
 
@@ -14,11 +14,11 @@ Evaluator::Evaluator(const Program& program, long bits) : program_{&program}, bi
   }
 }
 
-/// The enclosure of gamma on a wide box holds 0, though gamma has no zero.
-bool Evaluator::invert_gamma(acb_ptr result, std::size_t position) const {
+/// The enclosure of a function on a wide box may hold 0, though the function has no zero.
+bool Evaluator::invert_call(acb_ptr result, std::size_t position) const {
   const Instruction& call = program_->instructions()[position];
-  if (call.operation != Operation::function || call.function != Function::gamma) return false;
-  acb_set(result, enclose_gamma(values_[call.left].with_bits(bits_), -1).raw());
+  if (call.operation != Operation::function || call.function->reciprocal == nullptr) return false;
+  call.function->reciprocal(result, values_[call.left].raw(), parameters_of(call), bits_);
   return acb_is_finite(result) != 0;
 }
 
@@ -38,11 +38,13 @@ bool Evaluator::run(const ComplexBall& x, Holomorphy need) {
       case Operation::subtract: acb_sub(result, left, right, bits_); break;
       case Operation::negate: acb_neg(result, left); break;
       case Operation::multiply: acb_mul(result, left, right, bits_); break;
-      case Operation::invert: finite = enclose_inverse(result, left, bits_) || invert_gamma(result, step.left); break;
+      case Operation::invert: finite = enclose_inverse(result, left, bits_) || invert_call(result, step.left); break;
       case Operation::integer_power: enclose_integer_power(result, left, step.exponent, bits_); break;
       case Operation::sqrt: finite = enclose_sqrt(result, left, need, bits_); break;
       case Operation::power: finite = enclose_power(result, left, right, need, bits_); break;
-      case Operation::function: finite = enclose_function(result, step.function, left, right, need, bits_); break;
+      case Operation::function:
+        finite = enclose_function(result, *step.function, left, parameters_of(step), need, bits_);
+        break;
     }
     if (!finite) return false;
   }

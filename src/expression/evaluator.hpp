@@ -4,8 +4,8 @@
 #include <oscquad/ball.hpp>
 #include <vector>
 
-#include "expression/functions.hpp"
 #include "expression/program.hpp"
+#include "functions/enclose.hpp"
 
 namespace oscquad::detail {
 
@@ -20,7 +20,10 @@ class Evaluator {
   [[nodiscard]] const ComplexBall& output(std::size_t index = 0) const { return values_[program_->position(index)]; }
 
  private:
-  [[nodiscard]] bool invert_gamma(acb_ptr result, std::size_t position) const;
+  [[nodiscard]] facts::Parameters parameters_of(const Instruction& call) const {
+    return {&values_[call.right], call.parameter_count()};
+  }
+  [[nodiscard]] bool invert_call(acb_ptr result, std::size_t position) const;
 
   const Program* program_;
   long bits_;

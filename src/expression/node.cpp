@@ -44,7 +44,7 @@ class Comparison {
     if (pair.first == pair.second) return 0;
     if (a->kind != b->kind) return three_way(a->kind, b->kind);
     if (a->operands.empty()) return three_way(a->number, b->number);
-    if (a->function != b->function) return three_way(a->function, b->function);
+    if (a->function != b->function) return three_way(a->function->rank, b->function->rank);
     if (a->hash != b->hash) return three_way(a->hash, b->hash);
     if (a->operands.size() != b->operands.size()) return three_way(a->operands.size(), b->operands.size());
     if (equal_.contains(pair)) return 0;
@@ -66,11 +66,11 @@ class Comparison {
 
 }  // namespace
 
-Expression make_node(Kind kind, std::vector<Expression> operands, Function function) {
+Expression make_node(Kind kind, std::vector<Expression> operands, const Function* function) {
   auto node = std::make_shared<Node>();
   node->kind = kind;
   node->function = function;
-  node->hash = mix(static_cast<std::size_t>(kind) << 8U, static_cast<std::size_t>(function));
+  node->hash = mix(static_cast<std::size_t>(kind) << 8U, function != nullptr ? function->rank : 0);
   for (const Expression& operand : operands) {
     if (operand->kind == Kind::infinity) throw InputError{"inf can only stand alone, as a limit of integration"};
     node->has_x = node->has_x || (operand->has_x && kind != Kind::root);
@@ -96,6 +96,8 @@ Expression missing_kappa() {
 
 Expression signed_infinity(int sign) { return leaf(Kind::infinity, sign); }
 
+Expression placeholder(long index) { return leaf(Kind::variable, index); }
+
 int compare(const Expression& a, const Expression& b) { return Comparison{}(a, b); }
 
 Scaled split_coefficient(const Expression& e) {
@@ -111,11 +113,8 @@ std::vector<Expression> factors_of(const Expression& e) {
   return e->kind == Kind::product ? e->operands : std::vector{e};
 }
 
-std::string_view name(Function function) {
-  static constexpr std::array<std::string_view, 23> names{
-      "exp",   "log",   "sin",   "cos", "tan",  "sinh", "cosh", "tanh", "sech",  "asin",    "acos",    "atan",
-      "asinh", "acosh", "atanh", "abs", "sign", "sinc", "erf",  "erfc", "gamma", "airy_ai", "bessel_j"};
-  return names.at(static_cast<std::size_t>(function));
+std::string name_of(const Function& function) {
+  return std::string{function.reduced_form_of.empty() ? function.name : function.reduced_form_of};
 }
 
 }  // namespace detail

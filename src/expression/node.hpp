@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "ball/rational.hpp"
+#include "functions/function.hpp"
 
 namespace oscquad::detail {
 
@@ -25,7 +26,7 @@ enum class Kind : std::uint8_t {
   root,
   /// Operands: base, exponent. The principal value.
   power,
-  /// Operands: the argument, then a constant order if the function has one.
+  /// Operands: the argument, then the function's parameters.
   function,
   /// Operands: two or more factors in canonical order, a number first if there is one.
   product,
@@ -42,10 +43,11 @@ struct DomainCondition {
 
 struct Node {
   Kind kind = Kind::number;
-  Function function = Function::exp;
   bool has_x = false;
   int depth = 0;
   std::size_t hash = 0;
+  /// Null but in a call.
+  const Function* function = nullptr;
   Rational number;
   std::vector<Expression> operands;
   /// Null if there are none. They are no part of the structure: see conditions.hpp.
@@ -66,14 +68,13 @@ template <class Value>
 using ExpressionMap = std::unordered_map<Expression, Value, StructureHash, StructureEqual>;
 
 /// Builds a node as given. All other code goes through the canonical constructors below.
-[[nodiscard]] Expression make_node(Kind kind, std::vector<Expression> operands, Function function = Function::exp);
+[[nodiscard]] Expression make_node(Kind kind, std::vector<Expression> operands, const Function* function = nullptr);
 
 [[nodiscard]] Expression number(Rational value);
 [[nodiscard]] Expression sum(const std::vector<Expression>& terms);
 [[nodiscard]] Expression product(const std::vector<Expression>& factors);
 [[nodiscard]] Expression canonical_power(const Expression& base, const Expression& exponent);
-[[nodiscard]] Expression canonical_call(Function function, const Expression& argument);
-[[nodiscard]] Expression bessel_entire(const Expression& order, const Expression& argument);
+[[nodiscard]] Expression canonical_call(const Function& function, const std::vector<Expression>& operands);
 /// A node like `model` with other operands.
 [[nodiscard]] Expression rebuild(const Expression& model, const std::vector<Expression>& operands);
 
@@ -81,15 +82,21 @@ using ExpressionMap = std::unordered_map<Expression, Value, StructureHash, Struc
 [[nodiscard]] inline bool is_literal_zero(const Expression& e) { return is_number(e) && e->number.is_zero(); }
 [[nodiscard]] inline bool is_literal_one(const Expression& e) { return is_number(e) && e->number.is_one(); }
 [[nodiscard]] inline bool is_integer(const Expression& e) { return is_number(e) && e->number.is_integer(); }
-[[nodiscard]] inline bool is_call(const Expression& e, Function function) {
-  return e->kind == Kind::function && e->function == function;
-}
 [[nodiscard]] inline std::optional<long> small_integer(const Expression& e) {
   return is_number(e) ? e->number.small_integer() : std::nullopt;
 }
 /// +1 for inf, -1 for -inf, 0 for anything else. An infinity node keeps its sign in `number`.
 [[nodiscard]] inline int infinite_sign(const Expression& e) { return e->kind == Kind::infinity ? e->number.sign() : 0; }
 [[nodiscard]] Expression signed_infinity(int sign);
+/// Stands for an operand in a formula of a record. No other expression holds one.
+[[nodiscard]] Expression placeholder(long index);
+
+/// The only functions that are known by name. The algebra is built on exp and log, and writes the algebraic numbers
+/// sin(q·pi) with sin. Expansions carry the singularities of exp, log and abs.
+[[nodiscard]] inline bool is_exp(const Expression& e) { return e->function != nullptr && e->function->name == "exp"; }
+[[nodiscard]] inline bool is_log(const Expression& e) { return e->function != nullptr && e->function->name == "log"; }
+[[nodiscard]] inline bool is_sin(const Expression& e) { return e->function != nullptr && e->function->name == "sin"; }
+[[nodiscard]] inline bool is_abs(const Expression& e) { return e->function != nullptr && e->function->name == "abs"; }
 
 /// e = coefficient · rest, where rest has no numeric factor.
 struct Scaled {
@@ -101,6 +108,7 @@ struct Scaled {
 [[nodiscard]] std::vector<Expression> terms_of(const Expression& e);
 [[nodiscard]] std::vector<Expression> factors_of(const Expression& e);
 
-[[nodiscard]] std::string_view name(Function function);
+/// The name that messages show.
+[[nodiscard]] std::string name_of(const Function& function);
 
 }  // namespace oscquad::detail

@@ -1,6 +1,10 @@
 // A recursive-descent parser for the language of docs/expressions.md.
 
+#include "expression/parse.hpp"
+
+#include <cstdint>
 #include <oscquad/errors.hpp>
+#include <utility>
 
 #include "expression/conditions.hpp"
 #include "expression/lexer.hpp"
@@ -37,10 +41,12 @@ void check_parameter(const std::string& name, const Expression& value) {
   if (value->has_x) throw InputError{subject + " must be a constant, without x"};
 }
 
+enum class Form : std::uint8_t { canonical, as_written };
+
 class Parser {
  public:
-  Parser(std::string_view source, const Expression::Parameters& parameters)
-      : source_{source}, parameters_{&parameters}, tokens_{tokenize(source)} {}
+  Parser(std::string_view source, const Expression::Parameters& parameters, Form form)
+      : source_{source}, parameters_{&parameters}, form_{form}, tokens_{tokenize(source)} {}
 
   Expression whole() {
     if (next().symbol == Symbol::end) throw InputError{"the expression is empty"};
@@ -73,15 +79,25 @@ class Parser {
     }
   }
 
+  [[nodiscard]] Expression built(const Token& token, Kind kind, std::vector<Expression> operands,
+                                 const Function* function = nullptr) const {
+    if (form_ == Form::as_written) return make_node(kind, std::move(operands), function);
+    return located(token, [&] {
+      if (kind == Kind::function) return call_of(*function, std::move(operands));
+      if (kind == Kind::power) return power(operands[0], operands[1]);
+      return inheriting(kind == Kind::sum ? sum(operands) : product(operands), operands);
+    });
+  }
+
   Expression terms() {
     std::vector<Expression> parts{factors()};
     const Token& first_operator = next();
     while (accept(Symbol::plus) || accept(Symbol::minus)) {
       const Token& sign = previous();
       const Expression term = factors();
-      parts.push_back(sign.symbol == Symbol::plus ? term : located(sign, [&] { return -term; }));
+      parts.push_back(sign.symbol == Symbol::plus ? term : built(sign, Kind::product, {-1, term}));
     }
-    return parts.size() == 1 ? parts.front() : located(first_operator, [&] { return inheriting(sum(parts), parts); });
+    return parts.size() == 1 ? parts.front() : built(first_operator, Kind::sum, std::move(parts));
   }
 
   Expression factors() {
@@ -90,10 +106,9 @@ class Parser {
     while (accept(Symbol::times) || accept(Symbol::divide)) {
       const Token& sign = previous();
       const Expression factor = signed_power();
-      parts.push_back(sign.symbol == Symbol::times ? factor : located(sign, [&] { return power(factor, -1); }));
+      parts.push_back(sign.symbol == Symbol::times ? factor : built(sign, Kind::power, {factor, -1}));
     }
-    return parts.size() == 1 ? parts.front()
-                             : located(first_operator, [&] { return inheriting(product(parts), parts); });
+    return parts.size() == 1 ? parts.front() : built(first_operator, Kind::product, std::move(parts));
   }
 
   Expression signed_power() {
@@ -104,9 +119,9 @@ class Parser {
     if (accept(Symbol::power)) {
       const Token& sign = previous();
       const Expression exponent = nested(&Parser::signed_power);
-      value = located(sign, [&] { return power(value, exponent); });
+      value = built(sign, Kind::power, {value, exponent});
     }
-    return negative ? located(start, [&] { return -value; }) : value;
+    return negative ? built(start, Kind::product, {-1, value}) : value;
   }
 
   Expression nested(Expression (Parser::*rule)()) {
@@ -132,25 +147,26 @@ class Parser {
   }
 
   Expression named(const Token& name) {
-    if (const NamedFunction* function = find_function(name.text)) return call(name, *function);
-    if (const auto value = find_value(name.text)) return *value;
     if (const auto found = parameters_->find(name.text); found != parameters_->end()) return found->second;
+    if (const auto value = find_value(name.text)) return *value;
+    const Function* function = form_ == Form::as_written ? find_record(name.text) : find_function(name.text);
+    if (function != nullptr) return call(name, *function);
     if (next().symbol == Symbol::open) {
       fail(name, "unknown function " + in_quotes(name.text) + "; " + advice_on_function(name.text));
     }
     fail(name, "unknown name " + in_quotes(name.text) + "; " + advice_on_value(name.text, *parameters_));
   }
 
-  Expression call(const Token& name, const NamedFunction& function) {
-    const auto usage = [&] { return std::string{function.name} + "(" + std::string{function.signature} + ")"; };
+  Expression call(const Token& name, const Function& function) {
+    const auto usage = [&] { return usage_of(name.text, function); };
     const Token& open = next();
     if (open.symbol == Symbol::power) fail(open, "the power goes after the argument; write " + usage() + "^n");
     if (!accept(Symbol::open)) fail(open, "a function needs brackets; write " + usage());
     std::vector<Expression> arguments{nested(&Parser::terms)};
     while (accept(Symbol::comma)) arguments.push_back(nested(&Parser::terms));
     close(open);
-    if (arguments.size() != function.arity) fail(name, "wrong number of arguments; write " + usage());
-    return located(name, [&] { return function.build(arguments); });
+    if (arguments.size() != function.arguments.size()) fail(name, "wrong number of arguments; write " + usage());
+    return built(name, Kind::function, std::move(arguments), &function);
   }
 
   void close(const Token& open) {
@@ -175,13 +191,30 @@ class Parser {
 
   std::string_view source_;
   const Expression::Parameters* parameters_;
+  Form form_;
   std::vector<Token> tokens_;
   std::size_t position_ = 0;
   int nesting_ = 0;
 };
 
 }  // namespace
+
+Expression parse_as_written(std::string_view text, const Expression::Parameters& names) {
+  return Parser{text, names, Form::as_written}.whole();
+}
+
 }  // namespace detail
+
+Expression Expression::call(std::string_view name, std::vector<Expression> arguments) {
+  const detail::Function* function = detail::find_function(name);
+  if (function == nullptr) {
+    throw InputError{"unknown function " + detail::in_quotes(name) + "; " + detail::advice_on_function(name)};
+  }
+  if (arguments.size() != function->arguments.size()) {
+    throw InputError{"wrong number of arguments; write " + detail::usage_of(name, *function)};
+  }
+  return detail::call_of(*function, std::move(arguments));
+}
 
 Expression Expression::parse(std::string_view text) { return parse(text, {}); }
 
@@ -190,7 +223,7 @@ Expression Expression::parse(std::string_view text, const Parameters& parameters
     throw InputError{"the expression has " + std::to_string(text.size()) + " bytes, past the limit of 64 KiB"};
   }
   for (const auto& [name, value] : parameters) detail::check_parameter(name, value);
-  return detail::Parser{text, parameters}.whole();
+  return detail::Parser{text, parameters, detail::Form::canonical}.whole();
 }
 
 }  // namespace oscquad

@@ -69,11 +69,11 @@ Text print_power(const Expression& e) {
 
 Text print_call(const Expression& e) {
   const std::string argument = print(e->operands[0]).text;
-  if (e->operands.size() == 1) return {std::string{name(e->function)} + "(" + argument + ")", Binding::atom};
-  const Expression& order = e->operands[1];
-  const std::string call = "bessel_j(" + print(order).text + ", " + argument + ")";
-  if (is_literal_zero(order)) return {call, Binding::atom};
-  return {call + "/((" + argument + ")/2)^" + bound_at_least(order, Binding::atom), Binding::product};
+  std::string call = name_of(*e->function) + "(";
+  for (std::size_t k = 1; k < e->operands.size(); ++k) call += print(e->operands[k]).text + ", ";
+  call += argument + ")";
+  if (e->function->reduced_form_of.empty() || is_literal_zero(e->operands[1])) return {call, Binding::atom};
+  return {call + "/((" + argument + ")/2)^" + bound_at_least(e->operands[1], Binding::atom), Binding::product};
 }
 
 Text print(const Expression& e) {

@@ -9,8 +9,8 @@ namespace oscquad::detail {
 namespace {
 
 void check_real_constant(const Expression& value, const std::string& name) {
-  constexpr long bits = 64;
-  constexpr long safe_bits = 3000;
+  constexpr long bits = Ball::default_bits;
+  constexpr long safe_bits = 3000;  // 2^3000 is below the limit of 1e1000.
   if (value->has_x) throw InputError{name + " must be a constant, but it uses x"};
   if (is_number(value) && value->number.height_bits() < safe_bits) return;
   const ComplexBall ball = enclose_accurately(value, bits);

@@ -29,11 +29,7 @@ class Compiler {
       case Kind::sum:
       case Kind::product: return compile_chain(e);
       case Kind::power: return compile_power(e->operands[0], e->operands[1]);
-      case Kind::function:
-        return emit({.operation = Operation::function,
-                     .left = compile(e->operands[0]),
-                     .right = compile(e->operands.back()),
-                     .function = e->function});
+      case Kind::function: return compile_call(e);
       default: return emit({.operation = Operation::variable});
     }
   }
@@ -61,6 +57,14 @@ class Compiler {
     if (!is_sum && small_integer(constant) == -1) return emit({.operation = Operation::negate, .left = varying});
     return emit(
         {.operation = is_sum ? Operation::add : Operation::multiply, .left = varying, .right = compile(constant)});
+  }
+
+  /// The parameters are not shared, so that they lie side by side.
+  std::size_t compile_call(const Expression& e) {
+    const std::size_t argument = compile(e->operands[0]);
+    const std::size_t parameters = instructions_->size();
+    for (std::size_t k = 1; k < e->operands.size(); ++k) compile_new(e->operands[k]);
+    return emit({.operation = Operation::function, .left = argument, .right = parameters, .function = e->function});
   }
 
   std::size_t compile_power(const Expression& base, const Expression& exponent) {

@@ -23,7 +23,7 @@ enum class Operation : std::uint8_t {
   sqrt,
   /// The principal value of left to the power right.
   power,
-  /// `Instruction::function` of left. For bessel_entire, right holds the order.
+  /// `Instruction::function` of left. Its parameters are the constants from right on.
   function,
 };
 
@@ -33,8 +33,10 @@ struct Instruction {
   std::size_t left = 0;
   std::size_t right = 0;
   long exponent = 0;
-  Function function = Function::exp;
+  const Function* function = nullptr;
   Expression constant{};
+
+  [[nodiscard]] std::size_t parameter_count() const { return function->arguments.size() - 1; }
 };
 
 /// Expressions as straight-line code: each shared part appears once, and each constant part is one instruction.

@@ -4,7 +4,7 @@
 
 #include "ball/refusal.hpp"
 #include "expression/constant.hpp"
-#include "expression/series_functions.hpp"
+#include "functions/powers.hpp"
 
 namespace oscquad::detail {
 namespace {
@@ -76,9 +76,13 @@ bool SeriesEvaluator::step(std::size_t position, const ComplexBall& box, long le
     case Operation::invert: return series_inverse(result, left, length, bits_);
     case Operation::sqrt: return series_sqrt(result, left, length, bits_);
     case Operation::power: return series_power(result, left, right.coefficient(0, bits_), length, bits_);
-    case Operation::function:
+    case Operation::function: {
       DeadlineScope::check();
-      return series_function(result, instruction.function, left, right.coefficient(0, bits_), length, bits_);
+      std::vector<ComplexBall> parameters(instruction.parameter_count());
+      for (std::size_t k = 0; k < parameters.size(); ++k)
+        parameters[k] = values_[instruction.right + k].coefficient(0, bits_);
+      return series_function(result, *instruction.function, left, parameters, length, bits_);
+    }
   }
   return true;
 }

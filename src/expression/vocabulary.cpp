@@ -4,61 +4,29 @@
 #include <array>
 #include <utility>
 
+#include "functions/function.hpp"
+
 namespace oscquad::detail {
 namespace {
 
-using Arguments = std::vector<Expression>;
 using Alias = std::pair<std::string_view, std::string_view>;
 
-template <Function Which>
-constexpr NamedFunction unary(std::string_view name) {
-  return {name, "x", 1, [](const Arguments& a) { return detail::apply(Which, a[0]); }};
-}
-
-constexpr std::array functions{
-    unary<Function::exp>("exp"),
-    unary<Function::log>("log"),
-    unary<Function::log>("ln"),
-    NamedFunction{"sqrt", "x", 1, [](const Arguments& a) { return sqrt(a[0]); }},
-    unary<Function::sin>("sin"),
-    unary<Function::cos>("cos"),
-    unary<Function::tan>("tan"),
-    unary<Function::sinh>("sinh"),
-    unary<Function::cosh>("cosh"),
-    unary<Function::tanh>("tanh"),
-    unary<Function::sech>("sech"),
-    unary<Function::asin>("asin"),
-    unary<Function::acos>("acos"),
-    unary<Function::atan>("atan"),
-    unary<Function::asinh>("asinh"),
-    unary<Function::acosh>("acosh"),
-    unary<Function::atanh>("atanh"),
-    unary<Function::abs>("abs"),
-    unary<Function::sign>("sign"),
-    NamedFunction{"min", "a, b", 2, [](const Arguments& a) { return min(a[0], a[1]); }},
-    NamedFunction{"max", "a, b", 2, [](const Arguments& a) { return max(a[0], a[1]); }},
-    unary<Function::sinc>("sinc"),
-    unary<Function::erf>("erf"),
-    unary<Function::erfc>("erfc"),
-    unary<Function::gamma>("gamma"),
-    unary<Function::airy_ai>("airy_ai"),
-    NamedFunction{"bessel_j", "nu, x", 2, [](const Arguments& a) { return bessel_j(a[0], a[1]); }},
-};
-
-// What other systems call things. The nearest spelling would mislead here: cot is not a slip for cos.
+// Functions that other systems have. The nearest spelling would mislead here: cot is not a slip for cos.
 constexpr auto function_aliases = std::to_array<Alias>({
-    {"arcsin", "asin"},        {"arccos", "acos"},
-    {"arctan", "atan"},        {"arcsinh", "asinh"},
-    {"arccosh", "acosh"},      {"arctanh", "atanh"},
-    {"sgn", "sign"},           {"ai", "airy_ai"},
-    {"airy", "airy_ai"},       {"jv", "bessel_j"},
-    {"j0", "bessel_j(0, x)"},  {"j1", "bessel_j(1, x)"},
-    {"cot", "cos(x)/sin(x)"},  {"sec", "1/cos(x)"},
-    {"csc", "1/sin(x)"},       {"coth", "1/tanh(x)"},
-    {"csch", "1/sinh(x)"},     {"log10", "log(x)/log(10)"},
-    {"log2", "log(x)/log(2)"}, {"log1p", "log(1+x)"},
-    {"expm1", "exp(x)-1"},     {"pow", "a^b"},
-    {"cbrt", "x^(1/3)"},       {"erfi", "-i*erf(i*x)"},
+    {"j0", "bessel_j(0, x)"},
+    {"j1", "bessel_j(1, x)"},
+    {"cot", "cos(x)/sin(x)"},
+    {"sec", "1/cos(x)"},
+    {"csc", "1/sin(x)"},
+    {"coth", "1/tanh(x)"},
+    {"csch", "1/sinh(x)"},
+    {"log10", "log(x)/log(10)"},
+    {"log2", "log(x)/log(2)"},
+    {"log1p", "log(1+x)"},
+    {"expm1", "exp(x)-1"},
+    {"pow", "a^b"},
+    {"cbrt", "x^(1/3)"},
+    {"erfi", "-i*erf(i*x)"},
 });
 constexpr auto value_aliases = std::to_array<Alias>(
     {{"j", "i"}, {"infinity", "inf"}, {"infty", "inf"}, {"oo", "inf"}, {"t", "x"}, {"y", "x"}, {"z", "x"}});
@@ -71,14 +39,29 @@ std::string lower_case(std::string_view text) {
   return result;
 }
 
+bool is_in_language(const Function& function) { return function.reduced_form_of.empty(); }
+
+std::vector<std::string_view> function_names() {
+  std::vector<std::string_view> names;
+  for (const Function& function : function_table()) {
+    if (!is_in_language(function)) continue;
+    names.push_back(function.name);
+    names.insert(names.end(), function.other_names.begin(), function.other_names.end());
+  }
+  return names;
+}
+
 /// The function that `name` most likely stands for, or nothing.
-std::string_view likely_function(const std::string& name) {
-  if (const NamedFunction* function = find_function(name)) return function->name;
+std::string_view likely_function(std::string_view name) {
+  if (find_function(name) != nullptr) return name;
+  for (const Function& function : function_table()) {
+    if (std::ranges::count(function.foreign_names, name) > 0) return function.name;
+  }
   for (const auto& [alias, meant] : function_aliases) {
     if (name == alias) return meant;
   }
-  for (const NamedFunction& function : functions) {
-    if (one_slip_apart(name, function.name)) return function.name;
+  for (const std::string_view known : function_names()) {
+    if (one_slip_apart(name, known)) return known;
   }
   return {};
 }
@@ -109,11 +92,24 @@ bool one_slip_apart(std::string_view a, std::string_view b) {
   return a.size() > 1 && b.size() > 1 && a[0] == b[1] && a[1] == b[0] && a.substr(2) == b.substr(2);
 }
 
-const NamedFunction* find_function(std::string_view name) {
-  for (const NamedFunction& function : functions) {
-    if (function.name == name) return &function;
+const Function* find_function(std::string_view name) {
+  const Function* function = find_record(name);
+  return function != nullptr && is_in_language(*function) ? function : nullptr;
+}
+
+std::string usage_of(std::string_view name, const Function& function) {
+  std::string usage = std::string{name} + "(";
+  for (const facts::Argument& argument : function.arguments) usage.append(argument.name).append(", ");
+  return usage.replace(usage.size() - 2, 2, ")");
+}
+
+std::vector<std::pair<std::string_view, std::string_view>> sympy_names() {
+  std::vector<Alias> names;
+  for (const Function& function : function_table()) {
+    if (!is_in_language(function)) continue;
+    names.emplace_back(function.sympy_name.empty() ? function.name : function.sympy_name, function.name);
   }
-  return nullptr;
+  return names;
 }
 
 std::optional<Expression> find_value(std::string_view name) {
@@ -126,10 +122,11 @@ std::optional<Expression> find_value(std::string_view name) {
 }
 
 std::string advice_on_function(std::string_view unknown) {
-  const std::string_view meant = likely_function(lower_case(unknown));
+  const std::string name = lower_case(unknown);
+  const std::string_view meant = likely_function(name);
   if (!meant.empty()) return "did you mean " + std::string{meant} + "?";
   std::string advice = "the functions are";
-  for (const NamedFunction& function : functions) advice.append(" ").append(function.name);
+  for (const std::string_view known : function_names()) advice.append(" ").append(known);
   return advice;
 }
 

@@ -1,25 +1,23 @@
 #pragma once
 // The names of the expression language, and advice on names that are not among them.
 
-#include <cstddef>
 #include <optional>
 #include <oscquad/expression.hpp>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 namespace oscquad::detail {
 
-struct NamedFunction {
-  std::string_view name;
-  /// As shown in messages, such as "nu, x".
-  std::string_view signature;
-  std::size_t arity = 1;
-  Expression (*build)(const std::vector<Expression>& arguments) = nullptr;
-};
+struct Function;
 
-/// Null if there is no such function.
-[[nodiscard]] const NamedFunction* find_function(std::string_view name);
+/// Null if the language has no such function.
+[[nodiscard]] const Function* find_function(std::string_view name);
+/// As shown in messages, such as "bessel_j(nu, x)".
+[[nodiscard]] std::string usage_of(std::string_view name, const Function& function);
+/// SymPy's name and ours, for each function of the language. SymPy's Min and Max take any number of arguments.
+[[nodiscard]] std::vector<std::pair<std::string_view, std::string_view>> sympy_names();
 /// x, pi, e, i or inf.
 [[nodiscard]] std::optional<Expression> find_value(std::string_view name);
 

@@ -15,8 +15,9 @@ class Walker {
   explicit Walker(const Visit& visit) : visit_{&visit} {}
 
   Value operator()(const Expression& e) {
+    constexpr int cheap_depth = 2;  // Such a part is visited faster than it is looked up.
     const auto recurse = [this](const Expression& part) -> Value { return (*this)(part); };
-    if (e->depth <= 2) return (*visit_)(e, recurse);
+    if (e->depth <= cheap_depth) return (*visit_)(e, recurse);
     if (const auto known = memory_.find(e); known != memory_.end()) return known->second;
     return memory_.emplace(e, (*visit_)(e, recurse)).first->second;
   }

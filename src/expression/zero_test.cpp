@@ -6,11 +6,16 @@
 #include "expression/algebra.hpp"
 #include "expression/algebraic.hpp"
 #include "expression/constant.hpp"
-#include "expression/definitions.hpp"
+#include "expression/stated.hpp"
 #include "expression/walk.hpp"
 
 namespace oscquad::detail {
 namespace {
+
+/// A ball at the first precision settles most constants. The others are tried only where it has not.
+constexpr long first_test_bits = 128;
+constexpr long divisor_test_bits = 256;
+constexpr long last_test_bits = 1024;
 
 /// The sum times each divisor of its terms.
 Expression without_divisors(const Expression& e) {
@@ -25,7 +30,7 @@ Expression without_divisors(const Expression& e) {
   std::vector<Expression> terms = terms_of(e);
   for (const auto& [base, exponent] : divisors) {
     if (exponent.is_zero()) continue;
-    if (!enclose(base, 256).is_nonzero()) return e;
+    if (!enclose(base, divisor_test_bits).is_nonzero()) return e;
     for (Expression& term : terms) term *= power(base, number(exponent));
   }
   return expand(sum(terms));
@@ -45,6 +50,7 @@ bool vanishes_at_a_root(const Expression& e) {
 
 /// The logarithm of a positive whole number, with those of its small prime factors split off.
 Expression split_logarithm(Rational n) {
+  // Both keep trial division cheap.
   constexpr long max_divisor = 100;
   constexpr long max_bits = 256;
   Expression total;
@@ -61,13 +67,13 @@ Expression in_exponentials(const Expression& e) {
     Expression part = rebuilt_with(original, recurse);
     if (part->kind != Kind::function || is_algebraic(part)) return part;
     const Expression& u = part->operands[0];
-    if (part->function == Function::exp) {
+    if (is_exp(part)) {
       // Taken alone, a multiple of a logarithm becomes a power.
       std::vector<Expression> factors;
       for (const Expression& term : terms_of(expand(u))) factors.push_back(exp(term));
       return product(factors);
     }
-    if (part->function == Function::log && is_number(u) && u->number.sign() > 0) {
+    if (is_log(part) && is_number(u) && u->number.sign() > 0) {
       return split_logarithm(u->number.numerator()) - split_logarithm(u->number.denominator());
     }
     const std::optional<Expression> definition = by_definition(part);
@@ -83,7 +89,7 @@ std::vector<Expression> uncancelled_terms(const Expression& e) {
     std::vector<Expression> others;
     const auto take = [&](const Expression& factor) { (is_algebraic(factor) ? algebraic : others).push_back(factor); };
     for (const Expression& factor : factors_of(term)) {
-      if (!is_call(factor, Function::exp)) {
+      if (!is_exp(factor)) {
         take(factor);
         continue;
       }
@@ -103,7 +109,7 @@ std::vector<Expression> uncancelled_terms(const Expression& e) {
 std::optional<Scaled> as_logarithm(const Expression& term) {
   if (const auto turns = multiple_of(Expression::i() * Expression::pi(), term)) return Scaled{*turns, -1};
   const auto [coefficient, rest] = split_coefficient(term);
-  if (!is_call(rest, Function::log) || !is_algebraic(rest->operands[0])) return std::nullopt;
+  if (!is_log(rest) || !is_algebraic(rest->operands[0])) return std::nullopt;
   return Scaled{coefficient, rest->operands[0]};
 }
 
@@ -117,7 +123,7 @@ bool logarithms_cancel(const std::vector<Scaled>& logarithms) {
     powers.push_back(power(base, number(coefficient * scale)));
   }
   // If the product is 1, the sum is a multiple of 2·pi·i.
-  return abs(enclose(sum(terms), 128)) < 6 && is_algebraic_zero(product(powers) - 1);
+  return abs(enclose(sum(terms), first_test_bits)) < 6 && is_algebraic_zero(product(powers) - 1);
 }
 
 bool vanishes_by_algebra(const Expression& e) {
@@ -139,9 +145,9 @@ bool vanishes_by_algebra(const Expression& e) {
 
 bool is_provably_zero(const Expression& constant) {
   if (is_number(constant)) return constant->number.is_zero();
-  const ComplexBall value = enclose(constant, 128);
+  const ComplexBall value = enclose(constant, first_test_bits);
   if (value.is_zero()) return true;
-  if (value.is_nonzero() || !(value.is_finite() || enclose(constant, 1024).is_finite())) return false;
+  if (value.is_nonzero() || !(value.is_finite() || enclose(constant, last_test_bits).is_finite())) return false;
   if (constant->kind == Kind::product) return std::ranges::any_of(constant->operands, is_provably_zero);
   try {
     const Expression expanded = expand(constant);

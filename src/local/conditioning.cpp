@@ -5,8 +5,7 @@
 
 #include "ball/estimates.hpp"
 #include "expression/algebra.hpp"
-#include "expression/definitions.hpp"
-#include "expression/functions.hpp"
+#include "expression/stated.hpp"
 #include "expression/walk.hpp"
 #include "local/samples.hpp"
 
@@ -19,17 +18,23 @@ struct Steep {
   Expression rest;
 };
 
-/// With a real argument, a sine or cosine never grows.
+/// With a real argument, a bounded one such as the sine never grows.
 bool is_sum_of_exponentials(const Expression& e) {
-  if (is_call(e, Function::sin) || is_call(e, Function::cos)) return !has_real_constants(e->operands[0]);
-  return is_call(e, Function::sinh) || is_call(e, Function::cosh);
+  if (e->kind != Kind::function || e->function->waves.forward.empty() || e->function->definition.empty()) return false;
+  return e->function->bound.size.empty() || !has_real_constants(e->operands[0]);
 }
 
-bool may_grow(const Expression& e) { return is_call(e, Function::exp) || is_sum_of_exponentials(e); }
+/// As the tangent of a complex argument is.
+bool is_ratio_of_exponentials(const Expression& e) {
+  if (e->kind != Kind::function || e->function->waves.exponent.empty()) return false;
+  return e->function->waves.forward.empty() && !has_real_constants(e->operands[0]);
+}
+
+bool may_grow(const Expression& e) { return is_exp(e) || is_sum_of_exponentials(e); }
 
 /// A logarithm, a root or a divisor.
 bool is_singular_at_zero(const Expression& e) {
-  return is_call(e, Function::log) || (e->kind == Kind::power && small_integer(e->operands[1]).value_or(-1) < 0);
+  return is_log(e) || (e->kind == Kind::power && small_integer(e->operands[1]).value_or(-1) < 0);
 }
 
 class Conditioner {
@@ -42,8 +47,8 @@ class Conditioner {
     if (part->kind != Kind::power && part->kind != Kind::function) return part;
     const Expression& u = part->operands[0];
     // Only as a quotient can it be split into waves.
-    if (is_call(part, Function::sinc)) return exceeds(u, 64) ? sin(u) / u : part;
-    if (is_call(part, Function::tan) && !has_real_constants(u) && is_steep_call(part)) return sin(u) / cos(u);
+    if (has_quotient(part)) return exceeds(u, least_split_argument) ? stated(part->function->quotient, part) : part;
+    if (is_ratio_of_exponentials(part) && is_steep_call(part)) return by_definition(part).value_or(part);
     if (is_singular_at_zero(part)) {
       const auto [exponent, rest] = without_growth(u);
       if (exponent->has_x) return rescaled(part, exponent, rest);
@@ -53,16 +58,21 @@ class Conditioner {
   }
 
  private:
+  /// Some ten turns: with fewer, the path stays on the axis anyway.
+  static constexpr long least_split_argument = 64;
+  /// Below it, bisection soon finds boxes on which an exponential does not wind round 0.
+  static constexpr long least_steep_exponent = 256;
+  /// An argument is near a cut within an eighth of its size.
+  static constexpr long log2_cut_margin = -3;
+
   [[nodiscard]] bool exceeds(const Expression& e, long size) const {
     return e->has_x && holds_at_a_sample(e, *from_, *to_, [&](const ComplexBall& value) { return abs(value) > size; });
   }
 
-  [[nodiscard]] bool is_steep(const Expression& exponent) const { return exceeds(exponent, 256); }
+  [[nodiscard]] bool is_steep(const Expression& exponent) const { return exceeds(exponent, least_steep_exponent); }
 
   [[nodiscard]] bool is_steep_call(const Expression& call) const {
-    const Expression& u = call->operands[0];
-    const bool is_hyperbolic = call->function == Function::sinh || call->function == Function::cosh;
-    return is_steep(of_exponential(is_hyperbolic ? u : Expression::i() * u).exponent);
+    return is_steep(of_exponential(stated(call->function->waves.exponent, call)).exponent);
   }
 
   /// The logarithm or power `part`, whose argument is exp(exponent) · rest.
@@ -100,7 +110,7 @@ class Conditioner {
   [[nodiscard]] Steep without_growth(const Expression& e) const {
     return walk<Steep>(e, [&](const Expression& part, const auto& recurse) -> Steep {
       if (!part->has_x || part->kind == Kind::variable) return {0, part};
-      if (is_call(part, Function::exp)) return of_exponential(part->operands[0]);
+      if (is_exp(part)) return of_exponential(part->operands[0]);
       if (part->kind == Kind::sum) return of_sum(part, map_operands(part, recurse));
       Steep whole{0, 1};
       if (part->kind == Kind::product) {
@@ -119,11 +129,9 @@ class Conditioner {
 
   /// Steep factors that make up for each other are only enclosed well as one exponential.
   [[nodiscard]] Expression with_exponentials_merged(const Expression& e) const {
-    const auto holds_growth = [](const Expression& factor) {
-      return !is_call(factor, Function::exp) && any_part(factor, may_grow);
-    };
+    const auto holds_growth = [](const Expression& factor) { return !is_exp(factor) && any_part(factor, may_grow); };
     const auto is_steep_exponential = [&](const Expression& factor) {
-      return is_call(factor, Function::exp) && is_steep(of_exponential(factor->operands[0]).exponent);
+      return is_exp(factor) && is_steep(of_exponential(factor->operands[0]).exponent);
     };
     if (std::ranges::none_of(e->operands, holds_growth) || std::ranges::none_of(e->operands, is_steep_exponential)) {
       return e;
@@ -136,12 +144,11 @@ class Conditioner {
   }
 
   [[nodiscard]] bool nears_its_cut(const Expression& part) const {
-    const Function function = part->kind == Kind::power ? Function::log : part->function;
     return holds_at_a_sample(part->operands[0], *from_, *to_, [&](ComplexBall value) {
       if (!value.is_nonzero()) return false;
-      if (function == Function::log) return value.real().is_negative();
-      value.add_error(ldexp(size_bound(value), -3));
-      return !avoids_cuts(function, value.raw());
+      if (is_singular_at_zero(part)) return value.real().is_negative();
+      value.add_error(ldexp(size_bound(value), log2_cut_margin));
+      return !part->function->cuts.missed_by(value.raw());
     });
   }
 
@@ -170,7 +177,7 @@ Expression conditioned(const Expression& part, const Expression& from, const Exp
 
 bool may_need_conditioning(const Expression& formula) {
   return any_part(formula, [](const Expression& part) {
-    return is_call(part, Function::sinc) || may_cross_a_cut(part) ||
+    return has_quotient(part) || may_cross_a_cut(part) ||
            (is_singular_at_zero(part) && any_part(part->operands[0], may_grow));
   });
 }

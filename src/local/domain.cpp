@@ -5,6 +5,7 @@
 #include "expression/algebra.hpp"
 #include "expression/constant.hpp"
 #include "expression/evaluator.hpp"
+#include "expression/stated.hpp"
 #include "expression/walk.hpp"
 #include "local/expander.hpp"
 #include "local/pieces.hpp"
@@ -16,18 +17,12 @@ namespace {
 
 /// It is zero wherever the reciprocal or function is infinite.
 Expression vanishing_at_poles(const Expression& part) {
-  const Expression& u = part->operands[0];
-  if (part->kind == Kind::power) return u;
-  switch (part->function) {
-    case Function::tan: return cos(u);
-    case Function::atan: return 1 + u * u;
-    case Function::atanh: return 1 - u * u;
-    case Function::tanh:
-    case Function::sech: return cosh(u);
-    case Function::gamma: return sin(Expression::pi() * u);
-    default: throw Refusal{"the poles of " + abridged(part) + " are unknown"};
-  }
+  return part->kind == Kind::power ? part->operands[0] : stated(part->function->poles, part);
 }
+
+/// Both limit the work: an enclosure is tried on up to 64 parts of the range, and an expansion at a few of its points.
+constexpr int max_bisections = 6;
+constexpr int max_crowded_ends = 4;
 
 class Domain {
  public:
@@ -35,9 +30,10 @@ class Domain {
       : from_{from}, to_{to}, range_{enclose_range(from, to)}, deadline_{&deadline} {}
 
   /// `part` is a reciprocal, or a function with poles.
-  [[nodiscard]] bool is_finite(const Expression& part, int ends_left = 4) const {
+  [[nodiscard]] bool is_finite(const Expression& part, int ends_left = max_crowded_ends) const {
+    if (part->kind == Kind::function && part->function->poles.empty()) return is_bounded(part, range_, max_bisections);
     if (!any_part(part, has_kink) && !any_part(part->operands[0], has_branch_cut)) return has_a_value(part, from_, to_);
-    if (is_bounded(part, range_, 6)) return true;
+    if (is_bounded(part, range_, max_bisections)) return true;
     try {
       return std::ranges::all_of(pieces_of(part->operands[0], from_, to_),
                                  [&](const Piece& piece) { return is_finite_on(part, piece); });
@@ -51,7 +47,8 @@ class Domain {
     const bool is_real_in_parts = walk<bool>(e, [&](const Expression& part, const auto& recurse) {
       if (!part->has_x) return has_real_constants(part);
       if (has_branch_cut(part)) return is_real_as_a_whole(part);
-      return is_call(part, Function::abs) || std::ranges::all_of(part->operands, recurse);
+      if (part->kind == Kind::function && part->function->real == facts::Realness::everywhere) return true;
+      return keeps_real(part) && std::ranges::all_of(part->operands, recurse);
     });
     return is_real_in_parts || is_real_as_a_whole(e);
   }

@@ -6,8 +6,7 @@
 
 #include "ball/estimates.hpp"
 #include "expression/constant.hpp"
-#include "expression/functions.hpp"
-#include "expression/series_functions.hpp"
+#include "functions/powers.hpp"
 
 namespace oscquad::detail {
 namespace {
@@ -80,8 +79,9 @@ Expansion natural_power(const ExpansionArithmetic& arithmetic, const Expansion& 
 
 /// l^exponent, where no order can hold the exponent. Proof: docs/proofs.md, "power-of-a-logarithm".
 Remainder bound_power_of_log(const Sector& sector, const ComplexBall& exponent) {
-  constexpr long parts = 64;
-  if (!(abs(exponent) < 1'000'000)) throw Refusal{"a logarithm is raised to too high a power"};
+  constexpr long parts = 64;                // Rounding up to such a fraction loses little decay.
+  constexpr long max_exponent = 1'000'000;  // The numerator must fit a long.
+  if (!(abs(exponent) < max_exponent)) throw Refusal{"a logarithm is raised to too high a power"};
   const Ball above = (exponent.real() * parts).upper();
   const Rational power{arf_get_si(arb_midref(above.raw()), ARF_RND_CEIL), parts};
   if (sector.is_real() && exponent.is_real()) return {{0, power}, hull(Ball{0}, Ball{1})};
@@ -100,7 +100,8 @@ Expansion power_of_term(const ExpansionArithmetic& arithmetic, const Term& term,
   }
   if (term.exact) result.exact = pow(*term.exact, exponent);
   if (log_power.is_zero() || is_number(exponent)) return Expansion::of(result);
-  const Remainder of_log = bound_power_of_log(arithmetic.sector(), exponent_ball * log_power.to_ball(64));
+  const Remainder of_log =
+      bound_power_of_log(arithmetic.sector(), exponent_ball * log_power.to_ball(Ball::default_bits));
   return arithmetic.multiply(Expansion::of(result), Expansion::of(of_log));
 }
 
@@ -126,12 +127,13 @@ Expansion bound_exp(ExpansionArithmetic& arithmetic, const Expansion& a) {
 
 }  // namespace
 
-ExpansionArithmetic::Outer outer_of(Function function, const Expression& order) {
-  const Expression x = Expression::x();
-  return {[function, order](Series& result, const Series& identity, long length, long bits) {
-            return series_function(result, function, identity, enclose_accurately(order, bits), length, bits);
+ExpansionArithmetic::Outer outer_of(const Expression& call) {
+  std::vector<Expression> operands = call->operands;
+  operands[0] = Expression::x();
+  return {[call](Series& result, const Series& identity, long length, long bits) {
+            return series_function(result, *call->function, identity, enclose_parameters(call, bits), length, bits);
           },
-          function == Function::bessel_entire ? bessel_entire(order, x) : apply(function, x)};
+          rebuild(call, operands)};
 }
 
 Expansion expand_power(ExpansionArithmetic& arithmetic, const Expansion& base, const Expression& exponent) {
@@ -166,12 +168,14 @@ Expansion expand_log(ExpansionArithmetic& arithmetic, const Expansion& argument)
   const Expansion coefficient = Expansion::of({.value = parts.lead.value, .exact = parts.lead.exact});
 
   Expansion result = arithmetic.add({.terms = argument.growth}, Expansion::of(of_power));
-  result = arithmetic.add(result, arithmetic.compose(outer_of(Function::log), coefficient));
-  result = arithmetic.add(result, arithmetic.compose(outer_of(Function::log), parts.unit));
+  const ExpansionArithmetic::Outer logarithm = outer_of(log(Expression::x()));
+  result = arithmetic.add(result, arithmetic.compose(logarithm, coefficient));
+  result = arithmetic.add(result, arithmetic.compose(logarithm, parts.unit));
   if (order.log_power().is_zero()) return result;
   // |log l| <= 5 |l|^(1/8).
   const ComplexBall of_log = arithmetic.sector().is_real() ? hull(Ball{0}, Ball{5}) : centred_box(5);
-  return arithmetic.add(result, Expansion::of(Remainder{{0, {1, 8}}, of_log * order.log_power().to_ball(64)}));
+  return arithmetic.add(result,
+                        Expansion::of(Remainder{{0, {1, 8}}, of_log * order.log_power().to_ball(Ball::default_bits)}));
 }
 
 Expansion expand_exp(ExpansionArithmetic& arithmetic, const Expansion& argument) {
@@ -193,7 +197,7 @@ Expansion expand_exp(ExpansionArithmetic& arithmetic, const Expansion& argument)
     }
   }
   bounded.terms.erase(bounded.terms.begin(), first_bounded);
-  return arithmetic.multiply(unbounded, arithmetic.compose(outer_of(Function::exp), bounded));
+  return arithmetic.multiply(unbounded, arithmetic.compose(outer_of(exp(Expression::x())), bounded));
 }
 
 Expansion expand_abs(ExpansionArithmetic& arithmetic, const Expansion& argument) {

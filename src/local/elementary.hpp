@@ -1,7 +1,7 @@
 #pragma once
 // The functions whose singularities expansions can carry. All others reduce to these or to a composition.
 
-#include "local/arithmetic.hpp"
+#include "local/expansion_arithmetic.hpp"
 
 namespace oscquad::detail {
 
@@ -12,6 +12,6 @@ namespace oscquad::detail {
 [[nodiscard]] Expansion expand_abs(ExpansionArithmetic& arithmetic, const Expansion& argument);
 
 /// The function of a call, ready for composition.
-[[nodiscard]] ExpansionArithmetic::Outer outer_of(Function function, const Expression& order = 0);
+[[nodiscard]] ExpansionArithmetic::Outer outer_of(const Expression& call);
 
 }  // namespace oscquad::detail

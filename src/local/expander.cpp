@@ -5,22 +5,32 @@
 #include "ball/estimates.hpp"
 #include "expression/algebra.hpp"
 #include "expression/constant.hpp"
-#include "expression/definitions.hpp"
-#include "expression/functions.hpp"
+#include "expression/stated.hpp"
+#include "functions/enclose.hpp"
 #include "local/elementary.hpp"
 #include "local/stirling.hpp"
 
 namespace oscquad::detail {
 namespace {
 
-constexpr long max_neighbourhood_depth = 40'000;
+/// Any function that is at most this large.
+Expansion within(const Ball& size, bool is_real) {
+  return Expansion::of(Remainder{.range = is_real ? hull(-size, size) : centred_box(size)});
+}
 
-Expansion within(const ComplexBall& range) { return Expansion::of(Remainder{.range = range}); }
+/// The record's bound on the modulus of a call, if it has one that applies.
+std::optional<Ball> stated_bound(const Expression& call) {
+  const facts::Bound& bound = call->function->bound;
+  if (bound.size.empty() || sign_of(stated(bound.provided, call)).value_or(-1) < 0) return std::nullopt;
+  return abs(enclose(stated(bound.size, call), Ball::default_bits)).upper();
+}
 
-Expansion real_within(const Ball& size) { return within(hull(-size, size)); }
+bool is_like_a_logarithm(const Expansion& a) {
+  return a.growth.empty() && !a.terms.empty() && compare(a.leading_order(), {0, 1}) == 0;
+}
 
 Refusal unsupported(const Expression& call, const std::string& where) {
-  return Refusal{std::string{name(call->function)} + " cannot be expanded " + where};
+  return Refusal{name_of(*call->function) + " cannot be expanded " + where};
 }
 
 }  // namespace
@@ -52,7 +62,7 @@ Expansion Expander::exponential(const Expression& u) {
   for (const Expression& term : terms_of(expand(u))) {
     const std::vector<Expression> factors = factors_of(term);
     const auto varying = std::ranges::find_if(factors, [](const Expression& factor) { return factor->has_x; });
-    if (varying != factors.end() && is_call(*varying, Function::log) && !(term / *varying)->has_x) {
+    if (varying != factors.end() && is_log(*varying) && !(term / *varying)->has_x) {
       powers *= pow((*varying)->operands[0], term / *varying);
     } else {
       others += term;
@@ -63,98 +73,78 @@ Expansion Expander::exponential(const Expression& u) {
 }
 
 Expansion Expander::expand_call(const Expression& e) {
-  if (e->function == Function::exp) return exponential(e->operands[0]);
+  if (is_exp(e)) return exponential(e->operands[0]);
   const Expansion& given = (*this)(e->operands[0]);
-  if (e->function == Function::log) return expand_log(arithmetic_, given);
-  if (e->function == Function::abs || e->function == Function::sign) {
-    if (!arithmetic_.sector().is_real()) throw unsupported(e, "off the real axis");
-    if (e->function == Function::abs) return expand_abs(arithmetic_, given);
-    if (!given.is_real()) return within(centred_box(1));
-    return given.terms.empty() ? real_within(1) : arithmetic_.constant(arithmetic_.real_sign(given));
-  }
+  if (is_log(e)) return expand_log(arithmetic_, given);
+  if (e->function->cuts.kind == facts::Cuts::Kind::kinks) return expand_piecewise(e, given);
 
   const Expansion argument = arithmetic_.flatten(given);
   if (!argument.growth.empty() || argument.leading_order().trend() > 0) {
     const bool is_certain =
-        argument.terms.empty() ? arithmetic_.weakest_decay() > 256 : argument.terms[0].value.is_nonzero();
+        argument.terms.empty() ? arithmetic_.weakest_decay() > ample_decay : argument.terms[0].value.is_nonzero();
     if (!is_certain) arithmetic_.undecided();
     return at_infinity(e, argument);
   }
   const bool has_limit = !argument.terms.empty() && argument.terms[0].order.is_one();
   const ComplexBall limit = has_limit ? argument.terms[0].value : ComplexBall{0};
-  const Expression order = e->operands.size() == 2 ? e->operands[1] : 0;
   ComplexBall value;
   if ((has_limit || argument.leading_order().trend() < 0) &&
-      !enclose_function(value.raw(), e->function, limit.raw(), enclose(order, arithmetic_.bits()).raw(),
+      !enclose_function(value.raw(), *e->function, limit.raw(), enclose_parameters(e, arithmetic_.bits()),
                         Holomorphy::required, arithmetic_.bits())) {
     return at_singularity(e, limit);
   }
-  return arithmetic_.compose(outer_of(e->function, order), argument);
+  return arithmetic_.compose(outer_of(e), argument);
+}
+
+Expansion Expander::expand_piecewise(const Expression& e, const Expansion& argument) {
+  if (!arithmetic_.sector().is_real()) throw unsupported(e, "off the real axis");
+  if (is_abs(e)) return expand_abs(arithmetic_, argument);
+  const facts::Interval* interval = interval_of(*e->function, e->operands, [&](const Expression& gap) {
+    const Expansion& a = (*this)(gap);
+    return a.is_real() && !a.terms.empty() ? arithmetic_.real_sign(a) : 0;
+  });
+  if (interval != nullptr && !interval->equals.empty()) return (*this)(stated(interval->equals, e));
+  if (const std::optional<Ball> size = stated_bound(e)) return within(*size, argument.is_real() && keeps_real(e));
+  throw unsupported(e, "where it may have a kink");
 }
 
 Expansion Expander::at_singularity(const Expression& e, const ComplexBall& point) {
-  const Expression& u = e->operands[0];
+  const auto& [identity, from, to] = e->function->near_singularities;
   const double near = point.real().to_double();
-  if (e->function == Function::acos && std::abs(near) < 2) {
-    const int side = near > 0 ? 1 : -1;
-    return (*this)((1 - side) * Expression::pi() / 2 + 2 * side * asin(sqrt((1 - side * u) / 2)));
-  }
-  if (e->function == Function::asin) return (*this)(Expression::pi() / 2 - acos(u));
-  constexpr double deepest_pole = -200;
-  if (e->function == Function::gamma && near > deepest_pole && near < 0.5) return (*this)(gamma(u + 1) / u);
+  if (!identity.empty() && from < near && near < to) return (*this)(stated(identity, e, {{"side", near > 0 ? 1 : -1}}));
   if (const auto other = by_definition(e)) return (*this)(*other);
   throw unsupported(e, "about a point of its cut");
 }
 
 /// Proofs: docs/proofs.md, "at-infinity".
 Expansion Expander::at_infinity(const Expression& e, const Expansion& argument) {
-  const Expression& u = e->operands[0];
-  const bool real = arithmetic_.sector().is_real() && argument.is_real();
-  const auto oscillation_within = [&](const Ball& size) {
-    bounded_oscillations_.push_back(u);
-    return real_within(size);
-  };
-  switch (e->function) {
-    case Function::sin:
-    case Function::cos:
-      // An argument like log(t) makes complex powers of t, which say more than a range.
-      if (!argument.growth.empty() || argument.terms.empty() || compare(argument.leading_order(), {0, 1}) != 0) {
-        if (real) return oscillation_within(1);
-      }
-      break;
-    case Function::airy_ai:
-      if (real) return oscillation_within(1);
-      break;
-    case Function::bessel_entire:
-      if (real && sign_of(e->operands[1] * 2 + 1).value_or(-1) >= 0) {
-        return oscillation_within(size_bound(enclose(1 / gamma(e->operands[1] + 1), Ball::default_bits)));
-      }
-      break;
-    case Function::sinc: return (*this)(sin(u) / u);
-    case Function::atan: return (*this)(arithmetic_.real_sign(argument) * Expression::pi() / 2 - atan(1 / u));
-    case Function::gamma: return expand_gamma_at_infinity(*this, u, argument);
-    case Function::asinh: {
-      const int side = arithmetic_.real_sign(argument);
-      return (*this)(side * log(side * u + sqrt(1 + u * u)));
+  const Function& function = *e->function;
+  const bool is_real = arithmetic_.sector().is_real() && argument.is_real() && keeps_real(e) &&
+                       std::all_of(e->operands.begin() + 1, e->operands.end(), has_real_constants);
+  // With an argument like log(t), a definition makes complex powers of t, which say more than a range.
+  if (is_real && (function.definition.empty() || !is_like_a_logarithm(argument))) {
+    if (const std::optional<Ball> size = stated_bound(e)) {
+      bounded_oscillations_.push_back(e->operands[0]);
+      return within(*size, !has_branch_cut(e));
     }
-    case Function::erf:
-    case Function::erfc: {
-      const int side = arithmetic_.real_sign(argument);
-      const bool is_erf = e->function == Function::erf;
-      const Expansion factor = real ? real_within(1) : within(centred_box(1));
-      return arithmetic_.add(arithmetic_.constant(is_erf ? side : 1 - side),
-                             arithmetic_.multiply(factor, (*this)(exp(-u * u))));
-    }
-    default: break;
   }
+  if (const auto& [equals, error] = function.at_infinity; !equals.empty()) {
+    const NamedValue side{"side", arithmetic_.real_sign(argument)};
+    const Expansion& main = (*this)(stated(equals, e, {side}));
+    if (error.empty()) return main;
+    return arithmetic_.add(main, arithmetic_.multiply(within(1, is_real), (*this)(stated(error, e, {side}))));
+  }
+  if (!function.stirling.lead.empty()) return expand_by_stirling(*this, e, argument);
+  if (!function.quotient.empty()) return (*this)(stated(function.quotient, e));
   if (const auto other = by_definition(e)) return (*this)(*other);
   throw unsupported(e, "where its argument is unbounded");
 }
 
 void adjust(ExpansionSettings& settings, const Retry& request) {
-  constexpr std::size_t max_exact_terms = 32;
+  constexpr std::size_t max_exact_terms = 32;  // Exact coefficients grow fast, and few formulas cancel this far.
   if (request.halvings > 0) {
-    // A request can be far too large, when an exponential that is still big will soon be tiny.
+    // A request can be far too large, when an exponential that is still big will soon be tiny. So the depth
+    // grows by between an eighth and a third.
     settings.depth += std::clamp(request.halvings, settings.depth / 8, 1 + settings.depth / 3);
     if (settings.depth > max_neighbourhood_depth)
       throw Refusal{"no neighbourhood was found in which its behaviour settles"};
@@ -175,7 +165,7 @@ Expression End::position(const Expression& t, int level) const {
 
 long End::depth_within(const Expression& other, int level) const {
   if (level > 0) {
-    constexpr long max_log2_depth = 14;
+    constexpr long max_log2_depth = 14;  // The result stays within max_neighbourhood_depth.
     const long log2_depth = depth_within(other) * level;
     if (log2_depth > max_log2_depth) throw Refusal{"the range starts too far out"};
     return (3L << log2_depth) / 2;

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "local/arithmetic.hpp"
+#include "local/expansion_arithmetic.hpp"
 
 namespace oscquad::detail {
 
@@ -19,6 +19,7 @@ class Expander {
  private:
   [[nodiscard]] Expansion expand_new(const Expression& e);
   [[nodiscard]] Expansion expand_call(const Expression& e);
+  [[nodiscard]] Expansion expand_piecewise(const Expression& e, const Expansion& argument);
   [[nodiscard]] Expansion at_infinity(const Expression& e, const Expansion& argument);
   [[nodiscard]] Expansion exponential(const Expression& u);
   [[nodiscard]] Expansion at_singularity(const Expression& e, const ComplexBall& point);
@@ -27,6 +28,11 @@ class Expander {
   ExpressionMap<Expansion> known_;
   std::vector<Expression> bounded_oscillations_;
 };
+
+/// Points at 2^-depth from an end are exact fractions, which get slow beyond this.
+inline constexpr long max_neighbourhood_depth = 40'000;
+/// The number of terms with which to start, where only the leading one matters.
+inline constexpr std::size_t terms_for_a_lead = 4;
 
 /// Changes the settings as asked. Throws Refusal when they have reached their limits.
 void adjust(ExpansionSettings& settings, const Retry& request);

@@ -34,7 +34,7 @@ bool Expansion::has_lasting_lead() const {
   const Order& lead = terms[0].order;
   const auto cannot_cancel = [&](const Term& term) {
     const Order ratio = term.order / lead;
-    return ratio.trend() < 0 || (ratio.trend() == 0 && ratio.power_ball(256).is_nonzero());
+    return ratio.trend() < 0 || (ratio.trend() == 0 && ratio.power_ball(power_sign_bits).is_nonzero());
   };
   return (!rest || (rest->order / lead).trend() < 0) && std::all_of(terms.begin() + 1, terms.end(), cannot_cancel);
 }

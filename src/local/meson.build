@@ -1,11 +1,11 @@
 library_sources += files(
-  'arithmetic.cpp',
   'behaviour.cpp',
   'conditioning.cpp',
   'domain.cpp',
   'elementary.cpp',
   'expander.cpp',
   'expansion.cpp',
+  'expansion_arithmetic.cpp',
   'order.cpp',
   'pieces.cpp',
   'samples.cpp',

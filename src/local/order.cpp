@@ -46,7 +46,7 @@ bool Order::is_natural() const {
 
 int Order::trend() const {
   if (is_literal_zero(irrational_)) return rational_.is_zero() ? log_power_.sign() : -rational_.sign();
-  const Ball real = power_ball(256).real();
+  const Ball real = power_ball(power_sign_bits).real();
   if (real.is_zero()) return log_power_.sign();
   if (!real.is_nonzero()) throw Refusal{"the sign of the exponent " + describe(power()) + " cannot be decided"};
   return real.is_positive() ? -1 : 1;

@@ -6,6 +6,9 @@
 
 namespace oscquad::detail {
 
+/// The precision at which the sign of an irrational power is decided, or else refused.
+inline constexpr long power_sign_bits = 256;
+
 /// The monomial t^power · l^log_power, where t tends to 0 and l = log(1/t). The power is any exact constant.
 class Order {
  public:

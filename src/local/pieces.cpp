@@ -5,6 +5,7 @@
 
 #include "expression/algebra.hpp"
 #include "expression/constant.hpp"
+#include "expression/stated.hpp"
 #include "local/conditioning.hpp"
 #include "local/zeros.hpp"
 
@@ -90,46 +91,28 @@ class Resolver {
   }
 
   Expression resolved_call(const Expression& call) {
-    const Expression& u = call->operands[0];
-    switch (call->function) {
-      case Function::abs:
-      case Function::sign: {
-        const int sign = sign_throughout(u);
-        if (!cuts_.empty()) return call;
-        Expression size = sign != 0 ? sign * u : sqrt(expand(u * conjugate(u)));
-        if (call->function == Function::abs) return size;
-        return sign != 0 ? Expression{sign} : u / size;
-      }
-      case Function::log: return sign_throughout(u) < 0 ? log(-u) + Expression::i() * Expression::pi() : call;
-      case Function::tan: never_vanishes(cos(u)); return call;
-      case Function::gamma:
-        if (sign_throughout(u) < 0) never_vanishes(sin(Expression::pi() * u));
-        return call;
-      case Function::asin:
-      case Function::acos:
-      case Function::acosh:
-      case Function::atanh: return resolved_inverse(call);
-      default: return call;
+    const Function& function = *call->function;
+    if (function.cuts.kind == facts::Cuts::Kind::none && function.poles == facts::no_poles) return call;
+    if (function.real_axis.empty()) throw unknown(call);
+    const facts::Interval* interval =
+        interval_of(function, call->operands, [this](const Expression& gap) { return sign_throughout(gap); });
+    if (!cuts_.empty()) return call;
+    if (interval == nullptr) return has_kink(call) ? of_complex_argument(call) : call;
+    if (interval->has_poles) {
+      if (function.poles.empty()) throw unknown(call);
+      never_vanishes(stated(function.poles, call));
     }
+    return interval->equals.empty() ? call : stated(interval->equals, call);
   }
 
-  /// The functions with branch points at -1 and 1 take on their cuts the values that Arb gives them.
-  Expression resolved_inverse(const Expression& call) {
+  static Expression of_complex_argument(const Expression& call) {
+    if (call->function->off_axis.empty()) throw unknown(call);
     const Expression& u = call->operands[0];
-    const int against_upper = sign_throughout(u - 1);
-    const int against_lower = sign_throughout(u + 1);
-    if (against_upper == 0 || against_lower == 0) return call;
-    const int side = (against_upper + against_lower) / 2;
-    const Expression i = Expression::i();
-    const Expression pi = Expression::pi();
-    if (call->function == Function::acosh) {
-      if (side == 0) return i * acos(u);
-      return side > 0 ? call : acosh(-u) + i * pi;
-    }
-    if (side == 0) return call;
-    if (call->function == Function::atanh) return atanh(1 / u) - side * i * pi / 2;
-    const Expression arcsine = side * (pi / 2 - i * acosh(side * u));
-    return call->function == Function::asin ? arcsine : pi / 2 - arcsine;
+    return stated(call->function->off_axis, call, {{"modulus", sqrt(expand(u * conjugate(u)))}});
+  }
+
+  static Refusal unknown(const Expression& call) {
+    return Refusal{"the singular points of " + abridged(call) + " are unknown"};
   }
 
   Piece piece_;

@@ -8,7 +8,7 @@
 
 namespace oscquad::detail {
 
-/// An open interval, and a formula that equals the original there and has no abs, sign, pole or real argument on a
+/// An open interval, and a formula that equals the original there and has no kink, pole or real argument on a
 /// branch cut. If its constants are real, so are its values.
 struct Piece {
   Expression from;

@@ -3,46 +3,47 @@
 #include <algorithm>
 
 #include "ball/estimates.hpp"
+#include "expression/stated.hpp"
 #include "local/elementary.hpp"
 
 namespace oscquad::detail {
 namespace {
 
-void require_clear_of_poles(const ExpansionArithmetic& arithmetic, const Expansion& argument) {
+void require_clear_of_poles(const ExpansionArithmetic& arithmetic, const Function& function,
+                            const Expansion& argument) {
   const Remainder whole = arithmetic.nonvanishing(argument);
   const ComplexBall direction = arithmetic.sector().direction(whole.order);
   const auto is_clear = [&](const ComplexBall& range) {
     Ball angle;
     acb_arg(angle.raw(), (range * direction).raw(), Ball::default_bits);
-    return abs(angle) < 2;
+    return abs(angle) < Ball{function.stirling.max_angle};
   };
   if (!argument.growth.empty() || argument.terms.empty() || !is_clear(argument.terms[0].value)) {
-    throw Refusal{"gamma cannot be expanded towards its poles"};
+    throw Refusal{name_of(function) + " cannot be expanded towards its poles"};
   }
   if (!is_clear(whole.range)) throw Retry{1};
 }
 
-/// That of u^(1 - 2k) in the series for the logarithm.
-Ball stirling_coefficient(long k, long bits) {
-  Ball bernoulli{0, bits};
-  arb_bernoulli_ui(bernoulli.raw(), static_cast<ulong>(2 * k), bits);
-  return bernoulli / (2 * k * (2 * k - 1));
-}
-
 }  // namespace
 
-Expansion expand_gamma_at_infinity(Expander& expander, const Expression& u, const Expansion& argument) {
+Expansion expand_by_stirling(Expander& expander, const Expression& call, const Expansion& argument) {
+  // Each coefficient spreads over several terms, and the series diverges in the end.
+  constexpr long terms_per_coefficient = 3;
+  constexpr long max_coefficients = 60;
+  const facts::StirlingSeries& stirling = call->function->stirling;
+  const Expression& u = call->operands[0];
   ExpansionArithmetic& arithmetic = expander.arithmetic();
-  require_clear_of_poles(arithmetic, argument);
-  const long count = std::clamp(static_cast<long>(arithmetic.max_terms()) / 3, 1L, 60L);
-  const Ball omitted = ldexp(abs(stirling_coefficient(count, Ball::default_bits)), 2 * count).upper();
+  require_clear_of_poles(arithmetic, *call->function, argument);
+  const long count =
+      std::clamp(static_cast<long>(arithmetic.max_terms()) / terms_per_coefficient, 1L, max_coefficients);
+  const Ball omitted = stirling.remainder(count).upper();
   const bool is_real = arithmetic.sector().is_real() && argument.is_real();
   Expansion series = Expansion::of(Remainder{.range = is_real ? hull(-omitted, omitted) : centred_box(omitted)});
   for (long k = count - 1; k >= 1; --k) {
     series = arithmetic.add(arithmetic.multiply(series, expander(pow(u, -2))),
-                            Expansion::of(Term{.value = stirling_coefficient(k, arithmetic.bits())}));
+                            Expansion::of(Term{.value = stirling.coefficient(k, arithmetic.bits())}));
   }
-  return arithmetic.multiply(expander(sqrt(2 * Expression::pi()) * exp((u - 0.5) * log(u) - u)),
+  return arithmetic.multiply(expander(stated(stirling.lead, call)),
                              expand_exp(arithmetic, arithmetic.multiply(series, expander(1 / u))));
 }
 

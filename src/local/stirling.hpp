@@ -4,7 +4,7 @@
 
 namespace oscquad::detail {
 
-/// gamma(u) for an unbounded u, whose expansion is `argument`. Proof: docs/proofs.md, "stirling".
-[[nodiscard]] Expansion expand_gamma_at_infinity(Expander& expander, const Expression& u, const Expansion& argument);
+/// A call with a Stirling series, whose unbounded argument has this expansion. Proof: docs/proofs.md, "stirling".
+[[nodiscard]] Expansion expand_by_stirling(Expander& expander, const Expression& call, const Expansion& argument);
 
 }  // namespace oscquad::detail

@@ -20,6 +20,7 @@
 namespace oscquad::detail {
 namespace {
 
+/// The precision at the start of a search, beyond what the place of an end takes.
 constexpr long base_bits = 128;
 constexpr std::size_t max_zeros = 100'000;
 
@@ -36,7 +37,7 @@ Ball clear_of_end(const Expression& e, const End& end, const Expression& other, 
   }
   const Expression local = substitute(e, end.position(Expression::x()));
   const std::optional<std::string> cause = refusal_of([&] {
-    depth = with_expander({.depth = depth, .max_terms = 4}, deadline, [&](Expander& expander) {
+    depth = with_expander({.depth = depth, .max_terms = terms_for_a_lead}, deadline, [&](Expander& expander) {
       static_cast<void>(expander.arithmetic().nonvanishing(expander(local)));
       return expander.arithmetic().sector().depth();
     });
@@ -88,7 +89,7 @@ class Search {
       deadline_->check();
       Interval interval = std::move(pending.back());
       pending.pop_back();
-      const long bits = std::max(low.bits(), high.bits()) + 64 * (interval.depth / 32);
+      const long bits = std::max(low.bits(), high.bits()) + Ball::default_bits * (interval.depth / cuts_per_word);
       interval.low = interval.low.with_bits(bits);
       if (settle(interval, found)) continue;
       if (found.simple.size() > max_zeros) throw Refusal{abridged(e_) + " has more than 100000 zeros in the range"};
@@ -108,6 +109,15 @@ class Search {
   }
 
  private:
+  /// Twice as many bits as the cuts use up.
+  static constexpr long cuts_per_word = 32;
+  /// Bisection settles most intervals sooner than the dearer means that start at these depths.
+  static constexpr long centred_depth = 3;
+  static constexpr long cuts_per_guess = 8;
+  static constexpr long geometric_depth = 16;
+  /// A zero is isolated to this share of its interval, so that few simple numbers lie in its ball.
+  static constexpr long isolation_bits = 64;
+  /// Past these, the function is taken to touch 0 at a point that cannot be named.
   static constexpr long max_depth = 8000;
   static constexpr double max_relative_depth = 700;
   static constexpr double least_log2_width = -16000;
@@ -120,17 +130,20 @@ class Search {
 
   /// Where an end is far closer to 0 than the other, bisection would gain one bit of its exponent a step.
   static Ball cut_of(const Interval& interval) {
+    // Uneven cuts, since zeros like round numbers.
+    constexpr double nearly_one = 0.9843742;
+    constexpr double nearly_half = 0.4921871;
     constexpr double far_bits = 32;
     const double low = log2_estimate(interval.low);
     const double high = log2_estimate(interval.high);
-    if (interval.depth >= 16 && std::abs(low - high) >= far_bits && !(interval.low * interval.high).is_negative()) {
+    if (interval.depth >= geometric_depth && std::abs(low - high) >= far_bits &&
+        !(interval.low * interval.high).is_negative()) {
       const double far = std::max(low, high);
       const double step = std::min(std::abs(low - high), std::abs(far) + far_bits) / 2;
-      const Ball cut = (from_log2(far - step) * Ball{low < high ? 0.9843742 : -0.9843742}).mid();
+      const Ball cut = (from_log2(far - step) * Ball{low < high ? nearly_one : -nearly_one}).mid();
       if (interval.low < cut && cut < interval.high) return cut.with_bits(interval.low.bits());
     }
-    // An uneven cut, since zeros like round numbers.
-    return (interval.low + (interval.high - interval.low) * Ball{0.4921871}).mid();
+    return (interval.low + (interval.high - interval.low) * Ball{nearly_half}).mid();
   }
 
   /// True if nothing more is to be learnt in the interval.
@@ -139,11 +152,11 @@ class Search {
     SeriesEvaluator& function = evaluators_.try_emplace(bits, program_, bits).first->second;
     const Ball box = hull(interval.low, interval.high);
     if (function.run(box, 1) && function.coefficient(0, 0).is_nonzero()) return true;
-    if (interval.depth < 3 ? function.run(box, 2) : function.run_centred(box, 2)) {
+    if (interval.depth < centred_depth ? function.run(box, 2) : function.run_centred(box, 2)) {
       if (function.coefficient(0, 0).is_nonzero()) return true;
       if (real_ && function.coefficient(0, 1).is_nonzero() && settle_monotone(function, interval, found)) return true;
     }
-    if (interval.depth == 0 || interval.depth % 8 != 0) return false;
+    if (interval.depth == 0 || interval.depth % cuts_per_guess != 0) return false;
     found.other = recognise(e_, box, inside(interval));
     return found.other.has_value();
   }
@@ -157,8 +170,8 @@ class Search {
     const Ball zero = narrow_to_zero(function, hull(interval.low, interval.high));
     const Ball allowed = inside(interval);
     Ball padded = zero;
-    padded.add_error(ldexp(allowed.rad(), -64));
-    if (!(ldexp(zero.rad(), 64) < allowed.rad()) || !allowed.contains(padded)) return false;
+    padded.add_error(ldexp(allowed.rad(), -isolation_bits));
+    if (!(ldexp(zero.rad(), isolation_bits) < allowed.rad()) || !allowed.contains(padded)) return false;
     found.simple.push_back(
         recognise(e_, padded, allowed)
             .value_or(make_node(Kind::root, {e_, exactly(padded.lower()), exactly(padded.upper())})));
@@ -167,7 +180,8 @@ class Search {
 
   /// A ball strictly within the interval.
   static Ball inside(const Interval& interval) {
-    const Ball margin = ldexp(interval.high - interval.low, -20);
+    constexpr long margin_bits = 20;  // More than a radius is rounded by.
+    const Ball margin = ldexp(interval.high - interval.low, -margin_bits);
     return hull(interval.low + margin, interval.high - margin);
   }
 
@@ -230,7 +244,7 @@ std::vector<Expression> zeros_between(const Expression& e, const Expression& fro
     if (enclose_accurately(e, Ball::default_bits).is_nonzero()) return {};
     throw Refusal{abridged(e) + " may vanish throughout the range"};
   }
-  if (is_call(e, Function::exp)) return {};
+  if (is_exp(e)) return {};
   if (e->kind == Kind::power) return zeros_between(e->operands[0], from, to, deadline);
   if (e->kind == Kind::product) return zeros_of_product(e, from, to, deadline);
   if (evaluate(e, enclose_range(from, to)).is_nonzero()) return {};

@@ -1,7 +1,7 @@
 #pragma once
 
-#include <algorithm>
 #include <cmath>
+#include <concepts>
 #include <cstddef>
 #include <optional>
 #include <vector>
@@ -71,7 +71,7 @@ class NativeSampler {
       case Operation::power:
         return {pow(a.number, b.number),
                 rough_size(b.number) * (a.error + std::abs(std::log(rough_size(a.number))) * b.error) + rounding};
-      case Operation::function: return call(instruction.function, a);
+      case Operation::function: return call(instruction.function->native, a);
     }
     return {};
   }
@@ -82,25 +82,20 @@ class NativeSampler {
   }
 
   /// The empty value, which vanishes, hands the other functions over to balls.
-  [[nodiscard]] static Value call(Function function, const Value& a) {
-    using std::atan, std::cos, std::cosh, std::exp, std::log, std::sin, std::sinh, std::tanh;
-    const double size = rough_size(a.number);
-    const auto with_condition = [&](const T& y, double condition) { return Value{y, condition * a.error + rounding}; };
-    // `sensitivity` bounds |x F'(x)|.
-    const auto with_sensitivity = [&](const T& y, double sensitivity) {
-      return with_condition(y, sensitivity / rough_size(y));
-    };
-    switch (function) {
-      case Function::exp: return with_condition(exp(a.number), size);
-      case Function::log: return with_sensitivity(log(a.number), 1);
-      case Function::sin: return with_sensitivity(sin(a.number), size);
-      case Function::cos: return with_sensitivity(cos(a.number), size * std::min(size, 1.0));
-      case Function::sinh: return with_condition(sinh(a.number), 1 + size);
-      case Function::cosh: return with_condition(cosh(a.number), size);
-      case Function::tanh: return with_condition(tanh(a.number), 1);
-      case Function::atan: return with_condition(atan(a.number), 1);
-      default: return {};
+  [[nodiscard]] static Value call(const facts::Native& native, const Value& a) {
+    T y{};
+    if constexpr (std::same_as<T, double>) {
+      if (native.in_double == nullptr) return {};
+      y = native.in_double(a.number);
+    } else if constexpr (requires {
+                           { a.number.backend().value() } -> std::same_as<const facts::Binary128&>;
+                         }) {
+      if (native.in_quad == nullptr) return {};
+      y = native.in_quad(a.number.backend().value());
+    } else {
+      return {};
     }
+    return {y, native.condition(rough_size(a.number), rough_size(y)) * a.error + rounding};
   }
 
   const Program* program_;

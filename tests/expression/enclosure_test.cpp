@@ -2,7 +2,6 @@
 
 #include <string>
 
-#include "expression/bessel.hpp"
 #include "expression/evaluator.hpp"
 #include "expression/series_evaluator.hpp"
 #include "support/balls.hpp"
@@ -108,7 +107,8 @@ TEST_CASE("Bessel enclosures on narrow and wide boxes contain Arb's values") {
   for (const ComplexBall& low : {point(0.125), point(3, 5), point(30, -1)}) {
     CAPTURE(order, width, low.real().to_double());
     const ComplexBall high = low + point(width, width);
-    const ComplexBall enclosure = enclose_bessel_entire(nu.real(), hull(low, high));
+    ComplexBall enclosure;
+    find_record("bessel_entire")->on_box(enclosure.raw(), hull(low, high).raw(), {&nu, 1}, sample_bits);
     for (const ComplexBall& z : grid(low, high)) {
       ComplexBall bessel{0, sample_bits};
       acb_hypgeom_bessel_j(bessel.raw(), nu.raw(), z.raw(), sample_bits);

@@ -4,9 +4,9 @@
 #include <vector>
 
 #include "expression/constant.hpp"
-#include "expression/definitions.hpp"
 #include "expression/evaluator.hpp"
 #include "expression/series_evaluator.hpp"
+#include "expression/stated.hpp"
 #include "support/balls.hpp"
 #include "support/catch.hpp"
 #include "support/quadrature.hpp"

@@ -44,9 +44,10 @@ std::string grown(std::string text, std::minstd_rand& random) {
   constexpr std::array atoms{"x", "x", "x", "0", "2", "32", "i", "pi", "e", "(-1)", "(1/2)", "(-2/3)", "1e9", "1e999"};
   const std::size_t place = text.find('x', random() % (text.size() + 1));
   if (place == std::string::npos) return "(" + text + ")" + pick(operators) + pick(atoms);
-  const auto function = static_cast<Function>(random() % static_cast<unsigned>(Function::bessel_entire));
-  const std::array forms{std::string{name(function)} + "(x)", "(x" + pick(operators) + pick(atoms) + ")",
-                         "(" + pick(atoms) + pick(operators) + "x)", pick(atoms)};
+  const Function& function = function_table()[random() % function_table().size()];
+  const std::array forms{name_of(function) + (function.arguments.size() == 1 ? "(x)" : "(" + pick(atoms) + ", x)"),
+                         "(x" + pick(operators) + pick(atoms) + ")", "(" + pick(atoms) + pick(operators) + "x)",
+                         pick(atoms)};
   return text.replace(place, 1, pick(forms));
 }
 

@@ -9,12 +9,32 @@
 namespace oscquad::detail {
 namespace {
 
+/// The precision of bounds and choices, in which a depth multiplies the error of an exponent.
+constexpr long end_bound_bits = 128;
+/// The cut may go this many halvings deeper for each bit of precision, which serves powers down to t^(-7/8).
+constexpr long halvings_per_bit = 8;
+
+/// Long series lose a share of their bits to rounding.
+long end_series_bits(long bits) {
+  constexpr long bits_per_lost_bit = 32;
+  constexpr long guard_bits = 16;
+  return bits + bits / bits_per_lost_bit + guard_bits;
+}
+
+/// With this many terms, the cut is about four halvings inside the radius of convergence.
+std::size_t end_series_terms(long bits) {
+  constexpr long bits_per_term = 4;
+  constexpr long least = 10;
+  constexpr long most = 10'000;
+  return static_cast<std::size_t>(std::clamp(bits / bits_per_term, least, most));
+}
+
 ComplexBall monomial_integral(const ComplexBall& rate, const Rational& log_power, long depth, long bits) {
   const ComplexBall start = log(Ball{2, bits}) * depth;
   const ComplexBall k = log_power.to_ball(bits);
   if (rate.is_zero() && log_power < -1) return pow(start.real(), k.real() + 1) / -(k.real() + 1);
   if (!rate.real().is_positive()) return ComplexBall::indeterminate();
-  constexpr long max_recurrence = 1000;
+  constexpr long max_recurrence = 1000;  // It takes one step for each logarithm.
   if (const long n = log_power.small_integer().value_or(-1); n >= 0 && n <= max_recurrence) {
     ComplexBall edge = exp(-rate * start);
     ComplexBall integral = edge / rate;
@@ -78,7 +98,7 @@ long deepest_useful(Expander& expander, long deepest) {
   const long least = expander.arithmetic().sector().depth();
   for (const Expression& argument : expander.bounded_oscillations()) {
     const auto is_slow = [&](long depth) {
-      return log2_estimate(evaluate(argument, ldexp(Ball{1, 128}, -depth))) <= most_log2_turn;
+      return log2_estimate(evaluate(argument, ldexp(Ball{1, end_bound_bits}, -depth))) <= most_log2_turn;
     };
     long depth = least;
     while (depth < deepest && is_slow(depth + 1)) ++depth;
@@ -94,20 +114,21 @@ ComplexBall monomial_integral(const Order& order, long depth, long bits) {
 }
 
 EndSeries::EndSeries(const Expression& formula, long least_depth, Attempt& attempt)
-    : bits_{attempt.bits() + attempt.bits() / 32 + 16}, depth_{least_depth} {
-  const ExpansionSettings settings{
-      .bits = bits_, .depth = least_depth, .max_terms = static_cast<std::size_t>(std::clamp(bits_ / 4, 10L, 10'000L))};
+    : bits_{end_series_bits(attempt.bits())}, depth_{least_depth} {
+  const ExpansionSettings settings{.bits = bits_, .depth = least_depth, .max_terms = end_series_terms(bits_)};
   with_expander(settings, attempt.deadline(), [&](Expander& expander) {
     expansion_ = integrable_expansion(expander, formula);
     const long sector_depth = depth_ = expander.arithmetic().sector().depth();
     attempt.count_evaluations(1, bits_);
     if (expansion_.terms.empty()) {
-      attempt.offer_scale(log2_estimate(truncation(depth_)) - 16);
+      attempt.offer_scale(log2_estimate(truncation(depth_)) - bound_scale_bits);
     } else {
       const Term& first = expansion_.terms[0];
-      attempt.offer_scale(log2_estimate(first.value * monomial_integral(first.order, depth_, Ball::default_bits)) - 2);
+      attempt.offer_scale(log2_estimate(first.value * monomial_integral(first.order, depth_, Ball::default_bits)) -
+                          computed_scale_bits);
     }
-    choose_depth(attempt.log2_tolerance(), deepest_useful(expander, depth_ + std::min(8 * bits_, 40'000L)));
+    choose_depth(attempt.log2_tolerance(),
+                 deepest_useful(expander, depth_ + std::min(halvings_per_bit * bits_, max_neighbourhood_depth)));
     falls_short_ = log2_estimate(truncation(depth_)) > attempt.log2_tolerance();
     // On a smaller sector, an exponential is bounded by a higher power.
     if (depth_ > sector_depth && expander.arithmetic().weakest_decay() < static_cast<double>(bits_)) throw Retry{1};
@@ -117,8 +138,9 @@ EndSeries::EndSeries(const Expression& formula, long least_depth, Attempt& attem
 Ball EndSeries::truncation(long depth) const {
   if (!expansion_.rest) return 0;
   const Order& order = expansion_.rest->order;
-  const Ball rate = (order * Order{1}).power_ball(128).real();
-  return size_bound(expansion_.rest->range) * size_bound(monomial_integral(rate, order.log_power(), depth, 128));
+  const Ball rate = (order * Order{1}).power_ball(end_bound_bits).real();
+  return size_bound(expansion_.rest->range) *
+         size_bound(monomial_integral(rate, order.log_power(), depth, end_bound_bits));
 }
 
 void EndSeries::choose_depth(double log2_tolerance, long deepest) {

@@ -5,6 +5,7 @@
 
 #include "expression/algebra.hpp"
 #include "expression/constant.hpp"
+#include "expression/stated.hpp"
 #include "reference/end_series.hpp"
 #include "reference/tail.hpp"
 
@@ -31,8 +32,7 @@ class Terms {
  public:
   Terms(const Chart& chart, const Deadline& deadline) : depth_{chart.least_depth}, deadline_{&deadline} {
     const Expression opened = transform(chart.formula, [this](const Expression& part) {
-      const bool is_wave = is_call(part, Function::sinc) && blows_up(part->operands[0]);
-      return is_wave ? sin(part->operands[0]) / part->operands[0] : part;
+      return has_quotient(part) && blows_up(part->operands[0]) ? stated(part->function->quotient, part) : part;
     });
     std::vector<Expression> plain;
     for (const Wave& wave : split_into_waves(opened, [this](const Expression& e) { return blows_up(e); })) {
@@ -58,7 +58,7 @@ class Terms {
     if (!e->has_x) return false;
     bool result = false;
     refusal_of([&] {
-      result = with_expander({.depth = depth_, .max_terms = 4}, *deadline_,
+      result = with_expander({.depth = depth_, .max_terms = terms_for_a_lead}, *deadline_,
                              [&](Expander& expander) { return test(expander.arithmetic(), expander(e)); });
     });
     return result;
@@ -116,17 +116,21 @@ EndPlan plan_for(const Chart& chart, const std::vector<Wave>& waves, const Expre
 }
 
 EndPlan plan_end(const Expression& formula, const End& end, const Expression& other, Attempt& attempt) {
+  // The leading term of the phase turns by this angle across the sector, well short of where it would stop decaying.
+  // A far thinner sector may miss a singularity that this one meets.
+  constexpr double phase_turn = 0.5;
+  constexpr double thinning = 16;
   std::string cause;
   std::optional<EndPlan> plan;
   for (int level = 0; level <= 2 && !plan; ++level) {
     succeeds(cause, [&] {
       const Chart chart = chart_of(formula, end, other, level);
       const Terms terms{chart, attempt.deadline()};
-      const double angle = 0.5 / terms.phase_power;
+      const double angle = phase_turn / terms.phase_power;
       const auto try_angle = [&](double theta) {
         plan = plan_for(chart, terms.oscillating, terms.rest, theta, attempt);
       };
-      if (!succeeds(cause, [&] { try_angle(angle); }) && !terms.oscillating.empty()) try_angle(angle / 16);
+      if (!succeeds(cause, [&] { try_angle(angle); }) && !terms.oscillating.empty()) try_angle(angle / thinning);
     });
   }
   // What cannot leave the axis may still be bounded by its modulus.

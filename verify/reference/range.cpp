@@ -21,12 +21,10 @@ bool is_holomorphic(const Expression& formula, const Ball& box) {
 
 /// A logarithm, or a power that oscillates as one does.
 bool is_logarithmic(const Expression& part) {
-  return is_call(part, Function::log) || (part->kind == Kind::power && !has_real_constants(part->operands[1]));
+  return is_log(part) || (part->kind == Kind::power && !has_real_constants(part->operands[1]));
 }
 
-std::string between_points(const Piece& piece) {
-  return "on the stretch from " + describe(piece.from) + " to " + describe(piece.to);
-}
+std::string between_points(const Piece& piece) { return on_the_stretch(describe(piece.from), describe(piece.to)); }
 
 /// Integrates the neighbourhoods of the special points of a range, and then what is left between them.
 class RangeIntegrator {
@@ -36,7 +34,7 @@ class RangeIntegrator {
 
   void run(const Expression& formula, const std::vector<Expression>& points) {
     const Ball range = enclose_range(points.front(), points.back());
-    sliver_depth_ = attempt_->bits() + std::lround(std::clamp(-log2_estimate(range.rad()), 0.0, 4000.0));
+    sliver_depth_ = attempt_->bits() + std::lround(std::clamp(-log2_estimate(range.rad()), 0.0, max_shortness_bits));
     // The special points come first, since divergence at one makes all other work pointless.
     for (std::size_t k = 1; k < points.size(); ++k) {
       const Piece whole{points[k - 1], points[k], formula};
@@ -48,7 +46,14 @@ class RangeIntegrator {
   }
 
  private:
+  /// How many undecided points one stretch may have.
   static constexpr int max_tries = 16;
+  /// A short range has shorter slivers, down to one of about 1e-1200.
+  static constexpr double max_shortness_bits = 4000;
+  /// How much closer to a crowded end than usual a pole is looked for.
+  static constexpr long pole_search_halvings = 3;
+  /// A change of variable is only a second way, so it is not worth more precision than this.
+  static constexpr long max_substitution_bits = 256;
 
   void isolate(const Piece& whole, int tries_left) {
     std::vector<Piece> pieces;
@@ -90,7 +95,7 @@ class RangeIntegrator {
       cut = take_end(formula, end, other);
     } catch (const Refusal&) {
       // A pole on the way to this end is the better answer.
-      isolate_up_to(end.position(power_of_half(end.depth_within(other) + 3)));
+      isolate_up_to(end.position(power_of_half(end.depth_within(other) + pole_search_halvings)));
       throw;
     }
     if (!same(cut, other)) isolate_up_to(cut);
@@ -154,17 +159,18 @@ class RangeIntegrator {
     try {
       attempt_->timed([&] { cut = integrate_end(formula, end, other, *attempt_); },
                       [&] { return "on the stretch next to x = " + describe(end.point); });
-    } catch (const Refusal& cause) {
-      const std::optional<Expression> other_cut = leaves_other_ways(cause) ? in_another_way(true) : std::nullopt;
+    } catch (const OutOfTime&) {
+      throw;
+    } catch (const Divergence&) {
+      throw;
+    } catch (const NeedsPrecision&) {
+      throw;
+    } catch (const Refusal&) {
+      const std::optional<Expression> other_cut = in_another_way(true);
       if (!other_cut) throw;
       return *other_cut;
     }
     return attempt_->shortfall() == before.shortfall() ? cut : in_another_way(false).value_or(cut);
-  }
-
-  static bool leaves_other_ways(const Refusal& cause) {
-    return dynamic_cast<const OutOfTime*>(&cause) == nullptr && dynamic_cast<const Divergence*>(&cause) == nullptr &&
-           dynamic_cast<const NeedsPrecision*>(&cause) == nullptr;
   }
 
   /// With t = exp(-u), logarithms become powers of u. Proof: docs/proofs.md, "substitution".
@@ -174,14 +180,14 @@ class RangeIntegrator {
     Attempt branch = attempt_->branch();
     Expression start;
     try {
-      start = (end.depth_within(other) * 7 + 9) / 10;
+      start = (end.depth_within(other) * 7 + 9) / 10;  // At least depth · ln 2.
       RangeIntegrator{branch, substitutions_ - 1}.run(substitute(formula, position) * derivative(position) * -end.side,
                                                       {start, Expression::infinity()});
     } catch (const Divergence& cause) {
       if (cause.place() != describe(Expression::infinity())) return std::nullopt;
       throw cause.at(describe(end.point));
     } catch (const NeedsPrecision&) {
-      if (attempt_->aim().extra_bits > 256) return std::nullopt;
+      if (attempt_->aim().extra_bits > max_substitution_bits) return std::nullopt;
       throw;
     } catch (const Refusal&) {
       attempt_->deadline().check();
@@ -210,7 +216,8 @@ class RangeIntegrator {
 }  // namespace
 
 void integrate_range(const Expression& formula, const std::vector<Expression>& points, Attempt& attempt) {
-  RangeIntegrator{attempt, 2}.run(formula, points);
+  constexpr int substitutions = 2;  // Enough for a logarithm of a logarithm.
+  RangeIntegrator{attempt, substitutions}.run(formula, points);
 }
 
 }  // namespace oscquad::detail

@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "expression/algebra.hpp"
+#include "expression/stated.hpp"
 #include "expression/walk.hpp"
 
 namespace oscquad::detail {
@@ -112,18 +113,15 @@ class Splitter {
 
  private:
   [[nodiscard]] std::optional<Waves> of_call(const Expression& e) const {
-    const Expression& u = e->operands[0];
-    if (e->function == Function::exp) return Waves{exponential_wave(u)};
-    const bool circular = e->function == Function::sin || e->function == Function::cos;
-    if (!circular && e->function != Function::sinh && e->function != Function::cosh) return std::nullopt;
-    const Expression exponent = circular ? Expression::i() * u : u;
+    if (is_exp(e)) return Waves{exponential_wave(e->operands[0])};
+    const facts::Waves& known = e->function->waves;
+    if (known.forward.empty()) return std::nullopt;
+    const Expression exponent = stated(known.exponent, e);
     Wave forward = exponential_wave(exponent);
     if (!forward.phase->has_x || !(*is_fast_)(forward.phase)) return std::nullopt;
     Wave backward = exponential_wave(-exponent);
-    const bool even = e->function == Function::cos || e->function == Function::cosh;
-    const Expression divisor = circular && !even ? 2 * Expression::i() : 2;
-    forward.amplitude /= divisor;
-    backward.amplitude /= even ? divisor : -divisor;
+    forward.amplitude *= stated(known.forward, e);
+    backward.amplitude *= stated(known.backward, e);
     return Waves{forward, backward};
   }
 

@@ -18,7 +18,7 @@ struct Wave {
 inline constexpr std::size_t max_waves = 1024;
 
 /// Writes the formula as a sum of waves, no two of whose phases differ by a constant that it can see.
-/// A sine or cosine is split only if `is_fast` holds for its argument. Proof: docs/proofs.md, "waves".
+/// A call such as a sine is split only if `is_fast` holds for its phase. Proof: docs/proofs.md, "waves".
 [[nodiscard]] std::vector<Wave> split_into_waves(
     const Expression& formula, const std::function<bool(const Expression&)>& is_fast,
     const std::function<void()>& on_overflow = [] {});

@@ -1,4 +1,4 @@
-#include "local/arithmetic.hpp"
+#include "local/expansion_arithmetic.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -7,10 +7,14 @@
 
 #include "ball/estimates.hpp"
 #include "expression/algebra.hpp"
-#include "expression/series_functions.hpp"
 
 namespace oscquad::detail {
 namespace {
+
+/// Dense series are kept to one term for this many bits, within these limits. A smaller sector makes up for the rest.
+constexpr long bits_per_dense_term = 12;
+constexpr long least_dense_terms = 10;
+constexpr long most_dense_terms = 400;
 
 std::vector<Term> concatenated(std::vector<Term> a, const std::vector<Term>& b) {
   a.insert(a.end(), b.begin(), b.end());
@@ -29,8 +33,9 @@ bool is_monomial(const Expansion& a) { return a.terms.size() == 1 && !a.rest; }
 
 /// How many halvings of the sector would bring a small quantity from `size` down to 1/2.
 long halvings_to_tame(const Ball& size, const Order& order) {
+  constexpr double most = 1e6;  // It only has to fit a long.
   const double halvings = order.size() > 0 ? (log2_estimate(size) + 1) / order.size() : 1;
-  return static_cast<long>(std::clamp(std::ceil(halvings), 1.0, 1e6));
+  return static_cast<long>(std::clamp(std::ceil(halvings), 1.0, most));
 }
 
 }  // namespace
@@ -38,10 +43,7 @@ long halvings_to_tame(const Ball& size, const Order& order) {
 ExpansionArithmetic::ExpansionArithmetic(const ExpansionSettings& settings, const Deadline& deadline)
     : settings_{settings}, sector_{settings.depth, settings.angle}, deadline_{&deadline} {}
 
-void ExpansionArithmetic::undecided() const {
-  constexpr double ample_decay = 256;
-  throw Retry{weakest_decay_ < ample_decay ? 1 : 0};
-}
+void ExpansionArithmetic::undecided() const { throw Retry{weakest_decay_ < ample_decay ? 1 : 0}; }
 
 Remainder ExpansionArithmetic::joined(const std::vector<Remainder>& rests) const {
   const auto larger = [](const Remainder& a, const Remainder& b) { return compare(a.order, b.order) < 0; };
@@ -97,9 +99,13 @@ std::optional<Remainder> ExpansionArithmetic::bound_exponential(const std::vecto
   const Ball log_ratio = sector_.supremum(Order{0, 1} / first.order);
   if (!log_ratio.is_finite()) return Remainder{.range = unit};
 
+  // The power is rounded down to a short fraction. The limits keep the exact value of the ball short too.
   constexpr long sixteenths = 16;
-  const Ball proved = min(steepness.lower() / log_ratio, Ball{1L << 24}).lower();
-  const Rational power = (Rational::from_midpoint(proved > ldexp(Ball{1}, -8) ? proved : 0) * sixteenths).floor();
+  constexpr long most_power = 1L << 24;
+  constexpr long log2_least_power = -8;
+  const Ball proved = min(steepness.lower() / log_ratio, Ball{most_power}).lower();
+  const Rational power =
+      (Rational::from_midpoint(proved > ldexp(Ball{1}, log2_least_power) ? proved : 0) * sixteenths).floor();
   weakest_decay_ = std::min(weakest_decay_, power.to_double() / sixteenths);
   return Remainder{.order = power / sixteenths, .range = unit};
 }
@@ -135,7 +141,8 @@ Expansion ExpansionArithmetic::add(Expansion a, Expansion b) {
 Expansion ExpansionArithmetic::multiply(const Expansion& a, const Expansion& b) const {
   // A product of long series costs the square of their length.
   const std::size_t most =
-      std::max(static_cast<std::size_t>(std::clamp(bits() / 12, 10L, 400L)), 2 * settings_.exact_terms);
+      std::max(static_cast<std::size_t>(std::clamp(bits() / bits_per_dense_term, least_dense_terms, most_dense_terms)),
+               2 * settings_.exact_terms);
   if (a.terms.size() * b.terms.size() <= most * most) return multiply(a, b, settings_.max_terms);
   const auto shortened = [&](const Expansion& factor) {
     Expansion result =
@@ -187,9 +194,13 @@ std::vector<Term> ExpansionArithmetic::taylor_terms(const Outer& outer, const Te
 /// Composing costs the first, second or third power of the number of terms, as the inner series is more dense.
 std::size_t ExpansionArithmetic::affordable_terms(const Expansion& inner) const {
   if (is_monomial(inner)) return settings_.max_terms;
+  constexpr std::size_t most_sparse_terms = 3;
+  constexpr double terms_per_root_of_bits = 1.2;
   const auto precision = static_cast<double>(bits());
-  const double terms = std::min(inner.terms.size() <= 3 ? precision / 12 : 1.2 * std::sqrt(precision), 400.0);
-  return std::min(settings_.max_terms, std::max({static_cast<std::size_t>(terms), 2 * settings_.exact_terms, 10UL}));
+  const double terms = inner.terms.size() <= most_sparse_terms ? precision / bits_per_dense_term
+                                                               : terms_per_root_of_bits * std::sqrt(precision);
+  const auto count = static_cast<std::size_t>(std::clamp<double>(terms, least_dense_terms, most_dense_terms));
+  return std::min(settings_.max_terms, std::max(count, 2 * settings_.exact_terms));
 }
 
 Expansion ExpansionArithmetic::compose_with_monomial(const std::vector<Term>& coefficients, const Remainder& last,
@@ -226,7 +237,8 @@ Expansion ExpansionArithmetic::compose(const Outer& outer, const Expansion& inne
   }
 
   const Ball reach = abs(offset).upper();
-  const Ball allowed = std::max(bits() / 64, 1L);
+  // More precision brings more terms, which can follow a larger offset.
+  const Ball allowed = std::max(bits() / Ball::default_bits, 1L);
   if (!(reach <= allowed)) throw Retry{halvings_to_tame(reach / allowed, small.leading_order())};
   const std::size_t count = affordable_terms(small);
   const std::vector<Term> coefficients = taylor_terms(outer, centre, count);

@@ -42,12 +42,12 @@ const Expression& base_of(const Expression& e) { return e->kind == Kind::power ?
 Expression exponent_of(const Expression& e) { return e->kind == Kind::power ? e->operands[1] : Expression{1}; }
 
 bool merges_with(const Expression& a, const Expression& b) {
-  return (is_call(a, Function::exp) && is_call(b, Function::exp)) || same(base_of(a), base_of(b));
+  return (is_exp(a) && is_exp(b)) || same(base_of(a), base_of(b));
 }
 
 /// One factor in place of several that share a base, or that are all exponentials.
 Expression merged(std::vector<Expression>::const_iterator first, std::vector<Expression>::const_iterator last) {
-  const bool exponentials = std::all_of(first, last, [](const Expression& e) { return is_call(e, Function::exp); });
+  const bool exponentials = std::all_of(first, last, [](const Expression& e) { return is_exp(e); });
   std::vector<Expression> exponents;
   for (auto factor = first; factor != last; ++factor) {
     exponents.push_back(exponentials ? (*factor)->operands[0] : exponent_of(*factor));
@@ -60,7 +60,7 @@ bool manifestly_positive(const Expression& e) {
     case Kind::number: return e->number.sign() > 0;
     case Kind::pi: return true;
     case Kind::power: return manifestly_positive(e->operands[0]) && is_number(e->operands[1]);
-    case Kind::function: return e->function == Function::exp && is_number(e->operands[0]);
+    case Kind::function: return is_exp(e) && is_number(e->operands[0]);
     case Kind::product: return std::ranges::all_of(e->operands, manifestly_positive);
     default: return false;
   }
@@ -88,11 +88,12 @@ Expression integer_radical(const Rational& base, const Rational& exponent) {
 /// Small primes are split off, so that sqrt(8) and 2 sqrt(2) come out alike.
 Expression radical(const Rational& base, const Rational& exponent) {
   constexpr std::array<long, 6> primes{2, 3, 5, 7, 11, 13};
+  constexpr long max_factored_bits = 256;  // Longer numbers could take a division for each of their bits.
   std::vector<Expression> factors;
   for (auto [part, share] : {std::pair{base.numerator(), exponent}, std::pair{base.denominator(), -exponent}}) {
     for (const long prime : primes) {
       long count = 0;
-      for (; part.height_bits() <= 256 && (part / prime).is_integer(); ++count) part = part / prime;
+      for (; part.height_bits() <= max_factored_bits && (part / prime).is_integer(); ++count) part = part / prime;
       if (count > 0) factors.push_back(integer_radical(prime, share * count));
     }
     factors.push_back(integer_radical(part, share));
@@ -177,7 +178,7 @@ Expression product(const std::vector<Expression>& factors) {
   std::vector<Expression> result;
   for (auto first = parts.cbegin(); first != parts.cend();) {
     const auto last = std::find_if_not(first + 1, parts.cend(), [&](const Expression& e) {
-      return merges_with(*first, e) && is_call(e, Function::exp) == is_call(*first, Function::exp);
+      return merges_with(*first, e) && is_exp(e) == is_exp(*first);
     });
     result.push_back(last - first == 1 ? *first : merged(first, last));
     first = last;
@@ -202,7 +203,7 @@ Expression canonical_power(const Expression& base, const Expression& exponent) {
   if (is_integer(exponent) || manifestly_positive(base)) {
     if (base->kind == Kind::product) return distributed_power(base, exponent);
     if (base->kind == Kind::power) return canonical_power(base->operands[0], base->operands[1] * exponent);
-    if (is_call(base, Function::exp)) return exp(base->operands[0] * exponent);
+    if (is_exp(base)) return exp(base->operands[0] * exponent);
   }
   return make_node(Kind::power, {base, exponent});
 }
@@ -212,9 +213,7 @@ Expression rebuild(const Expression& model, const std::vector<Expression>& opera
     case Kind::sum: return sum(operands);
     case Kind::product: return product(operands);
     case Kind::power: return canonical_power(operands[0], operands[1]);
-    case Kind::function:
-      return operands.size() == 2 ? bessel_entire(operands[1], operands[0])
-                                  : canonical_call(model->function, operands[0]);
+    case Kind::function: return canonical_call(*model->function, operands);
     default: return model;
   }
 }

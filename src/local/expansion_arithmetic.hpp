@@ -11,6 +11,7 @@
 
 namespace oscquad::detail {
 
+/// The defaults find a leading term. `adjust` asks for more where they do not.
 struct ExpansionSettings {
   long bits = 128;
   long depth = Sector::min_depth;
@@ -19,6 +20,9 @@ struct ExpansionSettings {
   /// How many leading coefficients are also kept exactly.
   std::size_t exact_terms = 2;
 };
+
+/// Once an exponential is bounded by this power of t, a smaller sector would decide nothing more.
+inline constexpr double ample_decay = 256;
 
 /// Asks for the whole expansion to be made again: on a sector this many halvings smaller, or, for 0, with more terms.
 struct Retry : std::exception {

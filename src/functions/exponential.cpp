@@ -1,0 +1,34 @@
+// The algebra itself knows the identities of exp and log, and expansions carry their singularities.
+
+#include "functions/family.hpp"
+
+namespace oscquad::detail::facts {
+
+Family exponential_family() {
+  return {
+      {.name = "exp",
+       .value = on_ball<acb_exp>,
+       .series = on_series<acb_poly_exp_series>,
+       .series_has_value = true,
+       .native = {OSCQUAD_FROM_C(exp), [](double x, double) { return x; }},
+       .cuts = no_cuts,
+       .poles = no_poles,
+       .real = Realness::on_real_axis,
+       .derivative = "exp(x)",
+       .exact_values = {{0, "1"}}},
+      {.name = "log",
+       .other_names = {"ln"},
+       .value = on_ball<acb_log>,
+       .series = on_series<acb_poly_log_series>,
+       .native = {OSCQUAD_FROM_C(log), [](double, double y) { return 1 / y; }},
+       .cuts = negative_axis,
+       .poles = "x",
+       .real = Realness::on_real_axis,
+       .real_axis = {{.up_to = "0", .equals = "log(-x) + i*pi"}, {}},
+       .derivative = "1/x",
+       .exact_values = {{0, "inf"}, {1, "0"}}},
+      {.name = "sqrt", .stands_for = "x^(1/2)", .value = on_ball<acb_sqrt>},
+  };
+}
+
+}  // namespace oscquad::detail::facts

@@ -1,0 +1,38 @@
+#include <algorithm>
+#include <utility>
+
+#include "functions/family.hpp"
+
+namespace oscquad::detail {
+namespace {
+
+std::vector<Function> gathered_families() {
+  using namespace facts;
+  std::vector<Function> table;
+  std::size_t rank = 0;
+  for (const auto family : {exponential_family, trigonometric_family, hyperbolic_family, inverse_family,
+                            piecewise_family, sinc_family, error_family, gamma_family, airy_family, bessel_family}) {
+    for (Function& function : family()) {
+      if (function.stands_for.empty()) function.rank = rank++;
+      table.push_back(std::move(function));
+    }
+  }
+  return table;
+}
+
+}  // namespace
+
+const std::vector<Function>& function_table() {
+  // Never destroyed, since expressions point into it, and another thread or a static object may outlast it.
+  static const auto& table = *new std::vector<Function>{gathered_families()};
+  return table;
+}
+
+const Function* find_record(std::string_view name) {
+  for (const Function& function : function_table()) {
+    if (function.name == name || std::ranges::count(function.other_names, name) > 0) return &function;
+  }
+  return nullptr;
+}
+
+}  // namespace oscquad::detail
