@@ -8,7 +8,10 @@ namespace {
 
 std::vector<Function> gathered_families() {
   using namespace facts;
+  // Every run builds the table. Growing it would touch fresh pages, but room that is never used costs nothing.
+  constexpr std::size_t room = 128;
   std::vector<Function> table;
+  table.reserve(room);
   std::size_t rank = 0;
   for (const auto family : {exponential_family, trigonometric_family, hyperbolic_family, inverse_family,
                             piecewise_family, sinc_family, error_family, gamma_family, airy_family, bessel_family}) {
