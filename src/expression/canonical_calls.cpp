@@ -81,12 +81,14 @@ Value by_parity(const Function& function, std::vector<Expression> operands) {
 /// A constant argument whose place on the real axis is known removes a kink, or the need to avoid a quotient.
 Value at_real_constant(const Function& function, std::vector<Expression> operands) {
   const auto sign = [](const Expression& e) { return sign_of(e).value_or(0); };
-  if (!function.quotient.empty())
+  if (!function.quotient.empty()) {
     return sign(operands[0]) != 0 ? Value{stated(function.quotient, function, operands)} : std::nullopt;
+  }
   if (const facts::Interval* interval = interval_of(function, operands, sign)) {
     return interval->equals.empty() ? std::nullopt : Value{stated(interval->equals, function, operands)};
   }
-  if (sign_of(operands[0]) != 0) return std::nullopt;
+  const bool is_proved_zero = sign_of(operands[0]) == 0;
+  if (!is_proved_zero) return std::nullopt;
   operands[0] = 0;
   return exact_value(function, operands);
 }

@@ -47,7 +47,6 @@ class Program {
   [[nodiscard]] const std::vector<Instruction>& instructions() const { return instructions_; }
   /// The instruction that holds an output.
   [[nodiscard]] std::size_t position(std::size_t output) const { return outputs_[output]; }
-  [[nodiscard]] std::size_t output_count() const { return outputs_.size(); }
 
  private:
   std::vector<Instruction> instructions_;
