@@ -23,7 +23,7 @@ enum class Operation : std::uint8_t {
   sqrt,
   /// The principal value of left to the power right.
   power,
-  /// `Instruction::function` of left. For bessel_entire, right holds the order.
+  /// `Instruction::function` of left. Its parameters are the constants from right on.
   function,
 };
 
@@ -33,8 +33,10 @@ struct Instruction {
   std::size_t left = 0;
   std::size_t right = 0;
   long exponent = 0;
-  Function function = Function::exp;
+  const Function* function = nullptr;
   Expression constant{};
+
+  [[nodiscard]] std::size_t parameter_count() const { return function->arguments.size() - 1; }
 };
 
 /// Expressions as straight-line code: each shared part appears once, and each constant part is one instruction.
@@ -45,7 +47,6 @@ class Program {
   [[nodiscard]] const std::vector<Instruction>& instructions() const { return instructions_; }
   /// The instruction that holds an output.
   [[nodiscard]] std::size_t position(std::size_t output) const { return outputs_[output]; }
-  [[nodiscard]] std::size_t output_count() const { return outputs_.size(); }
 
  private:
   std::vector<Instruction> instructions_;
