@@ -4,8 +4,8 @@
 #include <oscquad/detail/ball_text.hpp>
 #include <oscquad/errors.hpp>
 
+#include "ball/labels.hpp"
 #include "ball/rational.hpp"
-#include "ball/short_decimal.hpp"
 
 namespace oscquad {
 namespace {

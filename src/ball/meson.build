@@ -1,1 +1,1 @@
-library_sources += files('ball.cpp', 'binary_format.cpp', 'decimal.cpp', 'rational.cpp', 'series.cpp')
+library_sources += files('ball.cpp', 'binary_format.cpp', 'decimal.cpp', 'precision.cpp', 'rational.cpp', 'series.cpp')

@@ -137,10 +137,4 @@ void fail_at(std::string_view source, std::size_t offset, const std::string& mes
   throw InputError{message + "\n  " + line + "\n  " + std::string(column, ' ') + "^"};
 }
 
-std::string in_quotes(std::string_view text) {
-  constexpr std::size_t longest = 40;
-  if (text.size() <= longest) return "'" + std::string{text} + "'";
-  return "'" + std::string{text.substr(0, character_start(text, longest))} + "...'";
-}
-
 }  // namespace oscquad::detail

@@ -6,6 +6,8 @@
 #include <string_view>
 #include <vector>
 
+#include "ball/labels.hpp"
+
 namespace oscquad::detail {
 
 enum class Symbol : std::uint8_t { number, name, plus, minus, times, divide, power, open, close, comma, end };
@@ -26,8 +28,5 @@ struct Token {
 
 /// Throws InputError with the message, the source around `offset`, and a caret under that place.
 [[noreturn]] void fail_at(std::string_view source, std::size_t offset, const std::string& message);
-
-/// `text` in quotes, cut short if it is long.
-[[nodiscard]] std::string in_quotes(std::string_view text);
 
 }  // namespace oscquad::detail

@@ -134,7 +134,7 @@ std::string advice_on_value(std::string_view unknown, const Expression::Paramete
   if (lower_case(unknown) == "nan") return "a value must be a finite number";
   constexpr std::size_t longest_echo = 40;
   const std::string definition =
-      "define it with --param " + std::string{unknown.size() <= longest_echo ? unknown : "NAME"} + "=...";
+      "define it in `parameters`, as " + std::string{unknown.size() <= longest_echo ? unknown : "NAME"} + "=...";
   if (unknown == "k" || unknown == "kappa" || unknown == "omega") {
     return "a given kappa adds the factor exp(i*kappa*g(x)), and has no name. For a constant in a formula, " +
            definition;

@@ -8,7 +8,7 @@
 #include <oscquad/errors.hpp>
 
 #include "ball/estimates.hpp"
-#include "ball/short_decimal.hpp"
+#include "ball/labels.hpp"
 #include "expression/algebra.hpp"
 #include "expression/constant.hpp"
 #include "expression/evaluator.hpp"
@@ -98,7 +98,7 @@ class Search {
           log2_width < std::max(log2_estimate(interval.low) - max_relative_depth, least_log2_width)) {
         const Ball place = hull(interval.low, interval.high);
         throw UndecidedZero{"whether " + abridged(e_) + " vanishes near x = " + short_decimal(place.mid(), 12) +
-                                " cannot be decided; if it does, name the exact point with --points",
+                                " cannot be decided; if it does, name the exact point with `points`",
                             place};
       }
       const Ball cut = cut_of(interval);

@@ -5,7 +5,6 @@ library_sources += files(
   'expression_rule.cpp',
   'hypotheses.cpp',
   'option_checks.cpp',
-  'precision.cpp',
   'recipe.cpp',
   'run_automatic.cpp',
   'run_recipe.cpp',

@@ -69,7 +69,7 @@ TEST_CASE("the precision rises until a close verdict is decided") {
 TEST_CASE("an integral that is zero is judged by an absolute tolerance") {
   const Problem zero{.amplitude = "sin(x)", .to = "2*pi"};
   CHECK(check(zero, 1e-17).verdict == Verdict::fail);
-  CHECK_THAT(check(zero, 1e-17).reason, mentions("--abs-tol"));
+  CHECK_THAT(check(zero, 1e-17).reason, mentions("`abs_tol`"));
   CHECK(check(zero, 1e-17, {.abs_tol = 1e-16}));
   CHECK(check(zero, 0.0, {.abs_tol = 1e-16}));
   CHECK(check(zero, 0.0).verdict == Verdict::undecided);

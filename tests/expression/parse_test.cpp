@@ -121,7 +121,7 @@ TEST_CASE("an error names the likely fix") {
                                 {"arctan(x)", "mean atan?"},
                                 {"cot(x)", "cos(x)/sin(x)"},
                                 {"zeta(x)", "the functions are"},
-                                {"exp(a*x)", "--param a="},
+                                {"exp(a*x)", "`parameters`, as a="},
                                 {"sinx", "sin(x)"},
                                 {"sin x", "write sin(x)"},
                                 {"sin^2(x)", "sin(x)^n"},

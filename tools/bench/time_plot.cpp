@@ -8,9 +8,9 @@
 #include <oscquad/rules/automatic.hpp>
 #include <stdexcept>
 
-#include "../cli/plot.hpp"
 #include "arb_peer.hpp"
 #include "bench.hpp"
+#include "plot/line_plot.hpp"
 #include "qawo.hpp"
 
 namespace oscquad::bench {
@@ -18,11 +18,11 @@ namespace {
 
 constexpr int last_exponent = 12;
 
-void add_point(cli::PlotSeries& series, int exponent, double seconds) {
+void add_point(svg::PlotSeries& series, int exponent, double seconds) {
   series.points.push_back({static_cast<double>(exponent), std::log10(seconds)});
 }
 
-void time_proved_values(cli::PlotSeries& ours, cli::PlotSeries& peer, int last_peer_exponent) {
+void time_proved_values(svg::PlotSeries& ours, svg::PlotSeries& peer, int last_peer_exponent) {
   constexpr long digits = 30;
   for (int exponent = 0; exponent <= last_exponent; ++exponent) {
     std::vector<double> our_times;
@@ -39,7 +39,7 @@ void time_proved_values(cli::PlotSeries& ours, cli::PlotSeries& peer, int last_p
   }
 }
 
-void time_doubles(cli::PlotSeries& ours, cli::PlotSeries& peer) {
+void time_doubles(svg::PlotSeries& ours, svg::PlotSeries& peer) {
   constexpr double tolerance = 1e-12;
   const auto runge = [](double x) { return 1 / (1 + 25 * x * x); };
   gsl_set_error_handler_off();
@@ -58,15 +58,15 @@ void time_doubles(cli::PlotSeries& ours, cli::PlotSeries& peer) {
 }  // namespace
 
 void plot(const Settings& settings) {
-  std::vector<cli::PlotSeries> series{{"integrate, 30 proved digits", {}, cli::Stroke::marked_line, 0},
-                                      {"acb_calc_integrate", {}, cli::Stroke::dashed, 0},
-                                      {"rule auto, double", {}, cli::Stroke::marked_line, 1},
-                                      {"GSL's QAWO", {}, cli::Stroke::dashed, 1}};
+  std::vector<svg::PlotSeries> series{{"integrate, 30 proved digits", {}, svg::Stroke::marked_line, 0},
+                                      {"acb_calc_integrate", {}, svg::Stroke::dashed, 0},
+                                      {"rule auto, double", {}, svg::Stroke::marked_line, 1},
+                                      {"GSL's QAWO", {}, svg::Stroke::dashed, 1}};
   time_proved_values(series[0], series[1], settings.quick ? 3 : 5);
   time_doubles(series[2], series[3]);
   const std::string file = OSCQUAD_COMMAND "-time.svg";
   std::ofstream out{file};
-  out << cli::to_svg({"Time for one integral", {"κ"}, {"seconds"}, series});
+  out << svg::to_svg({"Time for one integral", {"κ"}, {"seconds"}, series});
   if (!out.flush()) throw std::runtime_error{"cannot write " + file};
   fmt::print("wrote {}\n", file);
 }

@@ -1,6 +1,6 @@
 #include "problem_list.hpp"
 
-#include "ball/short_decimal.hpp"
+#include "ball/labels.hpp"
 #include "expression/constant.hpp"
 #include "parallel/ordered_map.hpp"
 

@@ -62,14 +62,14 @@ std::string failure_reason(const Judgement& judgement, const CheckOptions& optio
     return "the method is probably at fault: rounding kappa and the limits to doubles would leave " + allowed;
   if (judgement.reference.value.is_nonzero()) return "the error is too large, and the condition could not be estimated";
   if (!is_literal_zero(options.abs_tol)) return "the error is above the absolute tolerance";
-  return "the integral is zero or nearly so; to judge an absolute error, give an absolute tolerance (--abs-tol)";
+  return "the integral is zero or nearly so; to judge an absolute error, give an absolute tolerance (`abs_tol`)";
 }
 
 std::string doubt_reason(const Judgement& judgement) {
   const Enclosure& reference = judgement.reference;
   if (!reference.reason.empty()) return reference.reason;
   if (reference.value.is_nonzero()) return "the error cannot be told from the tolerance";
-  return "the integral cannot be told from zero; give an absolute tolerance (--abs-tol)";
+  return "the integral cannot be told from zero; give an absolute tolerance (`abs_tol`)";
 }
 
 }  // namespace

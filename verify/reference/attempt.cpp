@@ -1,5 +1,5 @@
 #include "reference/attempt.hpp"
-#include "ball/short_decimal.hpp"
+#include "ball/labels.hpp"
 
 #include <algorithm>
 

@@ -114,7 +114,7 @@ class Refinement {
     result_.reason = result_.status == Status::refused ? "the integral could not be enclosed: " + why : why;
     if (result_.status == Status::partial && !result_.value.is_nonzero() && abs_tol_.is_zero() &&
         !deadline_->has_passed()) {
-      result_.reason += "; if the integral may be zero, give an absolute tolerance (--abs-tol)";
+      result_.reason += "; if the integral may be zero, give an absolute tolerance (`abs_tol`)";
     }
     return false;
   }

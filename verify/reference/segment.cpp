@@ -47,7 +47,7 @@ ComplexBall cut_point(WaveFunction& wave, const ComplexBall& from, const Complex
     const bool is_huge = size.is_finite() && log2_estimate(size) >= extreme_log2;
     const std::string message = "the integrand cannot be bounded near x = " + describe(from) +
                                 (is_huge ? "; it seems to pass the limit of 2^(2^48), so take out a constant factor"
-                                         : "; if it is singular there, name the exact point with --points");
+                                         : "; if it is singular there, name the exact point with `points`");
     if (depth > max_depth) throw Refusal{message};
     throw NeedsPrecision{message};
   }

@@ -104,7 +104,7 @@ bool reads(const Claim& claim, const std::string& variable) {
 
 Claim find_claim(const std::vector<Claim>& claims, const std::string& id) {
   const auto found = std::ranges::find(claims, id, &Claim::id);
-  if (found == claims.end()) throw InputError{"there is no claim " + in_quotes(id) + "; verify --list names them"};
+  if (found == claims.end()) throw InputError{"there is no claim " + in_quotes(id) + "; `list_claims()` names them"};
   return *found;
 }
 

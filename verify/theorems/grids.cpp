@@ -94,7 +94,8 @@ void validate_grid(const std::string& variable, const std::vector<Expression>& g
 
 void validate_problem(const VerifyOptions& options) {
   if (!options.amplitude) {
-    require(!options.phase && !options.from && !options.to, "a phase or a range needs an amplitude; give -f, or -f 1");
+    require(!options.phase && !options.from && !options.to,
+            "a phase or a range needs an amplitude; give `amplitude`, which may be 1");
     return;
   }
   const Problem problem{.amplitude = *options.amplitude,

@@ -4,7 +4,7 @@
 #include <oscquad/precision.hpp>
 
 #include "ball/binary_format.hpp"
-#include "expression/lexer.hpp"
+#include "ball/labels.hpp"
 
 namespace oscquad {
 

@@ -1,0 +1,21 @@
+#pragma once
+// Numbers and text, cut short for messages.
+
+#include <oscquad/ball.hpp>
+#include <string>
+#include <string_view>
+
+namespace oscquad::detail {
+
+/// The midpoint to about `digits` digits, without trailing zeros. It is for labels, and proves nothing.
+[[nodiscard]] std::string short_decimal(const Ball& value, long digits);
+
+[[nodiscard]] inline std::string in_quotes(std::string_view text) {
+  constexpr std::size_t longest = 40;
+  if (text.size() <= longest) return "'" + std::string{text} + "'";
+  std::size_t end = longest;
+  while (end > 0 && (static_cast<unsigned char>(text[end]) & 0xC0U) == 0x80U) --end;  // Not inside a UTF-8 character.
+  return "'" + std::string{text.substr(0, end)} + "...'";
+}
+
+}  // namespace oscquad::detail
