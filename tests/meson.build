@@ -121,8 +121,10 @@ test_programs = {
       'cli/file_forms_test.cpp',
       'cli/integrate_rows_test.cpp',
       'cli/numbers_test.cpp',
+      'cli/requests_test.cpp',
     ),
     'suite': 'command',
+    'dependencies': request_dep,
     'programs': [oscquad_command],
   },
   'command': {

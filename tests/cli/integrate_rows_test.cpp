@@ -221,6 +221,11 @@ TEST_CASE("--resume changes nothing in a file from another job") {
   check_kept({});
 }
 
+TEST_CASE("a cell between backquotes is not taken for an option's name") {
+  CHECK_THAT(integrate_text("f\n1+`n`\n").err, mentions("1+`n`"));
+  CHECK_THAT(run_on("id,f,value\n`n`,1,2\n", {"check"}, {}).out, mentions("(line 2, `n`)") && mentions(" `n`\n"));
+}
+
 TEST_CASE("an older file is replaced only by a run that has values") {
   Job job;
   write_file(job.output, "older");

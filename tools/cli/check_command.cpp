@@ -1,8 +1,6 @@
 #include <filesystem>
-#include <oscquad/check.hpp>
 
-#include "check_summary.hpp"
-#include "digits_plot.hpp"
+#include "check_records.hpp"
 #include "each_row.hpp"
 #include "expression/constant.hpp"
 #include "problem_list.hpp"
@@ -11,14 +9,10 @@ namespace oscquad::cli {
 namespace {
 
 CheckedRow check_row(const rows::ProblemFile& file, const rows::Row& row, CheckOptions options) {
-  CheckedRow checked;
-  checked.number = row.number;
-  checked.line = row.line;
+  CheckedRow checked{row.number, row.line, file.text(row, rows::Role::id), file.text(row, rows::Role::kappa)};
   try {
-    checked.id = file.id(row);
-    checked.kappa_text = file.kappa_text(row);
     const Problem problem = file.problem(row);
-    const rows::Reported reported = file.reported(row);
+    const rows::Reported reported = read_reported(file.columns(), row);
     Computed computed;
     computed.value = reported.value;
     computed.printing = reported.last_place;

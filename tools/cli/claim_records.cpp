@@ -4,8 +4,6 @@
 
 #include <cmath>
 
-#include "request/results.hpp"
-
 namespace oscquad::cli {
 namespace {
 
@@ -24,7 +22,7 @@ std::string series_text(const ClaimResult& result) {
   for (const ClaimSeries& series : result.series) {
     text += fmt::format("  {}, varying {}: {}\n", series.problem, series.variable,
                         joined({to_string(series.verdict), ratio_text(result.claim, series.constant),
-                                rates_text(series), series.reason}));
+                                rates_text(series), front_end().worded(series.reason)}));
   }
   return text;
 }
@@ -66,7 +64,7 @@ Record summary_record(const ClaimSummary& claim) {
 Record claim_record(const ClaimResult& result, bool show_series) {
   const ClaimSummary& claim = result.claim;
   Record record{.fields = request::claim_fields(result, front_end().digits), .status = exit_of(result)};
-  std::string remark = result.reason;
+  std::string remark = front_end().worded(result.reason);
   if (claim.expected && result.passed() && !remark.empty()) remark = "as expected, " + remark;
   if (claim.expected && !result.passed()) {
     record.message = fmt::format("{} is {}, not {}", claim.id, to_string(result.verdict), to_string(*claim.expected));
@@ -88,7 +86,7 @@ Record point_record(const ClaimResult& result, const ClaimSeries& series, const 
   };
   record.text = joined({result.claim.id, series.problem, point.parameters, interval("measured", point.measured),
                         interval("ratio", point.ratio), point.verdict ? to_string(*point.verdict) : "",
-                        point.verdict == ClaimVerdict::refuted ? "" : point.reason}) +
+                        point.verdict == ClaimVerdict::refuted ? "" : front_end().worded(point.reason)}) +
                 "\n";
   return record;
 }

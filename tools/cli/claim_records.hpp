@@ -1,8 +1,8 @@
 #pragma once
-// The results of `verify` as records, and the wording that its report shares with them.
+// The results of `verify`, as records and as a report.
 
-#include <oscquad/verify.hpp>
 #include <string>
+#include <vector>
 
 #include "output.hpp"
 
@@ -12,6 +12,9 @@ namespace oscquad::cli {
 /// JSON always holds the series and their points; text shows the series if asked.
 [[nodiscard]] Record claim_record(const ClaimResult& result, bool show_series);
 [[nodiscard]] Record point_record(const ClaimResult& result, const ClaimSeries& series, const ClaimPoint& point);
+
+/// One self-contained HTML page: the verdicts, and then a plot and a table for each claim.
+[[nodiscard]] std::string claim_report(const std::vector<ClaimResult>& results, rules::Nodes nodes);
 
 /// An upper bound, or nothing if there is none.
 [[nodiscard]] std::string constant_text(const Ball& constant);

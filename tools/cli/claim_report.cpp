@@ -1,5 +1,3 @@
-#include "claim_report.hpp"
-
 #include <fmt/format.h>
 
 #include <algorithm>

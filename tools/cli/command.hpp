@@ -5,8 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "request/fields.hpp"
-#include "request/requests.hpp"
+#include "request/results.hpp"
 
 namespace oscquad::cli {
 
@@ -33,6 +32,9 @@ struct Command {
   std::string implied_option{};
 };
 
+/// Runs the command that the words after the program's name ask for, or prints the help or the version.
+[[nodiscard]] Exit run_command_line(const std::vector<std::string>& words);
+
 /// The command's spelling of options, and its digits.
 [[nodiscard]] const request::FrontEnd& front_end();
 
@@ -44,5 +46,9 @@ void report(const std::string& message);
 [[nodiscard]] Command rule_command();
 [[nodiscard]] Command study_command();
 [[nodiscard]] Command verify_command();
+
+/// The two forms of a command that have files of their own: `integrate --input` and `verify tables`.
+[[nodiscard]] Exit integrate_rows(const Arguments& arguments, const request::IntegrateRequest& asked);
+[[nodiscard]] Exit verify_tables(const Arguments& arguments);
 
 }  // namespace oscquad::cli

@@ -1,12 +1,9 @@
 // The only file that includes CLI11, which is slow to compile.
 
-#include "command_line.hpp"
-
 #include <CLI/CLI.hpp>
 #include <algorithm>
 #include <array>
 #include <cctype>
-#include <oscquad/errors.hpp>
 
 #include "expression/lexer.hpp"
 #include "expression/vocabulary.hpp"
@@ -177,21 +174,19 @@ const request::FrontEnd& front_end() {
                   {"`kappa`", "-k"},
                   {"in `parameters`, as", "with --param"},
                   {"`list_claims()`", "verify --list"}},
-      .parse = [](const std::string& text,
-                  const Expression::Parameters& known) { return Expression::parse(text, known); },
       .has_list_syntax = true,
       .digits = {.error_estimate = 2, .condition = 3, .bracket = 6, .constant = 3, .position = 15}};
   return command;
 }
 
-std::optional<Invocation> read_command_line(const std::vector<Command>& commands,
-                                            const std::vector<std::string>& words) {
+Exit run_command_line(const std::vector<std::string>& words) {
+  const std::vector commands{integrate_command(), rule_command(), study_command(), verify_command(), check_command()};
   CLI::App program{"Highly oscillatory integrals: proved values and Filon rules, at any frequency", "oscquad"};
   program.set_version_flag("--version", version);
   const std::string first = words.empty() ? "" : words.front();
   if (first == "--help" || first == "-h" || first == "help" || first == "--version") {
     write_standard_output(first == "--version" ? version + std::string{"\n"} : overview(program, commands));
-    return std::nullopt;
+    return Exit::success;
   }
   const auto command = std::ranges::find(commands, first, &Command::name);
   if (command == commands.end()) fail_on_command(commands, words);
@@ -202,7 +197,7 @@ std::optional<Invocation> read_command_line(const std::vector<Command>& commands
   std::ranges::reverse(stack);
   try {
     program.parse(stack);
-    return Invocation{&*command, collect(app, *command)};
+    return command->run(collect(app, *command));
   } catch (const CLI::CallForHelp&) {
     write_standard_output(program.help());
   } catch (const CLI::CallForVersion&) {
@@ -210,7 +205,7 @@ std::optional<Invocation> read_command_line(const std::vector<Command>& commands
   } catch (const CLI::ParseError& error) {
     throw InputError{error.what() + pointer_to_help(app)};
   }
-  return std::nullopt;
+  return Exit::success;
 }
 
 }  // namespace oscquad::cli

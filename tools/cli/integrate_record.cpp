@@ -5,7 +5,6 @@
 #include <oscquad/decimal.hpp>
 
 #include "ball/refusal.hpp"
-#include "request/results.hpp"
 #include "supervisor.hpp"
 
 namespace oscquad::cli {

@@ -3,12 +3,10 @@
 
 #include "each_row.hpp"
 #include "integrate_record.hpp"
-#include "request/results.hpp"
 #include "resumable_file.hpp"
 #include "rows/cell_text.hpp"
 #include "rows/echo.hpp"
 #include "rows/formats.hpp"
-#include "rows/json_lines.hpp"
 
 namespace oscquad::cli {
 namespace {

@@ -3,10 +3,9 @@
 #include <cstdlib>
 #include <exception>
 #include <new>
-#include <oscquad/errors.hpp>
 #include <system_error>
 
-#include "command_line.hpp"
+#include "command.hpp"
 #include "supervisor.hpp"
 
 namespace oscquad::cli {
@@ -21,9 +20,7 @@ Exit run(const std::vector<std::string>& words) {
   // The limit on a file's size then fails a write, as a full disk does, and does not end the program.
   std::signal(SIGXFSZ, SIG_IGN);
   try {
-    const std::vector commands{integrate_command(), rule_command(), study_command(), verify_command(), check_command()};
-    const auto invocation = read_command_line(commands, words);
-    return invocation ? invocation->command->run(invocation->arguments) : Exit::success;
+    return run_command_line(words);
   } catch (const InputError& error) {
     report(error.what());
     return Exit::bad_input;

@@ -34,7 +34,7 @@ Format read_format(const Arguments& arguments) {
 }
 
 std::string formatted(Record record, Format format) {
-  if (format == Format::text) return front_end().worded(std::move(record.text));
+  if (format == Format::text) return std::move(record.text);
   put_in_own_terms(record.fields);
   return format == Format::json ? rows::json_line(record.fields) : rows::csv_row(record.fields);
 }
@@ -50,7 +50,7 @@ void Output::write(Record record) {
 
 void Output::summarise(const std::string& text) {
   if (format_ == Format::text) {
-    destination_.write("\n" + front_end().worded(text));
+    destination_.write("\n" + text);
   } else {
     report(text.substr(0, text.size() - 1));
   }

@@ -4,24 +4,14 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <condition_variable>
 #include <cstdio>
 #include <utility>
 
 namespace oscquad::cli {
 
 Progress::Progress(std::string label, std::size_t total) : label_{std::move(label)}, total_{total} {
-  if (isatty(STDERR_FILENO) != 0) painter_ = std::thread{[this] { keep_drawing(); }};
-}
-
-Progress::~Progress() {
-  if (!painter_.joinable()) return;
-  {
-    const std::scoped_lock lock{mutex_};
-    has_ended_ = true;
-  }
-  ending_.notify_one();
-  painter_.join();
-  clear();
+  if (isatty(STDERR_FILENO) != 0) painter_ = std::jthread{[this](const std::stop_token& stop) { keep_drawing(stop); }};
 }
 
 void Progress::advance() {
@@ -40,9 +30,11 @@ void Progress::clear() {
   next_draw_ = std::max(next_draw_, Clock::now() + std::chrono::milliseconds{50});
 }
 
-void Progress::keep_drawing() {
+void Progress::keep_drawing(const std::stop_token& stop) {
+  constexpr std::chrono::milliseconds redraw_interval{100};
+  std::condition_variable_any sleep;
   std::unique_lock lock{mutex_};
-  while (!ending_.wait_for(lock, std::chrono::milliseconds{100}, [this] { return has_ended_; })) {
+  while (!sleep.wait_for(lock, stop, redraw_interval, [&] { return stop.stop_requested(); })) {
     if (Clock::now() < next_draw_) continue;
     const std::string count = total_ == 0 ? fmt::format("{}, ", done_) : fmt::format("{} of {}, ", done_, total_);
     const auto seconds = std::chrono::duration_cast<std::chrono::seconds>(Clock::now() - start_).count();
@@ -51,6 +43,8 @@ void Progress::keep_drawing() {
                stderr);
     visible_ = true;
   }
+  lock.unlock();
+  clear();
 }
 
 }  // namespace oscquad::cli

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <chrono>
-#include <condition_variable>
 #include <cstddef>
 #include <mutex>
 #include <string>
@@ -15,9 +14,6 @@ class Progress {
  public:
   /// A total of zero is unknown.
   explicit Progress(std::string label, std::size_t total = 0);
-  Progress(const Progress&) = delete;
-  Progress& operator=(const Progress&) = delete;
-  ~Progress();
 
   /// One more job is done.
   void advance();
@@ -29,19 +25,18 @@ class Progress {
  private:
   using Clock = std::chrono::steady_clock;
 
-  void keep_drawing();
+  void keep_drawing(const std::stop_token& stop);
 
   std::string label_;
   std::string remark_;
   std::size_t total_;
   std::size_t done_ = 0;
   bool visible_ = false;
-  bool has_ended_ = false;
   Clock::time_point start_ = Clock::now();
   Clock::time_point next_draw_ = start_ + std::chrono::seconds{1};
   std::mutex mutex_;
-  std::condition_variable ending_;
-  std::thread painter_;
+  /// Last, so that it ends before the rest.
+  std::jthread painter_;
 };
 
 }  // namespace oscquad::cli

@@ -4,7 +4,6 @@
 #include <oscquad/decimal.hpp>
 
 #include "problem_list.hpp"
-#include "request/results.hpp"
 #include "sweep_lines.hpp"
 
 namespace oscquad::cli {

@@ -6,8 +6,7 @@
 
 #include "output.hpp"
 #include "progress.hpp"
-#include "request/results.hpp"
-#include "study_figure.hpp"
+#include "study_curves.hpp"
 
 namespace oscquad::cli {
 namespace {
@@ -41,7 +40,8 @@ std::string study_line(const std::vector<std::string>& words) {
                      words.at(4));
 }
 
-std::string summary(const Curve& curve, const detail::Study& study) {
+std::string summary(const Curve& curve) {
+  const detail::Study& study = curve.study;
   if (!study.rate) return "no rate: it needs two positive values with a truncation that is not zero\n";
   std::string text = fmt::format("fitted rate: absolute truncation ~ ({})^{:.2f}\n", curve.varied, *study.rate);
   const auto stated =
@@ -57,7 +57,8 @@ std::string summary(const Curve& curve, const detail::Study& study) {
   return text;
 }
 
-Record to_record(const Curve& curve, const detail::Study& study, std::size_t index) {
+Record to_record(const Curve& curve, std::size_t index) {
+  const detail::Study& study = curve.study;
   const detail::Measurement& point = study.points[index];
   const bool has_run = point.refusal.empty();
   const RuleOptions& options = curve.trials[index].options;
@@ -95,35 +96,36 @@ Record to_record(const Curve& curve, const detail::Study& study, std::size_t ind
   return record;
 }
 
-void write_table(Output& output, const Curve& curve, const detail::Study& study) {
-  for (std::size_t k = 0; k < study.points.size(); ++k) {
-    Record record = to_record(curve, study, k);
+void write_table(Output& output, const Curve& curve) {
+  for (std::size_t k = 0; k < curve.trials.size(); ++k) {
+    Record record = to_record(curve, k);
     if (k == 0)
       record.text.insert(0, curve.label + ": proved relative errors\n" +
                                 study_line({curve.varied, "total", "truncation", "rounding", "evaluations"}));
-    if (k + 1 == study.points.size()) record.text += summary(curve, study) + "\n";
+    if (k + 1 == curve.trials.size()) record.text += summary(curve) + "\n";
     output.write(record);
   }
 }
 
 Exit run_study(const Arguments& arguments) {
-  const std::vector<Curve> curves = design_study(arguments);
-  StudyFigure figure{arguments, curves};
+  std::vector<Curve> curves = design_study(arguments);
+  for (const char* option : {"show", "against", "scale"}) {
+    static_cast<void>(arguments.get<long>(option));  // A bad value should not cost the work.
+    if (arguments.has(option) && !arguments.has("plot")) throw InputError{arguments.spelt(option) + " needs --plot"};
+  }
   Output output{arguments};
   std::optional<Destination> picture = side_file(arguments, "plot");
   std::size_t total = 0;
   for (const Curve& curve : curves) total += curve.trials.size();
   Progress progress{"study", total};
   bool has_value = false;
-  for (const Curve& curve : curves) {
-    const detail::Study result =
-        detail::study(curve.trials, request::read_threads(arguments), [&] { progress.advance(); });
+  for (Curve& curve : curves) {
+    curve.study = detail::study(curve.trials, request::read_threads(arguments), [&] { progress.advance(); });
     progress.clear();
-    write_table(output, curve, result);
-    figure.add(curve, result);
-    for (const detail::Measurement& point : result.points) has_value = has_value || point.refusal.empty();
+    write_table(output, curve);
+    for (const detail::Measurement& point : curve.study.points) has_value = has_value || point.refusal.empty();
   }
-  if (picture && has_value) picture->commit(figure.svg());
+  if (picture && has_value) picture->commit(study_figure(arguments, curves));
   return output.finish();
 }
 

@@ -1,5 +1,3 @@
-#include "study_design.hpp"
-
 #include <algorithm>
 #include <optional>
 #include <utility>
@@ -7,6 +5,7 @@
 #include "expression/constant.hpp"
 #include "expression/lexer.hpp"
 #include "problem_list.hpp"
+#include "study_curves.hpp"
 
 namespace oscquad::cli {
 namespace {
@@ -87,7 +86,8 @@ class Designer {
         given_{as_for_rule(arguments)} {
     if (!arguments.has("name"))
       throw InputError{"the rule's name is missing: " + studied_rules() + ", or several with commas"};
-    if (std::ranges::count(rules_, "auto") > 0) throw InputError{"study takes " + studied_rules() + ", but not auto"};
+    if (std::ranges::count(rules_, "auto") > 0)
+      throw InputError{"study does not take auto; its rules are " + studied_rules()};
   }
 
   [[nodiscard]] std::vector<Curve> curves() {

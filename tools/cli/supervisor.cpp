@@ -13,10 +13,7 @@
 namespace oscquad::cli {
 namespace {
 
-std::atomic<bool>& work_left_behind() {
-  static std::atomic<bool> flag = false;
-  return flag;
-}
+std::atomic<bool> work_left_behind = false;
 
 /// Outlives the call if the thread does.
 struct BestSoFar {
@@ -49,7 +46,7 @@ Enclosure integrate_on_time(const Problem& problem, const IntegrateOptions& opti
     return outcome.get();
   }
   worker.detach();
-  work_left_behind() = true;
+  work_left_behind = true;
   const std::scoped_lock lock{best->mutex};
   best->watcher = nullptr;
   Enclosure result = best->result;
@@ -60,6 +57,6 @@ Enclosure integrate_on_time(const Problem& problem, const IntegrateOptions& opti
   return result;
 }
 
-bool has_left_work_behind() { return work_left_behind(); }
+bool has_left_work_behind() { return work_left_behind; }
 
 }  // namespace oscquad::cli

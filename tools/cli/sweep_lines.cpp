@@ -11,7 +11,6 @@
 
 #include "parallel/ordered_map.hpp"
 #include "problem_list.hpp"
-#include "request/results.hpp"
 #include "rows/formats.hpp"
 
 namespace oscquad::cli {

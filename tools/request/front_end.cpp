@@ -5,9 +5,9 @@
 namespace oscquad::request {
 namespace {
 
-/// After a quotation mark, the phrase is the user's own text.
+/// The user's own text stays as it is: that after a quotation mark, and the lines that show a place in a formula.
 void reword(std::string& message, std::string_view phrase, std::string_view own) {
-  for (std::size_t at = message.find(phrase); at != std::string::npos; at = message.find(phrase, at + 1)) {
+  for (std::size_t at = message.find(phrase); at < message.find('\n'); at = message.find(phrase, at + 1)) {
     if (at == 0 || message[at - 1] != '\'') message.replace(at, phrase.size(), own);
   }
 }

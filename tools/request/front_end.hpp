@@ -28,7 +28,7 @@ struct FrontEnd {
   /// What its users call an option: "--abs-tol" for "abs_tol".
   std::string (*spelt)(const std::string& option) = nullptr;
   std::vector<Phrase> phrases;
-  Expression (*parse)(const std::string& text, const Expression::Parameters& parameters) = nullptr;
+  Expression (*parse)(std::string_view text, const Expression::Parameters& parameters) = Expression::parse;
   /// Whether a list of constants comes as one text, such as "1,linspace(2,3,5)", or member by member.
   bool has_list_syntax = false;
   Digits digits;

@@ -27,8 +27,7 @@ namespace oscquad::request {
   return parts;
 }
 
-[[nodiscard]] inline std::string replaced(std::string text, std::string_view old, std::string_view fresh) {
-  if (text.find(old) == std::string::npos) return text;
+[[nodiscard]] inline std::string replaced(std::string_view text, std::string_view old, std::string_view fresh) {
   std::string result;
   std::size_t start = 0;
   for (std::size_t at = text.find(old); at != std::string::npos; at = text.find(old, start)) {

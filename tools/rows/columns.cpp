@@ -2,10 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
-#include <oscquad/errors.hpp>
-
-#include "expression/lexer.hpp"
 #include "rows/cell_text.hpp"
 
 namespace oscquad::rows {

@@ -1,5 +1,3 @@
-#include "rows/json_lines.hpp"
-
 #include <nlohmann/json.hpp>
 #include <oscquad/errors.hpp>
 

@@ -27,9 +27,9 @@ bool is_exponent(std::string_view text) {
 std::string simplified(std::string_view text) {
   std::string result = lowered(stripped(text));
   if (std::ranges::all_of(result, [](char c) { return static_cast<unsigned char>(c) < 0x80U; })) return result;
-  for (const char* minus : {"−", "–"}) result = replaced(std::move(result), minus, "-");
-  for (const char* space : {"\u00A0", "\u2009", "\u202F"}) result = replaced(std::move(result), space, " ");
-  return replaced(std::move(result), "’", "'");
+  for (const char* minus : {"−", "–"}) result = replaced(result, minus, "-");
+  for (const char* space : {"\u00A0", "\u2009", "\u202F"}) result = replaced(result, space, " ");
+  return replaced(result, "’", "'");
 }
 
 bool is_infinity(std::string_view text) {

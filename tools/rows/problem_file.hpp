@@ -3,7 +3,6 @@
 
 #include <functional>
 #include <optional>
-#include <oscquad/problem.hpp>
 #include <string>
 
 #include "rows/decimal_marks.hpp"
@@ -34,13 +33,10 @@ class ProblemFile {
 
   // The rest is safe to call from several threads.
 
-  /// These two throw InputError with the column and the cause, to which the caller adds `where`.
+  /// Throws InputError with the column and the cause, to which the caller adds `where`.
   [[nodiscard]] Problem problem(const Row& row) const { return problems_.at(row); }
-  [[nodiscard]] Reported reported(const Row& row) const { return read_reported(columns_, row); }
-
-  /// Each is "" if the row has none.
-  [[nodiscard]] std::string id(const Row& row) const { return problems_.text(row, Role::id); }
-  [[nodiscard]] std::string kappa_text(const Row& row) const { return problems_.text(row, Role::kappa); }
+  /// The cell, or else the option, or else "".
+  [[nodiscard]] std::string text(const Row& row, Role role) const { return problems_.text(row, role); }
   /// "results.csv, line 12"
   [[nodiscard]] std::string where(const Row& row) const { return rows_.where(row.line); }
 

@@ -4,7 +4,6 @@
 
 #include "audit/nearest.hpp"
 #include "rows/numbers.hpp"
-#include "rows/row_view.hpp"
 
 namespace oscquad::rows {
 namespace {

@@ -8,7 +8,6 @@
 #include "expression/vocabulary.hpp"
 #include "rows/cell_text.hpp"
 #include "rows/numbers.hpp"
-#include "rows/row_view.hpp"
 
 namespace oscquad::rows {
 namespace {
@@ -59,15 +58,11 @@ class RowProblems::Scope {
       : source_{&source}, row_{&row}, cells_{*source.columns_, row}, is_double_{source.has_double_inputs(row)} {}
 
   [[nodiscard]] std::optional<Expression> part(Role role) {
-    std::optional<Expression> value;
-    if (const auto column = source_->columns_->of(role); cells_.has(column)) {
-      value = cell_value(*column);
-    } else if (const auto fixed = source_->fixed_.find(role); fixed != source_->fixed_.end()) {
-      value = fixed->second;
-    } else if (const auto text = source_->arguments_->text(option_name(role))) {
-      value = option_value(*source_->arguments_, role, parameters_for(*text));
-    }
-    return value;
+    if (const auto column = source_->columns_->of(role); cells_.has(column)) return cell_value(*column);
+    if (source_->fixed_.contains(role)) return source_->fixed_.at(role);
+    const auto text = source_->arguments_->text(option_name(role));
+    if (!text) return std::nullopt;
+    return option_value(*source_->arguments_, role, parameters_for(*text));
   }
 
   [[nodiscard]] std::vector<Expression> points() {

@@ -5,7 +5,6 @@
 #include <string>
 #include <vector>
 
-#include "request/arguments.hpp"
 #include "rows/columns.hpp"
 
 namespace oscquad::rows {

@@ -6,7 +6,7 @@
 
 #include "expression/lexer.hpp"
 #include "rows/cell_text.hpp"
-#include "rows/json_lines.hpp"
+#include "rows/formats.hpp"
 #include "rows/numbers.hpp"
 #include "rows/roles.hpp"
 

@@ -8,7 +8,6 @@
 #include <vector>
 
 #include "rows/header.hpp"
-#include "rows/line_reader.hpp"
 
 namespace oscquad::rows {
 

@@ -33,7 +33,7 @@ Mpfr as_mpfr(double x) { return Mpfr{x, double_bits}; }
 
 std::string round_trip_text(double x) {
   std::array<char, 32> text{};
-  return {text.data(), std::to_chars(text.data(), text.data() + text.size(), x).ptr};
+  return {text.data(), std::to_chars(text.begin(), text.end(), x).ptr};
 }
 
 auto sampler_of(const Expression& formula) { return std::make_shared<detail::Sampler<double>>(formula, double_bits); }
@@ -113,10 +113,8 @@ rules::Parameters<double> parameters_of(const RuleOptions& options, rules::End e
 /// The steps of rules::quadrature, with a time limit and an account of the parameters.
 RuleResult run_papers_rule(const rules::Problem<double>& problem, const rules::Parameters<double>& given,
                            const Deadline& deadline) {
-  detail::require_whole_range(problem);
+  const detail::Oscillator<double> oscillator = detail::oscillator_of(problem);
   const detail::Checkpoint checkpoint = [&] { deadline.check(); };
-  const detail::Oscillator<double> oscillator{problem.phase.value(), problem.phase.derivative(), problem.kappa,
-                                              problem.from, problem.to};
   const rules::Parameters<double> used = detail::with_defaults(oscillator, given);
   const auto nodes = detail::build_rule(detail::make_plan(oscillator, used, checkpoint), oscillator, checkpoint);
   const rules::Estimate<double> estimate = rules::apply(nodes, problem.amplitude, problem.kernel);

@@ -49,7 +49,7 @@ std::optional<bool> is_inside_by(const Expression& margin, const DecimalComplexB
 
 }  // namespace
 
-Expression parse(const std::string& text, Expression::Parameters parameters) {
+Expression parse(std::string_view text, Expression::Parameters parameters) {
   constexpr std::size_t long_number = 1000;
   constexpr std::size_t parser_limit = std::size_t{64} * 1024;
   if (text.size() <= parser_limit || text.size() > 16 * parser_limit) return Expression::parse(text, parameters);

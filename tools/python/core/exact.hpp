@@ -8,7 +8,7 @@
 namespace oscquad::python {
 
 /// Like Expression::parse, but a long number does not count towards the limit of 64 KiB.
-[[nodiscard]] Expression parse(const std::string& text, Expression::Parameters parameters = {});
+[[nodiscard]] Expression parse(std::string_view text, Expression::Parameters parameters = {});
 
 /// Whether the constant lies in the closed rectangle, where a radius may be "inf". Throws InputError if undecided.
 [[nodiscard]] bool contains(const DecimalComplexBall& ball, const std::string& constant);

@@ -10,6 +10,7 @@
 
 #include "ball/refusal.hpp"
 #include "expression/constant.hpp"
+#include "expression/vocabulary.hpp"
 #include "parallel/ordered_map.hpp"
 #include "python/core/callables.hpp"
 #include "python/core/signals.hpp"
@@ -225,6 +226,9 @@ void define(py::module_& module) {
   py::register_local_exception_translator(translate);
   module.attr("version") = OSCQUAD_VERSION;
   module.attr("options") = option_table();
+  py::dict sympy_names;
+  for (const auto& [theirs, ours] : detail::sympy_names()) sympy_names[py::str(theirs)] = ours;
+  module.attr("sympy_names") = sympy_names;
   module.def("validate", [](const py::dict& given) { problems_of(arguments_of("problem", given)); });
   module.def("integrate", integrate_each);
   module.def("rounded", round_each);

@@ -36,7 +36,7 @@ inline const request::FrontEnd& front_end() {
                   // Nothing is known beforehand of a callable.
                   {"rounding; raise", "rounding, or the integral diverges; raise"}},
       .parse =
-          [](const std::string& text, const Expression::Parameters& known) {
+          [](std::string_view text, const Expression::Parameters& known) {
             heed_signals();
             return parse(text, known);
           },

@@ -2,37 +2,39 @@
 
 import math
 from collections.abc import Callable
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 
 from ._errors import InputError
 from ._problem import Function, Problem
 
+T = TypeVar("T")
+
 # What math and cmath say outside a function's domain, before Python 3.14 and since.
 _DOMAIN_ERRORS = ("math domain error", "expected a positive", "expected a nonnegative", "expected a number")
 
 
 class Guard:
-    """Wraps the callables of a problem, so that 1/math.sqrt(0) and math.log(0) give a NaN instead of an exception.
-
-    Attributes:
-        callables: Those of the problem's fields that are callables, wrapped.
-    """
+    """Wraps the callables of a problem, so that 1/math.sqrt(0) and math.log(0) give a NaN instead of an exception."""
 
     def __init__(self, problem: Problem) -> None:
         self._failure: Exception | None = None
-        self.callables = {name: self._wrapped(name, value) for name, value in vars(problem).items() if callable(value)}
+        self._callables = {name: self._wrapped(name, value) for name, value in vars(problem).items() if callable(value)}
 
     def blame_callable(self) -> None:
         """Raise the last exception that became a NaN, if there was one. It explains why there is no value."""
         if self._failure is not None:
             raise self._failure
 
-    def explain(self, error: InputError) -> None:
-        """Blame the callable if the library complains of a value that is not finite."""
-        if "finite" in str(error):
-            self.blame_callable()
+    def run(self, function: Callable[..., T], request: dict[str, Any], *more: object) -> T:
+        """Call the extension, and blame the callable if it complains of a value that is not finite."""
+        try:
+            return function(request | self._callables, *more)
+        except InputError as error:
+            if "finite" in str(error):
+                self.blame_callable()
+            raise
 
     def _wrapped(self, name: str, function: Function) -> Callable[[float], complex]:
         def sample(x: float) -> complex:

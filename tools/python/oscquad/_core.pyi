@@ -11,6 +11,8 @@ Reply: TypeAlias = dict[str, Any]
 version: str
 options: dict[str, dict[str, tuple[str, str]]]
 """For each function, the kind and the default of each keyword."""
+sympy_names: dict[str, str]
+"""Our name for each function that SymPy has too."""
 
 def validate(request: Request, /) -> None: ...
 def integrate(request: Request, /) -> list[Reply]: ...

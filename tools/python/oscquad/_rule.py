@@ -153,17 +153,6 @@ def _read_result(reply: dict[str, Any], precision: object) -> RuleResult:
     return RuleResult._of(reply, real=real, imag=imag, parameters=parameters, pieces=pieces, **estimates, **bounds)
 
 
-def _run(request: dict[str, Any], batch: Batch) -> list[dict[str, Any]]:
-    if "end" in request and (request["name"] == "auto" or not has_callables(batch.problem)):
-        raise InputError("end belongs to the paper's rules on a callable; elsewhere the singular ends are found")
-    guard = Guard(batch.problem)
-    try:
-        return _core.rule(request | guard.callables)
-    except InputError as error:
-        guard.explain(error)
-        raise
-
-
 @overload
 def rule(  # type: ignore[overload-overlap]
     name: Name,
@@ -226,7 +215,9 @@ def rule(
     request = batch.request(
         "rule", name=str(name), precision=precision, no_check=not check, time_limit=time_limit, threads=threads, **own
     )
+    if "end" in request and (name == "auto" or not has_callables(batch.problem)):
+        raise InputError("end belongs to the paper's rules on a callable; elsewhere the singular ends are found")
     shown = precision if isinstance(precision, str) else int(precision)
-    results = [_read_result(reply, shown) for reply in _run(request, batch)]
+    results = [_read_result(reply, shown) for reply in Guard(batch.problem).run(_core.rule, request)]
     warn_of([result.reason for result in results])
     return nested(results, batch.shape)

@@ -82,15 +82,11 @@ def sweep(
     if tolerance is not None and not 0 <= tolerance < 1:
         raise InputError("tol must be at least 0 and less than 1")
     guard = Guard(task)
-    request = vars(task) | guard.callables | {"tol": tolerance} | Writer().options("problem", time_limit=time_limit)
+    request = vars(task) | {"tol": tolerance} | Writer().options("problem", time_limit=time_limit)
     result = SweepResult(kappas, np.empty(kappas.shape, complex), np.empty(kappas.shape), np.empty(kappas.shape, bool))
     if kappas.size == 0:
         return result
-    try:
-        _core.sweep(request, kappas, result.value, result.absolute_error_estimate, result.converged)
-    except InputError as error:
-        guard.explain(error)
-        raise
+    guard.run(_core.sweep, request, kappas, result.value, result.absolute_error_estimate, result.converged)
     if not np.isfinite(result.absolute_error_estimate).any():
         guard.blame_callable()
     if missed := kappas.size - np.count_nonzero(result.converged):

@@ -4,6 +4,7 @@ import functools
 from collections.abc import Container
 from typing import Any
 
+from . import _core
 from ._errors import InputError
 from ._exact import binary_text, fraction_text
 
@@ -17,12 +18,8 @@ _CONSTANTS = {
 }
 # Long numbers do not count towards the limit, so this only stops text that keeps doubling.
 _LONGEST = 2**20
-_SAME_NAME = "exp log sin cos tan sinh cosh tanh sech asin acos atan asinh acosh atanh sign sinc erf erfc gamma"
-_FUNCTIONS = {name: name + "({})" for name in _SAME_NAME.split()} | {
-    "Abs": "abs({})",
-    "airyai": "airy_ai({})",
-    "besselj": "bessel_j({}, {})",
-    # SymPy's own simplification brings these in.
+# SymPy's own simplification brings these in.
+_REWRITTEN = {
     "cot": "cos({0})/sin({0})",
     "sec": "1/cos({})",
     "csc": "1/sin({})",
@@ -85,6 +82,8 @@ class SympyWriter:
             return functools.reduce(lambda a, b: f"{name.lower()}({a}, {b})", map(self._text, node.args))
         if name == "log" and len(node.args) == 2:
             return "log({})/log({})".format(*map(self._text, node.args))
-        if name in _FUNCTIONS:
-            return _FUNCTIONS[name].format(*map(self._text, node.args))
+        if name in _REWRITTEN:
+            return _REWRITTEN[name].format(*map(self._text, node.args))
+        if name in _core.sympy_names:
+            return f"{_core.sympy_names[name]}({', '.join(map(self._text, node.args))})"
         return None

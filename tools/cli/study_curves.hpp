@@ -1,11 +1,11 @@
 #pragma once
-// From the options of `study` to its trials.
+// From the options of `study` to its curves, and from those to its plot.
 
 #include <string>
 #include <vector>
-#include "theorems/study.hpp"
 
 #include "command.hpp"
+#include "theorems/study.hpp"
 
 namespace oscquad::cli {
 
@@ -15,6 +15,8 @@ struct Curve {
   /// "kappa", or the names given to --vary.
   std::string varied;
   std::vector<detail::StudyTrial> trials;
+  /// What they gave, once they have run.
+  detail::Study study{};
 };
 
 /// "cmfp, cmfe, ..."
@@ -22,5 +24,8 @@ struct Curve {
 
 /// Throws InputError before any work is done.
 [[nodiscard]] std::vector<Curve> design_study(const Arguments& arguments);
+
+/// SVG, as --show, --against and --scale ask for it.
+[[nodiscard]] std::string study_figure(const Arguments& arguments, const std::vector<Curve>& curves);
 
 }  // namespace oscquad::cli

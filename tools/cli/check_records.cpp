@@ -1,16 +1,27 @@
-#include "checked_row.hpp"
+#include "check_records.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <oscquad/decimal.hpp>
 
-#include "request/results.hpp"
+#include "ball/estimates.hpp"
 
 namespace oscquad::cli {
 namespace {
+
+std::string short_kappa(const CheckedRow& row) {
+  if (row.kappa_text.empty()) return "-";
+  const double value = row.kappa.to_double();
+  return std::isnormal(value) || row.kappa.is_zero() ? fmt::format("{:.6g}", value) : to_decimal(row.kappa, 3).mid;
+}
+
+/// A name from a file must not break the line or drive the terminal.
+std::string printable(std::string text) {
+  std::ranges::replace_if(text, [](unsigned char c) { return c < ' ' || c == '\x7f'; }, ' ');
+  return text;
+}
 
 Fields checked_fields(const CheckedRow& row) {
   Fields fields{{"row", static_cast<long>(row.number)},
@@ -54,18 +65,19 @@ Exit status_of(const CheckedRow& row) {
   return is_refused ? Exit::refused : Exit::fell_short;
 }
 
+/// Failures come before undecided rows, and those before passes. Among equals, the larger error is the worse.
+bool is_worse(const CheckedRow& a, const CheckedRow& b) {
+  const auto badness = [](const Judgement& judgement) {
+    constexpr std::array ranks{0, 2, 1};
+    const Ball& error = judgement.relative_error.high;
+    double size = judgement.verdict == Verdict::pass ? -HUGE_VAL : HUGE_VAL;
+    if (error.is_positive()) size = detail::approximate_log10(error);
+    return std::pair{ranks.at(static_cast<std::size_t>(judgement.verdict)), size};
+  };
+  return badness(*a.judgement) > badness(*b.judgement);
+}
+
 }  // namespace
-
-std::string short_kappa(const CheckedRow& row) {
-  if (row.kappa_text.empty()) return "-";
-  const double value = row.kappa.to_double();
-  return std::isnormal(value) || row.kappa.is_zero() ? fmt::format("{:.6g}", value) : to_decimal(row.kappa, 3).mid;
-}
-
-std::string printable(std::string text) {
-  std::ranges::replace_if(text, [](unsigned char c) { return c < ' ' || c == '\x7f'; }, ' ');
-  return text;
-}
 
 Record record_of(const CheckedRow& row) {
   const std::string heading = row.number > 1
@@ -73,6 +85,37 @@ Record record_of(const CheckedRow& row) {
                                   : table_line({"row", "kappa", "verdict", "digits", "error <=", "claim", "cond kappa",
                                                 "cond limits", "attainable", "cause", row.id.empty() ? "" : "id"});
   return {checked_fields(row), heading + checked_text(row), row.fault, status_of(row)};
+}
+
+void CheckSummary::add(const CheckedRow& row) {
+  constexpr std::size_t most_named = 3;
+  if (!row.judgement) {
+    ++unreadable_;
+    return;
+  }
+  ++verdicts_.at(static_cast<std::size_t>(row.judgement->verdict));
+  claims_ += row.judgement->honest.has_value() ? 1 : 0;
+  dishonest_ += row.judgement->honest == false ? 1 : 0;
+  const auto place = std::ranges::upper_bound(worst_, row, is_worse);
+  if (place == worst_.end() && worst_.size() == most_named) return;
+  worst_.insert(place, row);
+  if (worst_.size() > most_named) worst_.pop_back();
+}
+
+std::string CheckSummary::text() const {
+  const auto [passed, failed, undecided] = verdicts_;
+  std::string text = fmt::format("{} pass, {} fail, {} undecided", passed, failed, undecided);
+  if (unreadable_ > 0) text += fmt::format(", {} could not be read", unreadable_);
+  if (claims_ > 0) text += fmt::format("; {} of {} claimed errors are too small", dishonest_, claims_);
+  text += worst_.empty() ? ".\n" : ". The worst:\n";
+  for (const CheckedRow& row : worst_) {
+    const std::string id = row.id.empty() ? "" : ", " + printable(row.id);
+    const std::string kappa = row.kappa_text.empty() ? "" : ", kappa = " + short_kappa(row);
+    text += fmt::format("  row {} (line {}{}{}): {}\n", row.number, row.line, id, kappa,
+                        front_end().worded(to_string(*row.judgement)));
+  }
+  if (worst_.empty()) return text;
+  return text + "Verdicts and errors are proved. Conditions, attainable digits and causes are estimates.\n";
 }
 
 }  // namespace oscquad::cli

@@ -1,9 +1,8 @@
-#include "digits_plot.hpp"
-
 #include <algorithm>
 #include <cmath>
 
 #include "ball/estimates.hpp"
+#include "check_records.hpp"
 #include "expression/constant.hpp"
 #include "plot/line_plot.hpp"
 
