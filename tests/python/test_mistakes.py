@@ -25,6 +25,12 @@ def test_a_keyword_from_another_library_gets_ours():
         oscquad.integrate("x", kappa="logspace(1,2,3)")
 
 
+@pytest.mark.parametrize("keyword", ["time_limit", "digits", "abs_tol"])
+def test_none_is_not_taken_for_a_default_number(keyword):
+    with pytest.raises(TypeError, match=f"{keyword} must be"):
+        oscquad.integrate("x", **{keyword: None})
+
+
 def test_a_sweep_is_checked_at_its_own_kappa():
     report = oscquad.check(oscquad.sweep("x", kappa=[1, 2]), "x")
     assert list(report.verdict) == ["pass", "pass"]

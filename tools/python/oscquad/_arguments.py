@@ -55,8 +55,13 @@ class Writer:
 
     def options(self, function: str, /, **values: Any) -> dict[str, Any]:
         """Write the keywords of a function, each as its kind needs. The extension checks their values."""
-        known = _core.options[function]
-        return {name: self._option(name, known[name][0], value) for name, value in values.items() if value is not None}
+        written = {}
+        for name, value in values.items():
+            kind, fallback = _core.options[function][name]
+            # None must not stand for a default number: time_limit=None reads as no limit.
+            if value is not None or (fallback and kind != "choice"):
+                written[name] = self._option(name, kind, value)
+        return written
 
     def _option(self, name: str, kind: str, value: Any) -> object:
         match kind:
