@@ -43,10 +43,9 @@ inline constexpr double extreme_log2 = 1e15;
 }
 
 /// An exact number close to 2^exponent.
-[[nodiscard]] inline Ball from_log2(double exponent, long bits = Ball::default_bits) {
+[[nodiscard]] inline Ball from_log2(double exponent) {
   const double whole = std::floor(exponent);
-  return ldexp(Ball{static_cast<double>(static_cast<float>(std::exp2(exponent - whole))), bits},
-               static_cast<long>(whole));
+  return ldexp(Ball{static_cast<double>(static_cast<float>(std::exp2(exponent - whole)))}, static_cast<long>(whole));
 }
 
 /// Contains the disc of this radius about 0.

@@ -1,6 +1,5 @@
 // The canonical constructor of function calls. Its exact values let the prover see that, say, sin(x) vanishes at pi.
 
-#include <algorithm>
 #include <oscquad/errors.hpp>
 
 #include "expression/conditions.hpp"

@@ -2,8 +2,8 @@
 #include <algorithm>
 #include <oscquad/errors.hpp>
 
+#include "ball/labels.hpp"
 #include "expression/conditions.hpp"
-#include "expression/lexer.hpp"
 #include "expression/node.hpp"
 
 namespace oscquad::detail {

@@ -6,7 +6,7 @@
 #include <memory>
 #include <optional>
 #include <oscquad/expression.hpp>
-#include <string_view>
+#include <string>
 #include <unordered_map>
 #include <vector>
 

@@ -50,13 +50,6 @@ ComplexBall SeriesEvaluator::coefficient(std::size_t output, long k) const {
   return series(output).coefficient(k, bits_);
 }
 
-std::size_t SeriesEvaluator::end_of(std::size_t last_output) const {
-  if (last_output == all_outputs) return values_.size();
-  std::size_t end = 0;
-  for (std::size_t output = 0; output <= last_output; ++output) end = std::max(end, program_->position(output) + 1);
-  return end;
-}
-
 bool SeriesEvaluator::step(std::size_t position, const ComplexBall& box, long length) {
   const Instruction& instruction = program_->instructions()[position];
   Series& result = values_[position];
@@ -87,21 +80,19 @@ bool SeriesEvaluator::step(std::size_t position, const ComplexBall& box, long le
   return true;
 }
 
-bool SeriesEvaluator::run(const ComplexBall& box, long length, std::size_t last_output) {
-  const std::size_t end = end_of(last_output);
-  for (std::size_t position = 0; position < end; ++position) {
+bool SeriesEvaluator::run(const ComplexBall& box, long length) {
+  for (std::size_t position = 0; position < values_.size(); ++position) {
     if (!step(position, box, length)) return false;
   }
   return true;
 }
 
-bool SeriesEvaluator::run_centred(const ComplexBall& box, long length, std::size_t last_output) {
+bool SeriesEvaluator::run_centred(const ComplexBall& box, long length) {
   length += centred_terms;
-  if (!run(box.mid(), length, last_output)) return false;
+  if (!run(box.mid(), length)) return false;
   at_centre_ = values_;
   const ComplexBall offset = box.with_bits(bits_) - box.mid();
-  const std::size_t end = end_of(last_output);
-  for (std::size_t position = 0; position < end; ++position) {
+  for (std::size_t position = 0; position < values_.size(); ++position) {
     if (!step(position, box, length)) return false;
     const Operation operation = program_->instructions()[position].operation;
     if (operation == Operation::add || operation == Operation::subtract || operation == Operation::multiply) {

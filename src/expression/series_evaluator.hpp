@@ -10,24 +10,21 @@
 namespace oscquad::detail {
 
 /// Runs a program on truncated power series. The program must outlive it. One thread at a time.
-/// Success always proves that the outputs computed are holomorphic on the box.
+/// Success always proves that the outputs are holomorphic on the box.
 class SeriesEvaluator {
  public:
-  static constexpr std::size_t all_outputs = static_cast<std::size_t>(-1);
-
   SeriesEvaluator(const Program& program, long bits);
 
-  /// Encloses F^(k)(z) / k! for every k < length and all z in the box, for the outputs up to `last_output`.
-  [[nodiscard]] bool run(const ComplexBall& box, long length, std::size_t last_output = all_outputs);
+  /// Encloses F^(k)(z) / k! for every k < length and all z in the box, for each output F.
+  [[nodiscard]] bool run(const ComplexBall& box, long length);
   /// The same, but each intermediate result is narrowed by its Taylor form about the centre of the box.
   /// It costs a few runs, and sees through cancellation such as that of x - sin(x) near 0.
-  [[nodiscard]] bool run_centred(const ComplexBall& box, long length, std::size_t last_output = all_outputs);
+  [[nodiscard]] bool run_centred(const ComplexBall& box, long length);
   /// Valid from a successful run until the next run.
   [[nodiscard]] ComplexBall coefficient(std::size_t output, long k) const;
   [[nodiscard]] const Series& series(std::size_t output) const { return values_[program_->position(output)]; }
 
  private:
-  [[nodiscard]] std::size_t end_of(std::size_t last_output) const;
   [[nodiscard]] bool step(std::size_t position, const ComplexBall& box, long length);
 
   const Program* program_;

@@ -1,7 +1,5 @@
 #include "local/behaviour.hpp"
 
-#include <algorithm>
-
 #include "expression/algebra.hpp"
 #include "local/expander.hpp"
 
@@ -18,14 +16,12 @@ Behaviour leading_behaviour(const Expression& e, const Expression& point, int si
   const Expression local = about(e, point, side);
   return with_expander({}, deadline, [&](Expander& expander) -> Behaviour {
     const Expansion& expansion = expander(local);
-    if (expansion.is_zero()) return {0, 0, 0, true};
+    if (expansion.is_zero()) return {0, 0, 0};
     if (!expansion.growth.empty()) throw Refusal{"it behaves like an exponential, not like a power"};
     if (expansion.terms.empty() || !expansion.terms[0].value.is_nonzero()) expander.arithmetic().undecided();
     const Term& first = expansion.terms[0];
     if (expansion.trend(first.order.inverse()) > 0) throw Refusal{"two exponents cannot be told apart"};
-    const bool natural = std::ranges::all_of(expansion.terms, [](const Term& term) { return term.order.is_natural(); });
-    return {first.value, first.order.power(), first.order.log_power(),
-            natural && (!expansion.rest || expansion.rest->order.is_natural())};
+    return {first.value, first.order.power(), first.order.log_power()};
   });
 }
 

@@ -14,8 +14,6 @@ struct Behaviour {
   /// An exact constant.
   Expression power;
   Rational log_power;
-  /// No term that was computed has a logarithm, or a power other than 0, 1, 2, ... This is a sign, not a proof.
-  bool looks_smooth = false;
 };
 
 /// The leading term of e(point + side · t), where side is 1 or -1. The coefficient is zero only if `e` is.

@@ -1,5 +1,6 @@
 #include "local/expander.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 #include "ball/estimates.hpp"

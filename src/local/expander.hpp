@@ -1,7 +1,5 @@
 #pragma once
 
-#include <algorithm>
-
 #include "local/expansion_arithmetic.hpp"
 
 namespace oscquad::detail {

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <utility>
 
-#include "ball/refusal.hpp"
 #include "expression/constant.hpp"
 
 namespace oscquad::detail {

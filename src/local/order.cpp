@@ -36,13 +36,9 @@ ComplexBall Order::power_ball(long bits) const {
   return enclose_accurately(irrational_, bits) + rational_.to_ball(bits);
 }
 
-bool Order::is_one() const { return rational_.is_zero() && is_natural(); }
+bool Order::is_one() const { return rational_.is_zero() && log_power_.is_zero() && is_literal_zero(irrational_); }
 
 bool Order::is_real() const { return is_literal_zero(irrational_) || power_ball(Ball::default_bits).is_real(); }
-
-bool Order::is_natural() const {
-  return is_literal_zero(irrational_) && log_power_.is_zero() && rational_.is_integer() && rational_.sign() >= 0;
-}
 
 int Order::trend() const {
   if (is_literal_zero(irrational_)) return rational_.is_zero() ? log_power_.sign() : -rational_.sign();

@@ -23,8 +23,6 @@ class Order {
   [[nodiscard]] double size() const { return size_; }
   [[nodiscard]] bool is_one() const;
   [[nodiscard]] bool is_real() const;
-  /// The power is 0, 1, 2, ... and there is no logarithm.
-  [[nodiscard]] bool is_natural() const;
   /// The sign of the monomial's trend as t tends to 0: 1 if it grows without bound, -1 if it tends to 0, else 0.
   [[nodiscard]] int trend() const;
 

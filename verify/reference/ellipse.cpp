@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <complex>
 #include <numbers>
 
 #include "reference/gauss_nodes.hpp"

@@ -1,7 +1,6 @@
 #pragma once
 // Choosing and proving the degree of a Gauss-Legendre rule from bounds on Bernstein ellipses.
 
-#include <complex>
 #include <optional>
 #include <vector>
 

@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "ball/arb_special.hpp"
-#include "expression/constant.hpp"
 #include "expression/evaluator.hpp"
 
 namespace oscquad::detail {

@@ -27,10 +27,7 @@ class WaveFunction {
   WaveFunction(const Wave& wave, const Expression& from, const Expression& to, const std::vector<Expression>& singular,
                Attempt& attempt);
   WaveFunction(const WaveFunction&) = delete;
-  WaveFunction(WaveFunction&&) = delete;
   WaveFunction& operator=(const WaveFunction&) = delete;
-  WaveFunction& operator=(WaveFunction&&) = delete;
-  ~WaveFunction() = default;
 
   [[nodiscard]] Attempt& attempt() const { return *attempt_; }
   [[nodiscard]] long bits() const { return bits_; }
