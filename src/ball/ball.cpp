@@ -2,6 +2,17 @@
 #include <oscquad/ball.hpp>
 
 namespace oscquad {
+namespace {
+
+/// `bits` is the precision of `a`.
+template <auto Operation, class AnyBall>
+AnyBall& in_place(AnyBall& a, long& bits, const AnyBall& b) {
+  bits = std::max(bits, b.bits());
+  Operation(a.raw(), a.raw(), b.raw(), bits);
+  return a;
+}
+
+}  // namespace
 
 Ball Ball::pi(long bits) {
   Ball result{0, bits};
@@ -60,52 +71,14 @@ ComplexBall::ComplexBall(const Ball& real, const Ball& imag) : bits_{std::max(re
 
 Ball ComplexBall::rad() const { return mag_cmp(&value_.real.rad, &value_.imag.rad) > 0 ? real().rad() : imag().rad(); }
 
-Ball& Ball::operator+=(const Ball& other) {
-  bits_ = std::max(bits_, other.bits_);
-  arb_add(&value_, &value_, other.raw(), bits_);
-  return *this;
-}
+Ball& Ball::operator+=(const Ball& other) { return in_place<arb_add>(*this, bits_, other); }
+Ball& Ball::operator-=(const Ball& other) { return in_place<arb_sub>(*this, bits_, other); }
+Ball& Ball::operator*=(const Ball& other) { return in_place<arb_mul>(*this, bits_, other); }
+Ball& Ball::operator/=(const Ball& other) { return in_place<arb_div>(*this, bits_, other); }
 
-Ball& Ball::operator-=(const Ball& other) {
-  bits_ = std::max(bits_, other.bits_);
-  arb_sub(&value_, &value_, other.raw(), bits_);
-  return *this;
-}
-
-Ball& Ball::operator*=(const Ball& other) {
-  bits_ = std::max(bits_, other.bits_);
-  arb_mul(&value_, &value_, other.raw(), bits_);
-  return *this;
-}
-
-Ball& Ball::operator/=(const Ball& other) {
-  bits_ = std::max(bits_, other.bits_);
-  arb_div(&value_, &value_, other.raw(), bits_);
-  return *this;
-}
-
-ComplexBall& ComplexBall::operator+=(const ComplexBall& other) {
-  bits_ = std::max(bits_, other.bits_);
-  acb_add(&value_, &value_, other.raw(), bits_);
-  return *this;
-}
-
-ComplexBall& ComplexBall::operator-=(const ComplexBall& other) {
-  bits_ = std::max(bits_, other.bits_);
-  acb_sub(&value_, &value_, other.raw(), bits_);
-  return *this;
-}
-
-ComplexBall& ComplexBall::operator*=(const ComplexBall& other) {
-  bits_ = std::max(bits_, other.bits_);
-  acb_mul(&value_, &value_, other.raw(), bits_);
-  return *this;
-}
-
-ComplexBall& ComplexBall::operator/=(const ComplexBall& other) {
-  bits_ = std::max(bits_, other.bits_);
-  acb_div(&value_, &value_, other.raw(), bits_);
-  return *this;
-}
+ComplexBall& ComplexBall::operator+=(const ComplexBall& other) { return in_place<acb_add>(*this, bits_, other); }
+ComplexBall& ComplexBall::operator-=(const ComplexBall& other) { return in_place<acb_sub>(*this, bits_, other); }
+ComplexBall& ComplexBall::operator*=(const ComplexBall& other) { return in_place<acb_mul>(*this, bits_, other); }
+ComplexBall& ComplexBall::operator/=(const ComplexBall& other) { return in_place<acb_div>(*this, bits_, other); }
 
 }  // namespace oscquad

@@ -4,10 +4,11 @@
 #include <algorithm>
 #include <array>
 #include <cstdlib>
+#include <functional>
 #include <oscquad/errors.hpp>
 #include <utility>
 
-#include "expression/node.hpp"
+#include "expression/walk.hpp"
 
 namespace oscquad::detail {
 namespace {
@@ -22,12 +23,7 @@ void reject_infinity(const Expression& e) {
 Expression scale(const Rational& coefficient, const Expression& rest) {
   if (coefficient.is_one()) return rest;
   if (is_literal_one(rest)) return number(coefficient);
-  if (rest->kind == Kind::sum && coefficient == -1) {
-    std::vector<Expression> terms;
-    terms.reserve(rest->operands.size());
-    for (const Expression& term : rest->operands) terms.push_back(-term);
-    return sum(terms);
-  }
+  if (rest->kind == Kind::sum && coefficient == -1) return sum(map_operands(rest, std::negate{}));
   std::vector<Expression> factors = factors_of(rest);
   factors.insert(factors.begin(), number(coefficient));
   return make_node(Kind::product, std::move(factors));
@@ -114,13 +110,6 @@ Expression numeric_power(const Rational& base, const Rational& exponent) {
   return exponent.is_integer() ? make_node(Kind::power, {number(base), number(exponent)}) : radical(base, exponent);
 }
 
-Expression distributed_power(const Expression& base, const Expression& exponent) {
-  std::vector<Expression> factors;
-  factors.reserve(base->operands.size());
-  for (const Expression& factor : base->operands) factors.push_back(canonical_power(factor, exponent));
-  return product(factors);
-}
-
 }  // namespace
 
 Expression sum(const std::vector<Expression>& terms) {
@@ -201,7 +190,8 @@ Expression canonical_power(const Expression& base, const Expression& exponent) {
     return turns >= 2 ? -unit : unit;
   }
   if (is_integer(exponent) || manifestly_positive(base)) {
-    if (base->kind == Kind::product) return distributed_power(base, exponent);
+    const auto raised = [&](const Expression& factor) { return canonical_power(factor, exponent); };
+    if (base->kind == Kind::product) return product(map_operands(base, raised));
     if (base->kind == Kind::power) return canonical_power(base->operands[0], base->operands[1] * exponent);
     if (is_exp(base)) return exp(base->operands[0] * exponent);
   }

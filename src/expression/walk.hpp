@@ -10,26 +10,18 @@ namespace oscquad::detail {
 /// Computes visit(part, recurse) from the top down, once for each distinct part. Without the memory, a formula that
 /// reuses its parts would take exponential time.
 template <class Value, class Visit>
-class Walker {
- public:
-  explicit Walker(const Visit& visit) : visit_{&visit} {}
-
-  Value operator()(const Expression& e) {
-    constexpr int cheap_depth = 2;  // Such a part is visited faster than it is looked up.
-    const auto recurse = [this](const Expression& part) -> Value { return (*this)(part); };
-    if (e->depth <= cheap_depth) return (*visit_)(e, recurse);
-    if (const auto known = memory_.find(e); known != memory_.end()) return known->second;
-    return memory_.emplace(e, (*visit_)(e, recurse)).first->second;
-  }
-
- private:
-  const Visit* visit_;
-  ExpressionMap<Value> memory_;
-};
+[[nodiscard]] Value walk(const Expression& e, const Visit& visit, ExpressionMap<Value>& memory) {
+  constexpr int cheap_depth = 2;  // Such a part is visited faster than it is looked up.
+  const auto recurse = [&](const Expression& part) -> Value { return walk(part, visit, memory); };
+  if (e->depth <= cheap_depth) return visit(e, recurse);
+  if (const auto known = memory.find(e); known != memory.end()) return known->second;
+  return memory.emplace(e, visit(e, recurse)).first->second;
+}
 
 template <class Value, class Visit>
 [[nodiscard]] Value walk(const Expression& e, const Visit& visit) {
-  return Walker<Value, Visit>{visit}(e);
+  ExpressionMap<Value> memory;
+  return walk(e, visit, memory);
 }
 
 template <class Change>

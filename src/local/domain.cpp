@@ -39,7 +39,7 @@ class Domain {
                                  [&](const Piece& piece) { return is_finite_on(part, piece); });
     } catch (const UndecidedAtEnd& cause) {
       if (ends_left == 0) throw;
-      return is_finite_around(part, cause.point(), ends_left - 1);
+      return is_finite_around(part, cause.place(), ends_left - 1);
     }
   }
 

@@ -15,7 +15,7 @@
 #include "expression/root.hpp"
 #include "local/expander.hpp"
 #include "local/samples.hpp"
-#include "local/zero_memory.hpp"
+#include "parallel/memo.hpp"
 
 namespace oscquad::detail {
 namespace {
@@ -209,6 +209,19 @@ std::vector<Expression> search_between(const Expression& e, Expression from, con
   }
 }
 
+/// Zeros depend neither on kappa nor on the precision, so the attempts at one integral and the integrals of a sweep all
+/// share them.
+std::vector<Expression> remembered_search(const Expression& e, const Expression& from, const Expression& to,
+                                          const Deadline& deadline) {
+  constexpr std::size_t max_remembered = 10'000;
+  static Memo<ExpressionMap<std::vector<Expression>>> memo{max_remembered};
+  // A node cannot hold an infinity, and no finite limit is the variable.
+  const auto stand_in = [](const Expression& limit) { return infinite_sign(limit) != 0 ? Expression::x() : limit; };
+  const Expression key = make_node(Kind::sum, {e, stand_in(from), stand_in(to)});
+  const auto search = [&] { return search_between(e, from, to, deadline); };
+  return memo.recall_or(key, search, [](const auto& zeros) { return zeros.size() + 1; });
+}
+
 /// Each factor is searched between the zeros of those before it, so no two points need to be compared.
 std::vector<Expression> zeros_of_product(const Expression& e, const Expression& from, const Expression& to,
                                          const Deadline& deadline) {
@@ -249,8 +262,7 @@ std::vector<Expression> zeros_between(const Expression& e, const Expression& fro
   if (e->kind == Kind::product) return zeros_of_product(e, from, to, deadline);
   if (evaluate(e, enclose_range(from, to)).is_nonzero()) return {};
   if (auto zeros = linear_zeros(e, from, to)) return *zeros;
-  static ZeroMemory memory;
-  return memory.recall_or(e, from, to, [&] { return search_between(e, from, to, deadline); });
+  return remembered_search(e, from, to, deadline);
 }
 
 }  // namespace oscquad::detail

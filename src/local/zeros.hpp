@@ -10,25 +10,20 @@
 
 namespace oscquad::detail {
 
+template <class Place>
+class Undecided : public Refusal {
+ public:
+  Undecided(const std::string& message, Place place) : Refusal{message}, place_{std::move(place)} {}
+  [[nodiscard]] const Place& place() const { return place_; }
+
+ private:
+  Place place_;
+};
+
 /// The zeros may be infinitely many towards one end.
-class UndecidedAtEnd : public Refusal {
- public:
-  UndecidedAtEnd(const std::string& message, Expression point) : Refusal{message}, point_{std::move(point)} {}
-  [[nodiscard]] const Expression& point() const { return point_; }
-
- private:
-  Expression point_;
-};
-
+using UndecidedAtEnd = Undecided<Expression>;
 /// Whether the function vanishes in a short interval cannot be decided.
-class UndecidedZero : public Refusal {
- public:
-  UndecidedZero(const std::string& message, Ball place) : Refusal{message}, place_{std::move(place)} {}
-  [[nodiscard]] const Ball& place() const { return place_; }
-
- private:
-  Ball place_;
-};
+using UndecidedZero = Undecided<Ball>;
 
 /// Every zero of `e` strictly between `from` and `to`, in increasing order, as exact constants.
 /// It needs from < to, and `e` holomorphic between them; `e` may vanish or be singular at the ends.

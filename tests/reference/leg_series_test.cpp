@@ -19,7 +19,7 @@ ComplexBall moment(long n, const ComplexBall& rate, long order) {
 }
 
 /// The bound holds the error, and is within a small factor of it.
-void check_sharp(const detail::WatsonSum& sum, const ComplexBall& exact) {
+void check_sharp(const detail::SeriesSum& sum, const ComplexBall& exact) {
   const Ball error = abs(sum.value - exact);
   CHECK(error <= sum.truncation);
   CHECK(sum.truncation < error * 16);

@@ -142,7 +142,7 @@ TEST_CASE("Watson's disc keeps clear of cuts, and allows for the rest of the pha
 
 TEST_CASE("the error of Watson's sum grows with the kernel at its foot") {
   Trial trial{"1/(x+1)", "400*x-20*i", 20};
-  const auto sum = integrate_leg_by_series(trial.wave, point(0).real(), 1, point(0, 0.125)).value_or(WatsonSum{});
+  const auto sum = integrate_leg_by_series(trial.wave, point(0).real(), 1, point(0, 0.125)).value_or(SeriesSum{});
   CHECK(abs(sum.value - trial.integral(point(0), point(0, 0.125))) < sum.truncation);
 }
 

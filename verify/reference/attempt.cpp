@@ -1,17 +1,12 @@
 #include "reference/attempt.hpp"
-#include "ball/labels.hpp"
 
 #include <algorithm>
 
+#include "ball/labels.hpp"
 #include "expression/constant.hpp"
 #include "expression/evaluator.hpp"
 
 namespace oscquad::detail {
-namespace {
-
-std::string few_digits(const Ball& value) { return short_decimal(value, 7); }
-
-}  // namespace
 
 long Attempt::bits() const {
   constexpr long guard_bits = 8;  // For the rounding in a sum of some hundred terms.
@@ -60,6 +55,7 @@ void Attempt::add_branch(std::string_view method, const Expression& from, const 
 }
 
 std::string describe(const ComplexBall& point) {
+  const auto few_digits = [](const Ball& part) { return short_decimal(part, 7); };
   if (!point.imag().is_nonzero()) return few_digits(point.real());
   return few_digits(point.real()) + (point.imag().is_positive() ? "+" : "") + few_digits(point.imag()) + "i";
 }

@@ -33,6 +33,12 @@ struct Aim {
   long extra_bits = 0;
 };
 
+/// An integral that is within `truncation` of `value`.
+struct SeriesSum {
+  ComplexBall value;
+  Ball truncation;
+};
+
 /// One pass over the integral: its tolerance, and the sum of what has been enclosed so far.
 class Attempt {
  public:

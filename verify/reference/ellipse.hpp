@@ -9,8 +9,7 @@
 namespace oscquad::detail {
 
 /// A straight stretch of the path, centre + half · u for u in [-1, 1], with the first terms of the phase along it.
-class Stretch {
- public:
+struct Stretch {
   Stretch(WaveFunction& wave, const ComplexBall& from, const ComplexBall& to, long depth);
 
   ComplexBall from;

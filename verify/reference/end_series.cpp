@@ -153,8 +153,8 @@ void EndSeries::choose_depth(double log2_tolerance, long deepest) {
   }
 }
 
-EndValue EndSeries::integrate(long depth) const {
-  EndValue result{ComplexBall{0, bits_}, truncation(depth)};
+SeriesSum EndSeries::integrate(long depth) const {
+  SeriesSum result{ComplexBall{0, bits_}, truncation(depth)};
   for (const Term& term : expansion_.terms) result.value += term.value * monomial_integral(term.order, depth, bits_);
   if (!result.value.is_finite() || !result.truncation.is_finite()) throw Refusal{"its series cannot be integrated"};
   return result;

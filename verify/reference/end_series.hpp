@@ -9,11 +9,6 @@ namespace oscquad::detail {
 /// Proof: docs/proofs.md, "end-series".
 [[nodiscard]] ComplexBall monomial_integral(const Order& order, long depth, long bits);
 
-struct EndValue {
-  ComplexBall value;
-  Ball truncation;
-};
-
 /// The integral of a formula from 0 to a small power of 2, term by term.
 class EndSeries {
  public:
@@ -25,7 +20,7 @@ class EndSeries {
   /// Even there, the truncation is above the tolerance.
   [[nodiscard]] bool falls_short() const { return falls_short_; }
   /// The integral up to 2^-depth, for a depth of at least depth().
-  [[nodiscard]] EndValue integrate(long depth) const;
+  [[nodiscard]] SeriesSum integrate(long depth) const;
 
  private:
   [[nodiscard]] Ball truncation(long depth) const;

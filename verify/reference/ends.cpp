@@ -146,7 +146,7 @@ Expression integrate_end(const Expression& formula, const End& end, const Expres
   try {
     const EndPlan plan = plan_end(formula, end, other, attempt);
     const long depth = plan.series.depth();
-    const EndValue part = plan.series.integrate(depth);
+    const SeriesSum part = plan.series.integrate(depth);
     if (plan.series.falls_short()) {
       attempt.note_shortfall("near x = " + describe(end.point) +
                              ", the integrand can only be bounded, and too coarsely");

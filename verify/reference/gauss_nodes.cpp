@@ -1,7 +1,6 @@
 #include "reference/gauss_nodes.hpp"
 
 #include <map>
-#include <mutex>
 #include <utility>
 
 #include "ball/arb_special.hpp"
@@ -15,6 +14,7 @@ using Rule = std::vector<NodePair>;
 // NOLINTNEXTLINE(modernize-avoid-c-arrays): the generated file sets the length.
 constexpr TableEntry table[] = {
 #include "node_table.inc"
+#include "parallel/memo.hpp"
 };
 
 Ball from_table(const TableEntry& entry, long bits) {
@@ -46,33 +46,6 @@ Rule build_rule(long degree, long bits, const Deadline& deadline) {
   return rule;
 }
 
-class RuleCache {
- public:
-  using Key = std::pair<long, long>;
-
-  std::shared_ptr<const Rule> find(const Key& key) {
-    const std::scoped_lock lock{mutex_};
-    const auto known = rules_.find(key);
-    return known == rules_.end() ? nullptr : known->second;
-  }
-
-  void store(const Key& key, std::shared_ptr<const Rule> rule) {
-    constexpr long max_bytes = 256L << 20;
-    const std::scoped_lock lock{mutex_};
-    if (bytes_ > max_bytes) {
-      rules_.clear();
-      bytes_ = 0;
-    }
-    bytes_ += key.first * (key.second / 8 + static_cast<long>(sizeof(Ball)));
-    rules_.emplace(key, std::move(rule));
-  }
-
- private:
-  std::mutex mutex_;
-  std::map<Key, std::shared_ptr<const Rule>> rules_;
-  long bytes_ = 0;
-};
-
 }  // namespace
 
 long available_degree(long needed) {
@@ -82,14 +55,13 @@ long available_degree(long needed) {
 }
 
 std::shared_ptr<const Rule> gauss_nodes(long degree, long bits, const Deadline& deadline) {
-  static RuleCache cache;
+  constexpr std::size_t max_bytes = 256L << 20;
+  static Memo<std::map<std::pair<long, long>, std::shared_ptr<const Rule>>> memo{max_bytes};
   const long step = bits <= 1024 ? 64 : 512;
-  const RuleCache::Key key{degree, (bits + step - 1) / step * step};
-  std::shared_ptr<const Rule> rule = cache.find(key);
-  if (rule) return rule;
-  rule = std::make_shared<const Rule>(build_rule(degree, key.second, deadline));
-  cache.store(key, rule);
-  return rule;
+  const long rule_bits = (bits + step - 1) / step * step;
+  const auto build = [&] { return std::make_shared<const Rule>(build_rule(degree, rule_bits, deadline)); };
+  const auto bytes = [&](const auto&) { return degree * (rule_bits / 8 + sizeof(Ball)); };
+  return memo.recall_or({degree, rule_bits}, build, bytes);
 }
 
 }  // namespace oscquad::detail

@@ -43,7 +43,7 @@ class LegSeries {
   LegSeries(WaveFunction& wave, const Ball& start, long order, const ComplexBall& corner)
       : wave_{&wave}, start_{start}, order_{order}, leg_{corner - start}, length_{size_bound(leg_)} {}
 
-  std::optional<WatsonSum> run() {
+  std::optional<SeriesSum> run() {
     const Series* series = wave_->phase_series(start_, order_ + 3);
     if (series == nullptr) return std::nullopt;
     for (long k = 0; k < order_ + 3; ++k) phase_.push_back(series->coefficient(k, Ball::default_bits));
@@ -123,7 +123,7 @@ class LegSeries {
     return std::nullopt;
   }
 
-  std::optional<WatsonSum> sum_on(const Disc& disc) {
+  std::optional<SeriesSum> sum_on(const Disc& disc) {
     const long bits = wave_->bits();
     Series amplitude;
     Series exponent;
@@ -141,7 +141,7 @@ class LegSeries {
     for (long n = 0; n < amplitude.length(); ++n, power *= leg_) {
       acb_mul(amplitude.raw()->coeffs + n, amplitude.raw()->coeffs + n, power.raw(), bits);
     }
-    WatsonSum sum = watson_sum(amplitude, disc.terms, disc.bound, disc.radius, rate, order_);
+    SeriesSum sum = watson_sum(amplitude, disc.terms, disc.bound, disc.radius, rate, order_);
     sum.value *= factor;
     sum.truncation = (sum.truncation * size_bound(factor)).upper();
     const bool is_tolerable =
@@ -162,7 +162,7 @@ class LegSeries {
 
 }  // namespace
 
-WatsonSum watson_sum(const Series& h, long count, const Ball& bound, const Ball& radius, const ComplexBall& rate,
+SeriesSum watson_sum(const Series& h, long count, const Ball& bound, const Ball& radius, const ComplexBall& rate,
                      long order) {
   const long bits = rate.bits();
   const Ball decay = rate.real().with_bits(Ball::default_bits).lower();
@@ -190,7 +190,7 @@ WatsonSum watson_sum(const Series& h, long count, const Ball& bound, const Ball&
   return {value / order, (omitted + extension).upper()};
 }
 
-std::optional<WatsonSum> integrate_leg_by_series(WaveFunction& wave, const Ball& start, long order,
+std::optional<SeriesSum> integrate_leg_by_series(WaveFunction& wave, const Ball& start, long order,
                                                  const ComplexBall& corner) {
   return LegSeries{wave, start, order, corner}.run();
 }

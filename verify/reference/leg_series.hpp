@@ -7,20 +7,15 @@
 
 namespace oscquad::detail {
 
-struct WatsonSum {
-  ComplexBall value;
-  Ball truncation;
-};
-
 /// Encloses the integral of h(s) · exp(-rate · s^order) over [0, 1], given the first `count` Taylor coefficients of h
 /// and |h| <= bound on the disc |s| <= radius. The result is not finite unless radius > 1 and order · Re(rate) > count.
 /// Proof: docs/proofs.md, "watson".
-[[nodiscard]] WatsonSum watson_sum(const Series& h, long count, const Ball& bound, const Ball& radius,
+[[nodiscard]] SeriesSum watson_sum(const Series& h, long count, const Ball& bound, const Ball& radius,
                                    const ComplexBall& rate, long order);
 
 /// The integral from a real point, where the phase behaves like the power `order`, to a corner where the wave has
 /// died out. Nothing if the series would be too long, or misses the tolerance.
-[[nodiscard]] std::optional<WatsonSum> integrate_leg_by_series(WaveFunction& wave, const Ball& start, long order,
+[[nodiscard]] std::optional<SeriesSum> integrate_leg_by_series(WaveFunction& wave, const Ball& start, long order,
                                                                const ComplexBall& corner);
 
 }  // namespace oscquad::detail

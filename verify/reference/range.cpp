@@ -68,7 +68,7 @@ class RangeIntegrator {
       if (!is_regular) cut_up();
     } catch (const UndecidedAtEnd& cause) {
       if (tries_left == 0) throw;
-      return isolate_crowded(whole, cause.point(), tries_left - 1);
+      return isolate_crowded(whole, cause.place(), tries_left - 1);
     } catch (const UndecidedZero& cause) {
       if (tries_left == 0 || !step_over(whole, cause.place(), tries_left - 1)) throw;
       return;

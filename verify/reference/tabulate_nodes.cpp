@@ -9,11 +9,11 @@
 namespace {
 
 using oscquad::Ball;
-using oscquad::detail::table_fraction_bits;
+using namespace oscquad::detail;
 
 bool print_entry(Ball value) {
   arb_mul_2exp_si(value.raw(), value.raw(), table_fraction_bits);
-  std::array<ulong, oscquad::detail::table_words> words{};
+  std::array<ulong, table_words> words{};
   fmpz_t units;
   fmpz_init(units);
   arf_get_fmpz(units, arb_midref(value.raw()), ARF_RND_NEAR);
@@ -29,8 +29,7 @@ bool print_entry(Ball value) {
 
 int main() {
   static_assert(FLINT_BITS == 64);
-  for (long degree = 2; degree <= oscquad::detail::max_tabulated_degree;
-       degree = oscquad::detail::next_degree(degree)) {
+  for (long degree = 2; degree <= max_tabulated_degree; degree = next_degree(degree)) {
     for (long k = 0; k < degree / 2; ++k) {
       Ball node;
       Ball weight;
