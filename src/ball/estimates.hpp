@@ -60,4 +60,10 @@ inline constexpr double extreme_log2 = 1e15;
   return z;
 }
 
+[[nodiscard]] inline Ball argument_of(const ComplexBall& z) {
+  Ball argument;
+  acb_arg(argument.raw(), z.raw(), Ball::default_bits);
+  return argument;
+}
+
 }  // namespace oscquad::detail

@@ -28,7 +28,7 @@ namespace oscquad::detail {
 /// Multiplies out products and small integer powers of sums. A part that would grow too large is left as it is.
 [[nodiscard]] Expression expand(const Expression& e);
 
-/// The derivative along the real axis, away from kinks and cuts.
+/// The derivative along the real axis, away from kinks and cuts. A function with kinks must have a real argument.
 /// Throws InputError for a function whose record has no derivative, such as gamma; SeriesEvaluator needs none.
 [[nodiscard]] Expression derivative(const Expression& e);
 

@@ -2,7 +2,6 @@
 
 #include <oscquad/errors.hpp>
 
-#include "expression/conditions.hpp"
 #include "expression/constant.hpp"
 #include "expression/stated.hpp"
 

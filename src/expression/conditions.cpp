@@ -1,7 +1,5 @@
 // The public operations of Expression. Proof: docs/proofs.md, "domain".
 
-#include "expression/conditions.hpp"
-
 #include <algorithm>
 #include <array>
 #include <functional>

@@ -9,6 +9,8 @@
 
 namespace oscquad::detail {
 
+class SeriesEvaluator;
+
 /// Encloses a constant, working at `bits`. The ball is not finite if that precision cannot bound it.
 [[nodiscard]] ComplexBall enclose(const Expression& constant, long bits);
 
@@ -18,8 +20,16 @@ namespace oscquad::detail {
 /// The same for each parameter of a call.
 [[nodiscard]] std::vector<ComplexBall> enclose_parameters(const Expression& call, long bits);
 
+/// Narrows an interval in which the evaluator's first output is real and has a zero, by interval Newton steps.
+/// The result contains every zero that the interval did. Proof: docs/proofs.md, "newton".
+[[nodiscard]] Ball narrow_to_zero(SeriesEvaluator& function, Ball interval);
+
 /// True only with a proof; false may mean undecided.
 [[nodiscard]] bool is_provably_zero(const Expression& constant);
+
+/// The same for a constant that is built from fractions and roots of unity by arithmetic and radicals. It decides,
+/// unless that would take too many bits. Proof: docs/proofs.md, "algebraic-zero".
+[[nodiscard]] bool is_algebraic_zero(const Expression& constant);
 
 /// -1, 0 or 1 for a real constant; nothing if it is undecided or not real.
 [[nodiscard]] std::optional<int> sign_of(const Expression& constant);

@@ -3,7 +3,6 @@
 #include <oscquad/errors.hpp>
 
 #include "ball/labels.hpp"
-#include "expression/conditions.hpp"
 #include "expression/node.hpp"
 
 namespace oscquad::detail {

@@ -1,7 +1,6 @@
 #include "expression/evaluator.hpp"
 
 #include "expression/constant.hpp"
-#include "functions/powers.hpp"
 
 namespace oscquad::detail {
 

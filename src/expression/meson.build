@@ -1,6 +1,5 @@
 library_sources += files(
   'algebra.cpp',
-  'algebraic.cpp',
   'canonical_calls.cpp',
   'canonical_operations.cpp',
   'conditions.cpp',
@@ -13,7 +12,6 @@ library_sources += files(
   'print.cpp',
   'problem_checks.cpp',
   'program.cpp',
-  'root.cpp',
   'series_evaluator.cpp',
   'stated.cpp',
   'vocabulary.cpp',

@@ -50,7 +50,7 @@ struct Node {
   const Function* function = nullptr;
   Rational number;
   std::vector<Expression> operands;
-  /// Null if there are none. They are no part of the structure: see conditions.hpp.
+  /// Null if there are none. They are no part of the structure: see conditions.cpp.
   std::shared_ptr<const std::vector<DomainCondition>> conditions;
 };
 
@@ -110,5 +110,14 @@ struct Scaled {
 
 /// The name that messages show.
 [[nodiscard]] std::string name_of(const Function& function);
+
+// Simplifying u/u to 1 must not hide that u may vanish. So what the public operations of Expression build remembers
+// the conditions under which it has a value. The canonical constructors above do not.
+
+/// `result`, with the conditions of all that it was built from.
+[[nodiscard]] Expression inheriting(const Expression& result, const std::vector<Expression>& sources);
+
+/// The function of the arguments, which are as many as its record has, and in that order.
+[[nodiscard]] Expression call_of(const Function& function, std::vector<Expression> arguments);
 
 }  // namespace oscquad::detail

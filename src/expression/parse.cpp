@@ -1,14 +1,12 @@
 // A recursive-descent parser for the language of docs/expressions.md.
 
-#include "expression/parse.hpp"
-
 #include <cstdint>
 #include <oscquad/errors.hpp>
 #include <utility>
 
-#include "expression/conditions.hpp"
 #include "expression/lexer.hpp"
 #include "expression/node.hpp"
+#include "expression/stated.hpp"
 #include "expression/vocabulary.hpp"
 
 namespace oscquad {

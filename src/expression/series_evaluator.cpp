@@ -4,7 +4,7 @@
 
 #include "ball/refusal.hpp"
 #include "expression/constant.hpp"
-#include "functions/powers.hpp"
+#include "functions/enclose.hpp"
 
 namespace oscquad::detail {
 namespace {

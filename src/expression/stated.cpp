@@ -3,8 +3,6 @@
 #include <map>
 #include <utility>
 
-#include "expression/conditions.hpp"
-#include "expression/parse.hpp"
 #include "expression/walk.hpp"
 
 namespace oscquad::detail {

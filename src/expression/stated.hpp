@@ -35,4 +35,8 @@ struct NamedValue {
 [[nodiscard]] const facts::Interval* interval_of(const Function& function, const std::vector<Expression>& operands,
                                                  const std::function<int(const Expression&)>& sign);
 
+/// Reads a formula of a record into nodes that are not canonical: nothing is simplified, and a call has its arguments
+/// in the order of the text. `names` come before the built-in values, and every record can be named.
+[[nodiscard]] Expression parse_as_written(std::string_view text, const Expression::Parameters& names);
+
 }  // namespace oscquad::detail

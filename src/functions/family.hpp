@@ -4,8 +4,8 @@
 #include <type_traits>
 
 #include "ball/series.hpp"
+#include "functions/enclose.hpp"
 #include "functions/function.hpp"
-#include "functions/powers.hpp"
 
 /// The first two members of Native, for a function of <cmath>.
 #if defined(__SIZEOF_FLOAT128__) && __has_include(<quadmath.h>)

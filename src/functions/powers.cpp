@@ -1,5 +1,3 @@
-#include "functions/powers.hpp"
-
 #include "ball/estimates.hpp"
 #include "functions/family.hpp"
 

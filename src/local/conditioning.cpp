@@ -1,5 +1,3 @@
-#include "local/conditioning.hpp"
-
 #include <algorithm>
 #include <vector>
 
@@ -7,6 +5,7 @@
 #include "expression/algebra.hpp"
 #include "expression/stated.hpp"
 #include "expression/walk.hpp"
+#include "local/pieces.hpp"
 #include "local/samples.hpp"
 
 namespace oscquad::detail {

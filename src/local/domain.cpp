@@ -1,5 +1,3 @@
-#include "local/domain.hpp"
-
 #include <algorithm>
 
 #include "expression/algebra.hpp"

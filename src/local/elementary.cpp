@@ -6,7 +6,7 @@
 
 #include "ball/estimates.hpp"
 #include "expression/constant.hpp"
-#include "functions/powers.hpp"
+#include "functions/enclose.hpp"
 
 namespace oscquad::detail {
 namespace {
@@ -30,12 +30,6 @@ Factored factored(const ExpansionArithmetic& arithmetic, const Expansion& a) {
   if (unit.terms.empty() || !unit.terms[0].order.is_one()) arithmetic.undecided();
   unit.terms[0] = one;
   return {lead, unit};
-}
-
-Ball argument_of(const ComplexBall& z) {
-  Ball argument;
-  acb_arg(argument.raw(), z.raw(), Ball::default_bits);
-  return argument;
 }
 
 /// Proves that the arguments of the factors add up to the principal argument of the whole.

@@ -9,7 +9,6 @@
 #include "expression/stated.hpp"
 #include "functions/enclose.hpp"
 #include "local/elementary.hpp"
-#include "local/stirling.hpp"
 
 namespace oscquad::detail {
 namespace {
@@ -32,6 +31,38 @@ bool is_like_a_logarithm(const Expansion& a) {
 
 Refusal unsupported(const Expression& call, const std::string& where) {
   return Refusal{name_of(*call->function) + " cannot be expanded " + where};
+}
+
+void require_clear_of_poles(const ExpansionArithmetic& arithmetic, const Function& function,
+                            const Expansion& argument) {
+  const Remainder whole = arithmetic.nonvanishing(argument);
+  const ComplexBall direction = arithmetic.sector().direction(whole.order);
+  const Ball max_angle{function.stirling.max_angle};
+  const auto is_clear = [&](const ComplexBall& range) { return abs(argument_of(range * direction)) < max_angle; };
+  if (!argument.growth.empty() || argument.terms.empty() || !is_clear(argument.terms[0].value)) {
+    throw Refusal{name_of(function) + " cannot be expanded towards its poles"};
+  }
+  if (!is_clear(whole.range)) throw Retry{1};
+}
+
+/// A call with a Stirling series, whose unbounded argument has this expansion. Proof: docs/proofs.md, "stirling".
+Expansion expand_by_stirling(Expander& expander, const Expression& call, const Expansion& argument) {
+  // Each coefficient spreads over several terms, and the series diverges in the end.
+  constexpr long terms_per_coefficient = 3;
+  constexpr long max_coefficients = 60;
+  const facts::StirlingSeries& stirling = call->function->stirling;
+  const Expression& u = call->operands[0];
+  ExpansionArithmetic& arithmetic = expander.arithmetic();
+  require_clear_of_poles(arithmetic, *call->function, argument);
+  const long count =
+      std::clamp(static_cast<long>(arithmetic.max_terms()) / terms_per_coefficient, 1L, max_coefficients);
+  Expansion series = within(stirling.remainder(count).upper(), arithmetic.sector().is_real() && argument.is_real());
+  for (long k = count - 1; k >= 1; --k) {
+    series = arithmetic.add(arithmetic.multiply(series, expander(pow(u, -2))),
+                            Expansion::of(Term{.value = stirling.coefficient(k, arithmetic.bits())}));
+  }
+  return arithmetic.multiply(expander(stated(stirling.lead, call)),
+                             expand_exp(arithmetic, arithmetic.multiply(series, expander(1 / u))));
 }
 
 }  // namespace

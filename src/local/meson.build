@@ -9,6 +9,5 @@ library_sources += files(
   'order.cpp',
   'pieces.cpp',
   'samples.cpp',
-  'stirling.cpp',
   'zeros.cpp',
 )

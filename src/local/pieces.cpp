@@ -6,7 +6,6 @@
 #include "expression/algebra.hpp"
 #include "expression/constant.hpp"
 #include "expression/stated.hpp"
-#include "local/conditioning.hpp"
 #include "local/zeros.hpp"
 
 namespace oscquad::detail {

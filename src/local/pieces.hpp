@@ -1,12 +1,18 @@
 #pragma once
+// Prepares a formula on a range: checks that it has values, cuts it into pieces, and conditions each.
 
 #include <cstdint>
+#include <functional>
 #include <vector>
 
 #include "ball/refusal.hpp"
 #include "expression/node.hpp"
 
 namespace oscquad::detail {
+
+/// Throws Refusal unless the formula, as it was written, has a value almost everywhere between from <= to,
+/// and the arguments of min and max are real there. Proof: docs/proofs.md, "domain".
+void require_domain(const Expression& formula, const Expression& from, const Expression& to, const Deadline& deadline);
 
 /// An open interval, and a formula that equals the original there and has no kink, pole or real argument on a
 /// branch cut. If its constants are real, so are its values.
@@ -16,7 +22,7 @@ struct Piece {
   Expression formula;
 };
 
-/// Whether the formulas of pieces are also rewritten as conditioning.hpp describes, which may take more cuts.
+/// Whether the formulas of pieces are also conditioned, which may take more cuts.
 enum class Rewriting : std::uint8_t { plain, conditioned };
 
 /// Cuts from < to at every kink, jump, pole and branch point of the formula. Throws Refusal if one cannot be decided.
@@ -24,5 +30,18 @@ enum class Rewriting : std::uint8_t { plain, conditioned };
 [[nodiscard]] std::vector<Piece> analytic_pieces(const Expression& formula, const Expression& from,
                                                  const Expression& to, const Deadline& deadline,
                                                  Rewriting rewriting = Rewriting::plain);
+
+// Conditioning: rewritings that keep a formula's values on an interval, and make its enclosures on wide boxes usable.
+// Samples choose them; each is an identity. Proof: docs/proofs.md, "conditioning".
+
+/// The proved sign of a real function throughout the interval, or 0 if it has none.
+using SignThroughout = std::function<int(const Expression&)>;
+
+/// Rewrites the top operation of `part`, whose operands have no kink, pole or real argument on a cut in from < to.
+[[nodiscard]] Expression conditioned(const Expression& part, const Expression& from, const Expression& to,
+                                     const SignThroughout& sign);
+
+/// Whether the formula may gain from that, even if it is holomorphic on the range.
+[[nodiscard]] bool may_need_conditioning(const Expression& formula);
 
 }  // namespace oscquad::detail

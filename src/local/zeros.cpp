@@ -12,7 +12,7 @@
 #include "expression/algebra.hpp"
 #include "expression/constant.hpp"
 #include "expression/evaluator.hpp"
-#include "expression/root.hpp"
+#include "expression/series_evaluator.hpp"
 #include "local/expander.hpp"
 #include "local/samples.hpp"
 #include "parallel/memo.hpp"

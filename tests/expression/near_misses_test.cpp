@@ -2,7 +2,6 @@
 
 #include <string>
 
-#include "expression/algebraic.hpp"
 #include "expression/constant.hpp"
 #include "expression/evaluator.hpp"
 #include "support/balls.hpp"

@@ -1,6 +1,5 @@
 #include <string>
 
-#include "expression/algebraic.hpp"
 #include "expression/constant.hpp"
 #include "support/catch.hpp"
 

@@ -12,7 +12,6 @@
 
 #include "ball/estimates.hpp"
 #include "expression/algebra.hpp"
-#include "expression/conditions.hpp"
 #include "expression/constant.hpp"
 #include "expression/evaluator.hpp"
 #include "expression/series_evaluator.hpp"

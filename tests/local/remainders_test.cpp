@@ -4,7 +4,6 @@
 
 #include "expression/constant.hpp"
 #include "expression/evaluator.hpp"
-#include "local/domain.hpp"
 #include "local/expander.hpp"
 #include "local/pieces.hpp"
 #include "local/zeros.hpp"

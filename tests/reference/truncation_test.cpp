@@ -4,11 +4,10 @@
 #include <string>
 
 #include "expression/constant.hpp"
-#include "reference/ends.hpp"
 #include "reference/leg_series.hpp"
 #include "reference/path.hpp"
-#include "reference/range.hpp"
 #include "reference/segment.hpp"
+#include "reference/stages.hpp"
 #include "reference/tail.hpp"
 #include "support/balls.hpp"
 #include "support/catch.hpp"

@@ -1,5 +1,3 @@
-#include "reference/ends.hpp"
-
 #include <algorithm>
 #include <optional>
 
@@ -7,6 +5,7 @@
 #include "expression/constant.hpp"
 #include "expression/stated.hpp"
 #include "reference/end_series.hpp"
+#include "reference/stages.hpp"
 #include "reference/tail.hpp"
 
 namespace oscquad::detail {

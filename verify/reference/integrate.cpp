@@ -4,11 +4,10 @@
 #include <cmath>
 #include <oscquad/integrate.hpp>
 
-#include "expression/conditions.hpp"
 #include "expression/constant.hpp"
 #include "expression/problem_checks.hpp"
-#include "local/domain.hpp"
-#include "reference/range.hpp"
+#include "local/pieces.hpp"
+#include "reference/stages.hpp"
 #include "reference/watched.hpp"
 
 namespace oscquad {

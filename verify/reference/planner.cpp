@@ -1,13 +1,12 @@
 // Chooses how each panel is treated. Nothing here concludes: a bad choice only costs time.
 
-#include "reference/planner.hpp"
-
 #include <algorithm>
 #include <memory>
 #include <numbers>
 
 #include "reference/path.hpp"
 #include "reference/segment.hpp"
+#include "reference/stages.hpp"
 
 namespace oscquad::detail {
 namespace {

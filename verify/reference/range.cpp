@@ -1,16 +1,13 @@
-#include "reference/range.hpp"
-
 #include <algorithm>
 #include <optional>
 
 #include "expression/algebra.hpp"
 #include "expression/constant.hpp"
 #include "expression/evaluator.hpp"
-#include "local/conditioning.hpp"
+#include "local/pieces.hpp"
 #include "local/samples.hpp"
 #include "local/zeros.hpp"
-#include "reference/ends.hpp"
-#include "reference/regular.hpp"
+#include "reference/stages.hpp"
 
 namespace oscquad::detail {
 namespace {

@@ -1,11 +1,8 @@
-#include "reference/regular.hpp"
-
 #include <algorithm>
 #include <deque>
 
 #include "local/samples.hpp"
-#include "reference/planner.hpp"
-#include "reference/scout.hpp"
+#include "reference/stages.hpp"
 
 namespace oscquad::detail {
 namespace {

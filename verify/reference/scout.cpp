@@ -1,8 +1,8 @@
-#include "reference/scout.hpp"
-
 #include <algorithm>
 #include <numbers>
 #include <vector>
+
+#include "reference/stages.hpp"
 
 namespace oscquad::detail {
 namespace {
