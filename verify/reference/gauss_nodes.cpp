@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "ball/arb_special.hpp"
+#include "parallel/memo.hpp"
 #include "reference/node_table.hpp"
 
 namespace oscquad::detail {
@@ -14,7 +15,6 @@ using Rule = std::vector<NodePair>;
 // NOLINTNEXTLINE(modernize-avoid-c-arrays): the generated file sets the length.
 constexpr TableEntry table[] = {
 #include "node_table.inc"
-#include "parallel/memo.hpp"
 };
 
 Ball from_table(const TableEntry& entry, long bits) {
