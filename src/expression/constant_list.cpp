@@ -2,8 +2,7 @@
 #include <algorithm>
 #include <oscquad/errors.hpp>
 
-#include "expression/conditions.hpp"
-#include "expression/lexer.hpp"
+#include "ball/labels.hpp"
 #include "expression/node.hpp"
 
 namespace oscquad::detail {

@@ -1,5 +1,3 @@
-#include "local/domain.hpp"
-
 #include <algorithm>
 
 #include "expression/algebra.hpp"
@@ -39,7 +37,7 @@ class Domain {
                                  [&](const Piece& piece) { return is_finite_on(part, piece); });
     } catch (const UndecidedAtEnd& cause) {
       if (ends_left == 0) throw;
-      return is_finite_around(part, cause.point(), ends_left - 1);
+      return is_finite_around(part, cause.place(), ends_left - 1);
     }
   }
 

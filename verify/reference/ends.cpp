@@ -1,5 +1,3 @@
-#include "reference/ends.hpp"
-
 #include <algorithm>
 #include <optional>
 
@@ -7,6 +5,7 @@
 #include "expression/constant.hpp"
 #include "expression/stated.hpp"
 #include "reference/end_series.hpp"
+#include "reference/stages.hpp"
 #include "reference/tail.hpp"
 
 namespace oscquad::detail {
@@ -146,7 +145,7 @@ Expression integrate_end(const Expression& formula, const End& end, const Expres
   try {
     const EndPlan plan = plan_end(formula, end, other, attempt);
     const long depth = plan.series.depth();
-    const EndValue part = plan.series.integrate(depth);
+    const SeriesSum part = plan.series.integrate(depth);
     if (plan.series.falls_short()) {
       attempt.note_shortfall("near x = " + describe(end.point) +
                              ", the integrand can only be bounded, and too coarsely");

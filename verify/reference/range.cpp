@@ -1,16 +1,13 @@
-#include "reference/range.hpp"
-
 #include <algorithm>
 #include <optional>
 
 #include "expression/algebra.hpp"
 #include "expression/constant.hpp"
 #include "expression/evaluator.hpp"
-#include "local/conditioning.hpp"
+#include "local/pieces.hpp"
 #include "local/samples.hpp"
 #include "local/zeros.hpp"
-#include "reference/ends.hpp"
-#include "reference/regular.hpp"
+#include "reference/stages.hpp"
 
 namespace oscquad::detail {
 namespace {
@@ -68,7 +65,7 @@ class RangeIntegrator {
       if (!is_regular) cut_up();
     } catch (const UndecidedAtEnd& cause) {
       if (tries_left == 0) throw;
-      return isolate_crowded(whole, cause.point(), tries_left - 1);
+      return isolate_crowded(whole, cause.place(), tries_left - 1);
     } catch (const UndecidedZero& cause) {
       if (tries_left == 0 || !step_over(whole, cause.place(), tries_left - 1)) throw;
       return;
