@@ -1,6 +1,7 @@
 #pragma once
 // Sections 3 and 5 of Ma & Xu: CMFE, the composite moment-free Filon rule of exponential order.
 // It keeps CMFP's partitions (3.2) and (4.16), varies the degree along them, and has a geometric Gauss mesh.
+// The symbols are those of cmfp.hpp.
 
 #include <algorithm>
 #include <cmath>
@@ -16,6 +17,7 @@ class Cmfe {
     using std::pow;
     const int n = parameters.n.value();
     if (parameters.form == rules::Form::smooth) {
+      // (3.5): m_j = ⌈n(n-1)/(n+1-j)⌉.
       return smooth_plan(frame, parameters, [n](int j) { return degree(n * (n - 1.0) / (n + 1 - j)); });
     }
     // (5.1): ⌈jε⌉ points on piece j, between the points x_j = γ^(s-j).
@@ -23,7 +25,7 @@ class Cmfe {
     const auto points = [epsilon = parameters.epsilon.value()](int j) {
       return count_up(j * epsilon, "the Gauss points on one piece, s times epsilon,", max_gauss_points);
     };
-    // (5.3): N_j = ⌈q_j⌉, and degrees that fall away from 0, where Ψ grows like y^α.
+    // (5.3): N_j = ⌈q_j⌉ and m_j = n + ⌈(n+1-j)(1-α)⌉, where Ψ = f/g' behaves like y^α at y = g(0).
     const double alpha = (1 + Scalar<T>::to_double(parameters.mu.value())) / (parameters.stationary_order + 1) - 1;
     const auto m_j = [=](int j) { return n + degree((n + 1 - j) * (1 - alpha)); };
     return {.near = near_part(frame, parameters, x_j, points),

@@ -1,6 +1,7 @@
 #pragma once
 // Sections 3 and 4 of Ma & Xu: CMFP, the composite moment-free Filon rule of polynomial order.
-// The paper's x in [0, 1] is frame.at(x) here, and j counts from 1 as it does there.
+// The paper's x in [0, 1] is frame.at(x) here, and j counts from 1 as it does there. M_j is the largest |g'| on
+// [x_(j-1), x_j]. In section 4, f ~ x^μ and g ~ x^(r+1) at 0, σ = max |g^(r+1)| / (r+1)!, and κ_σ = κ · max(1, σ).
 
 #include <algorithm>
 #include <cmath>
@@ -13,7 +14,7 @@ namespace oscquad::detail {
 
 // The partitions come first. As in the paper, CMFE uses them too, with degrees of its own.
 
-/// Section 3: on each interval of the partition (3.2), N_j = ⌈M_j⌉ panels of degree m_j.
+/// Section 3: N_j = ⌈M_j⌉ panels of degree m_j between the points (3.2), x_0 = 0 and x_j = κ^((j-n)/(n-1)).
 template <Real T, class Degree>
 [[nodiscard]] rules::Plan<T> smooth_plan(const Frame<T>& frame, const rules::Parameters<T>& parameters,
                                          const Degree& m_j) {
@@ -59,7 +60,7 @@ template <Real T, class Point, class Points>
   return near;
 }
 
-/// The integral (4.5) over [λ, 1]: on each interval of the partition (4.16), N_j panels of degree m_j.
+/// The integral (4.5) over [λ, 1]: N_j panels of degree m_j between the points (4.16), x_j = λ^(1-j/n).
 /// N_j is a function of q_j = M_j x_(j-1) / g(x_(j-1)).
 template <Real T, class Panels, class Degree>
 [[nodiscard]] std::vector<rules::Composite<T>> far_part(const Frame<T>& frame, const rules::Parameters<T>& parameters,
@@ -83,6 +84,27 @@ template <Real T, class Panels, class Degree>
 }
 
 struct Cmfp {
+  /// (3.4), or the sum of (4.6) and (4.19). Every panel has the degree m.
+  template <Real T>
+  [[nodiscard]] static rules::Plan<T> plan(const Frame<T>& frame, const rules::Parameters<T>& parameters) {
+    using std::pow;
+    const int m = parameters.m.value();
+    const auto m_j = [m](int /*j*/) { return m; };
+    if (parameters.form == rules::Form::smooth) return smooth_plan(frame, parameters, m_j);
+
+    // (4.6), whose m is m̃ here: m̃ points on each piece between the x_j = (j/s)^p, where p = (2m̃+1)/(1+μ).
+    const int points = parameters.gauss_points.value();
+    const T p = frame.number(2 * points + 1) / (frame.number(1) + parameters.mu.value());
+    const auto x_j = [&](int j) -> T { return pow(frame.number.ratio(j, parameters.s.value()), p); };
+    // (4.17) if r = 0, and (4.18) at a stationary point.
+    const int r = parameters.stationary_order;
+    const auto N_j = [=](double q_j) { return panel_count(r == 0 ? q_j : std::pow(q_j, m / (m - 1.0))); };
+    return {.near = near_part(frame, parameters, x_j, [points](int /*j*/) { return points; }),
+            .far = far_part(frame, parameters, N_j, m_j),
+            .nodes = parameters.nodes,
+            .end = parameters.end};
+  }
+
   /// The error on [0, λ] falls like s^(-2m̃), and 32^-16 is far below the error of the panels.
   static constexpr int default_gauss_points = 8;
   static constexpr double default_pieces = 32;
@@ -104,27 +126,6 @@ struct Cmfp {
     complete_intervals(parameters, std::max(least_default_intervals, 1 + octaves));
     complete_degree(parameters);
     require(*parameters.m > 1 || parameters.stationary_order == 0, "at a stationary point CMFP needs m >= 2");
-  }
-
-  /// (3.4), or the sum of (4.6) and (4.19). Every panel has the degree m.
-  template <Real T>
-  [[nodiscard]] static rules::Plan<T> plan(const Frame<T>& frame, const rules::Parameters<T>& parameters) {
-    using std::pow;
-    const int m = parameters.m.value();
-    const auto m_j = [m](int /*j*/) { return m; };
-    if (parameters.form == rules::Form::smooth) return smooth_plan(frame, parameters, m_j);
-
-    // (4.6): m̃ points on each piece, between the points x_j = (j/s)^p.
-    const int points = parameters.gauss_points.value();
-    const T p = frame.number(2 * points + 1) / (frame.number(1) + parameters.mu.value());
-    const auto x_j = [&](int j) -> T { return pow(frame.number.ratio(j, parameters.s.value()), p); };
-    // (4.17) if r = 0, and (4.18) at a stationary point.
-    const int r = parameters.stationary_order;
-    const auto N_j = [=](double q_j) { return panel_count(r == 0 ? q_j : std::pow(q_j, m / (m - 1.0))); };
-    return {.near = near_part(frame, parameters, x_j, [points](int /*j*/) { return points; }),
-            .far = far_part(frame, parameters, N_j, m_j),
-            .nodes = parameters.nodes,
-            .end = parameters.end};
   }
 };
 

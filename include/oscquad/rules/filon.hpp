@@ -11,6 +11,14 @@
 namespace oscquad::detail {
 
 struct Filon {
+  /// (2.6). The paper's N is n.
+  template <Real T>
+  [[nodiscard]] static rules::Plan<T> plan(const Frame<T>& frame, const rules::Parameters<T>& parameters) {
+    return {.far = {{frame.origin, frame.far_end, parameters.n.value(), parameters.m.value()}},
+            .nodes = parameters.nodes,
+            .end = parameters.end};
+  }
+
   template <Real T>
   static void complete(const Frame<T>& frame, rules::Parameters<T>& parameters) {
     require(parameters.form == rules::Form::smooth, "filon needs a smooth f and no stationary point; use cmfp or cmfe");
@@ -22,14 +30,6 @@ struct Filon {
     }
     require_between("n", *parameters.n, 1, max_levels);
     complete_degree(parameters);
-  }
-
-  /// (2.6). The paper's N is n.
-  template <Real T>
-  [[nodiscard]] static rules::Plan<T> plan(const Frame<T>& frame, const rules::Parameters<T>& parameters) {
-    return {.far = {{frame.origin, frame.far_end, parameters.n.value(), parameters.m.value()}},
-            .nodes = parameters.nodes,
-            .end = parameters.end};
   }
 };
 

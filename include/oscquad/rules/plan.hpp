@@ -1,6 +1,6 @@
 #pragma once
 // The mesh of a rule as data. Take one from a rule or write one by hand, inspect or change it, and apply it.
-// Numbers in brackets are equations of Ma & Xu, "Computing Highly Oscillatory Integrals". See docs/rules.md.
+// Numbers in parentheses are equations of Ma & Xu, "Computing Highly Oscillatory Integrals". See docs/rules.md.
 
 #include <oscquad/rules/detail/plan_checks.hpp>
 #include <oscquad/rules/detail/weights.hpp>
@@ -8,7 +8,7 @@
 
 namespace oscquad::rules {
 
-/// Gauss–Legendre for the whole integrand: one term of (4.6) or (5.1).
+/// Gauss–Legendre for the whole integrand: one term of (4.6) or (5.1), with its ends in x, so already scaled by λ.
 template <class T>
 struct GaussPiece {
   T from{};
@@ -16,7 +16,7 @@ struct GaussPiece {
   int points = 1;
 };
 
-/// (2.6): N Filon panels of equal length and of degree m.
+/// (2.6): Filon panels of equal length. The paper's N and m are `panels` and `degree`.
 template <class T>
 struct Composite {
   T from{};
@@ -71,8 +71,8 @@ template <Real T>
   return rules::apply(rules::build(plan, problem), problem.amplitude, problem.kernel);
 }
 
-/// The type of filon, cmfp, cmfe, fcc and cfcc, which ignore `parameters.method`. A definition has two steps:
-/// `complete` gives defaults to the parameters that it reads and checks them, and `plan` lays out the mesh.
+/// The type of filon, cmfp, cmfe, fcc and cfcc, which ignore `parameters.method`. A definition has two functions:
+/// `plan` lays out the mesh as the paper does, once `complete` has given defaults to its parameters and checked them.
 template <class Definition>
 struct NamedRule {
   /// In balls, the mesh points are enclosed and the counts are chosen from midpoints.
