@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <cmath>
 #include <oscquad/rules/sweep.hpp>
+#include <utility>
 
 #include "parallel/ordered_map.hpp"
 #include "rules/sweep/octave_table.hpp"
@@ -51,14 +52,19 @@ SweepPlan::SweepPlan(const Problem<double>& problem, double least_kappa, double 
 
 void SweepPlan::apply(std::span<const double> kappas, std::span<SweepValue> values, std::size_t threads) const {
   if (kappas.size() != values.size()) throw InputError{"a sweep needs room for one value for each kappa"};
-  constexpr std::size_t share = 8192;  // A thread takes about as long to start as these take to compute.
-  const auto fill = [&](std::size_t k) {
-    const std::size_t count = std::min(share, kappas.size() - k * share);
-    table_->apply(kappas.subspan(k * share, count), {}, values.subspan(k * share, count));
-    return count;
+  constexpr std::size_t share = 2048;         // Small, so that the threads finish together.
+  constexpr std::size_t thread_worth = 8192;  // A thread takes about as long to start as these take to compute.
+  const auto fill = [&](std::size_t start) -> detail::Delivery {
+    const std::size_t count = std::min(share, kappas.size() - start);
+    table_->apply(kappas.subspan(start, count), {}, values.subspan(start, count));
+    return [] {};
   };
-  const std::size_t shares = (kappas.size() + share - 1) / share;
-  detail::ordered_map(shares, std::min(threads, kappas.size() / share), fill, [](std::size_t /*count*/) {});
+  // In a stream the calling thread works too. A map would start one more thread, and wake this one for each share.
+  std::size_t next = 0;
+  detail::stream_in_order(std::min(threads, kappas.size() / thread_worth), [&]() -> detail::Task {
+    if (next >= kappas.size()) return nullptr;
+    return [&fill, start = std::exchange(next, next + share)] { return fill(start); };
+  });
 }
 
 std::vector<SweepValue> SweepPlan::apply(std::span<const double> kappas, std::size_t threads) const {
