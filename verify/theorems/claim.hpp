@@ -16,6 +16,7 @@ enum class Relation : std::uint8_t { at_most, big_o, little_o };
 /// A factor of the bound: none, the maximum of |Ψ^(m+1)|, or that of all derivatives up to order n(n-1)+1.
 enum class Norm : std::uint8_t { none, next_derivative, all_derivatives };
 
+/// The left-hand side. A claim may bring its own as a lambda, as some of the errata do.
 struct Quantity {
   std::string name = "error";
   std::function<Ball(const Instance&)> measure = rule_error;
@@ -43,7 +44,8 @@ struct Claim {
   ClaimVerdict expected = ClaimVerdict::proved;
   Scheme scheme{};
   std::vector<Hypothesis> hypotheses{};
-  /// Each is "a < b" or "a <= b".
+  /// Each is "a < b" or "a <= b". Formulas may use the variables of the grids, with gam for gamma, and r, mu, sigma,
+  /// delta, g1, alpha, K and lambda.
   std::vector<std::string> conditions{};
   Quantity quantity{};
   Relation relation = Relation::at_most;
