@@ -1,7 +1,6 @@
 #pragma once
 // Between balls and each scalar.
 
-#include <algorithm>
 #include <cmath>
 #include <oscquad/scalar/ball.hpp>
 #include <oscquad/scalar/mpfr.hpp>

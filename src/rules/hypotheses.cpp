@@ -4,7 +4,6 @@
 #include <optional>
 #include <oscquad/errors.hpp>
 #include <oscquad/rules/detail/limits.hpp>
-#include <string>
 
 #include "expression/algebra.hpp"
 #include "expression/constant.hpp"

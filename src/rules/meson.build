@@ -1,12 +1,12 @@
 library_sources += files(
   'automatic_pieces.cpp',
   'ball_gauss.cpp',
-  'ball_sampler.cpp',
   'expression_rule.cpp',
   'hypotheses.cpp',
   'option_checks.cpp',
   'recipe.cpp',
   'run_automatic.cpp',
   'run_recipe.cpp',
+  'sampler.cpp',
 )
 subdir('sweep')

@@ -5,9 +5,10 @@
 #include <oscquad/errors.hpp>
 #include <oscquad/scalar/complex.hpp>
 #include <type_traits>
+#include <vector>
 
 #include "expression/constant.hpp"
-#include "rules/ball_sampler.hpp"
+#include "expression/evaluator.hpp"
 #include "rules/native_sampler.hpp"
 
 namespace oscquad::detail {
@@ -21,6 +22,21 @@ template <Real T>
   const ComplexBall wave = enclose_accurately(exp(Expression::i() * angle), bits + constant_guard_bits);
   return {from_ball<T>(wave.real(), bits), from_ball<T>(wave.imag(), bits)};
 }
+
+/// Evaluates a program at real points, with as many extra bits as cancellation takes. The program must outlive it.
+class BallSampler {
+ public:
+  BallSampler(const Program& program, long bits) : program_{&program}, bits_{bits} {}
+
+  /// Always an enclosure. It has the sampler's bits, or those of x, unless the value is zero or nearly so.
+  [[nodiscard]] ComplexBall operator()(const Ball& x);
+
+ private:
+  const Program* program_;
+  long bits_;
+  /// Each has twice the precision of the one before.
+  std::vector<Evaluator> ladder_;
+};
 
 /// An expression as a function on T, good to a few units in the last place even where the formula cancels.
 /// The rules need that: they sample g(a + t) - g(a) and f(b - t) at t far below T's epsilon.

@@ -1,9 +1,7 @@
 #include <fmt/format.h>
-#include <gsl/gsl_errno.h>
 
 #include <algorithm>
 #include <cmath>
-#include <oscquad/integrate.hpp>
 #include <oscquad/rules/automatic.hpp>
 #include <stdexcept>
 #include <vector>
@@ -64,7 +62,6 @@ void count_on_the_papers_example() {
 }  // namespace
 
 void automatic(const Settings& /*settings*/) {
-  gsl_set_error_handler_off();
   fmt::print(automatic_row, "f", "kappa", "evals", "us", "error", "evals", "QAWO us", "error", "ratio");
   std::vector<double> speedups;
   compare("exp(x)", [](double x) { return std::exp(x); }, speedups);

@@ -23,7 +23,9 @@ class Qawo {
  public:
   /// The table has `levels` levels of bisection, and costs time in proportion.
   explicit Qawo(std::size_t levels)
-      : table_{gsl_integration_qawo_table_alloc(1, 1, GSL_INTEG_COSINE, levels), gsl_integration_qawo_table_free} {}
+      : table_{gsl_integration_qawo_table_alloc(1, 1, GSL_INTEG_COSINE, levels), gsl_integration_qawo_table_free} {
+    gsl_set_error_handler_off();
+  }
 
   Complex<double> operator()(double kappa, double absolute_tolerance) {
     evaluations = 0;

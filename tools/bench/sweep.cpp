@@ -1,5 +1,4 @@
 #include <fmt/format.h>
-#include <gsl/gsl_errno.h>
 
 #include <algorithm>
 #include <cmath>
@@ -125,7 +124,6 @@ void grow_the_stationary_points() {
 }  // namespace
 
 void sweep(const Settings& /*settings*/) {
-  gsl_set_error_handler_off();
   fmt::print("{} values of kappa in [{:g}, {:g}], with {}. `ns` is for one value, planning included.\n", usual_count,
              least, most, detail::sweep::instruction_sets().front().name);
   fmt::print(sweep_row, "f", "spacing", "evals", "ns", "apply ns", "error", "QAWO ns", "error", "ratio", "2 threads",

@@ -1,7 +1,6 @@
 // Draws the time against kappa, for proved values beside Arb and for doubles beside QUADPACK.
 
 #include <fmt/format.h>
-#include <gsl/gsl_errno.h>
 
 #include <cmath>
 #include <fstream>
@@ -42,7 +41,6 @@ void time_proved_values(svg::PlotSeries& ours, svg::PlotSeries& peer, int last_p
 void time_doubles(svg::PlotSeries& ours, svg::PlotSeries& peer) {
   constexpr double tolerance = 1e-12;
   const auto runge = [](double x) { return 1 / (1 + 25 * x * x); };
-  gsl_set_error_handler_off();
   for (int exponent = 0; exponent <= last_exponent; ++exponent) {
     const double kappa = std::pow(10, exponent);
     rules::AutomaticResult<double> result;

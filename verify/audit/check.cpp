@@ -4,7 +4,6 @@
 #include <cmath>
 #include <oscquad/check.hpp>
 
-#include "audit/condition.hpp"
 #include "audit/diagnosis.hpp"
 #include "ball/estimates.hpp"
 #include "ball/refusal.hpp"

@@ -1,11 +1,10 @@
 // How strongly the integral depends on kappa and on its limits. These are estimates: they explain, and decide nothing.
 
-#include "audit/condition.hpp"
-
 #include <algorithm>
 #include <cmath>
 #include <limits>
 
+#include "audit/diagnosis.hpp"
 #include "ball/estimates.hpp"
 #include "ball/refusal.hpp"
 #include "expression/constant.hpp"

@@ -1,1 +1,1 @@
-library_sources += files('audit.cpp', 'check.cpp', 'condition.cpp', 'diagnosis.cpp', 'nearest.cpp', 'rounding.cpp')
+library_sources += files('audit.cpp', 'check.cpp', 'condition.cpp', 'diagnosis.cpp', 'rounding.cpp')

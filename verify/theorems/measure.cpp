@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <oscquad/integrate.hpp>
 #include <oscquad/rules/quadrature.hpp>
 #include <oscquad/scalar/ball.hpp>
 

@@ -1,9 +1,10 @@
-#include "theorems/norms.hpp"
+// The norms of Ψ that the bounds have as a factor.
 
 #include <algorithm>
 #include <vector>
 
 #include "expression/series_evaluator.hpp"
+#include "theorems/subject.hpp"
 
 namespace oscquad::detail {
 namespace {

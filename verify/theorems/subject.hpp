@@ -12,7 +12,6 @@
 #include <utility>
 
 #include "ball/refusal.hpp"
-#include "theorems/norms.hpp"
 
 namespace oscquad::detail {
 
@@ -38,6 +37,20 @@ enum class Hypothesis : std::uint8_t {
   /// The derivatives of Ψ are of index α.
   psi_type,
 };
+
+/// For constants and bounds: far more than the measured side of a claim has.
+inline constexpr long claim_bits = 128;
+
+struct Orders {
+  long lowest = 0;
+  long highest = 0;
+};
+
+/// Brackets the greatest |Ψ^(k)(g(x))| over x in [0, 1] and k among the orders, where Ψ(g(x)) = f(x)/g'(x).
+/// f and g must be analytic, and g' nonzero, on [0, 1]. The ends are within 5% unless that costs too much.
+/// Proof: docs/proofs.md, `psi-norm`.
+[[nodiscard]] Bracket psi_norm(const Expression& amplitude, const Expression& slope, Orders orders,
+                               const Deadline& deadline);
 
 /// Safe to share between threads.
 class Subject {

@@ -36,13 +36,14 @@ struct Interval {
   int stalls = 0;
 };
 
-class Bisector {
- public:
-  Bisector(const SweptPiece& piece, const BisectionGoal& goal) : piece_{&piece}, goal_{&goal} {}
+struct Bisector {
+  const SweptPiece& piece;
+  double kappa;
+  const std::function<bool()>& may_go_on;
 
   [[nodiscard]] std::vector<SweptPanel> panels() const {
     std::vector<SweptPanel> kept;
-    std::vector<Interval> waiting{fitted({piece_->from, piece_->to})};
+    std::vector<Interval> waiting{fitted({piece.from, piece.to})};
     while (!waiting.empty()) {
       Interval interval = std::move(waiting.back());
       waiting.pop_back();
@@ -57,11 +58,10 @@ class Bisector {
     return kept;
   }
 
- private:
   [[nodiscard]] Interval fitted(Interval interval) const {
-    const PhaseSamples phase{*piece_, interval.from, interval.to};
-    interval.plain = goal_->kappa * phase.spread() <= plain_turn;
-    interval.fit = interval.plain ? fit_plain(*piece_, phase, goal_->kappa) : fit_filon(*piece_, phase);
+    const PhaseSamples phase{piece, interval.from, interval.to};
+    interval.plain = kappa * phase.spread() <= plain_turn;
+    interval.fit = interval.plain ? fit_plain(piece, phase, kappa) : fit_filon(piece, phase);
     if (interval.plain && interval.plain_mass == 0) {
       for (const Mass& mass : interval.fit.panel.masses) interval.plain_mass += size_of(mass.weight);
     }
@@ -78,8 +78,7 @@ class Bisector {
       return fitted({.from = from, .to = to, .outer_size = size, .plain_mass = whole.plain_mass});
     };
     std::pair parts{half(whole.from, middle), half(middle, whole.to)};
-    const double faint =
-        size * std::max(faint_share, noisy_width * (piece_->to - piece_->from) / (whole.to - whole.from));
+    const double faint = size * std::max(faint_share, noisy_width * (piece.to - piece.from) / (whole.to - whole.from));
     const auto stalled = [&](const PanelFit& fit) {
       return fit.tail > whole.fit.tail / least_gain && fit.tail < faint;
     };
@@ -95,18 +94,18 @@ class Bisector {
     const double allowed =
         aim * std::max({fit.size, outer_share * interval.outer_size, interval.plain_mass / width * mass_share});
     if (fit.tail <= allowed + std::numeric_limits<double>::min()) return true;
-    const bool may_be_singular = interval.from == piece_->from || interval.to == piece_->to || std::isinf(fit.tail);
+    const bool may_be_singular = interval.from == piece.from || interval.to == piece.to || std::isinf(fit.tail);
     const double reach = std::max(std::abs(interval.from), std::abs(interval.to));
     const bool is_narrow = width <= least_ulps * epsilon * reach || width < least_width;
     if (!is_narrow && fit.tail <= allowed + fit.noise) return true;
-    if (is_narrow || !goal_->may_go_on()) {
+    if (is_narrow || !may_go_on()) {
       constexpr double unseen = 8;  // A singularity between the nodes may hold more than they show.
       fit.panel.error = is_narrow && std::isfinite(fit.tail) ? unseen * fit.size * width : infinity;
       return true;
     }
     if (interval.plain && may_be_singular) {
-      const PhaseSamples phase{*piece_, interval.from, interval.to};
-      if (std::optional<SweptPanel> panel = fit_singular(*piece_, phase, goal_->kappa)) {
+      const PhaseSamples phase{piece, interval.from, interval.to};
+      if (std::optional<SweptPanel> panel = fit_singular(piece, phase, kappa)) {
         fit.panel = std::move(*panel);
         return true;
       }
@@ -116,15 +115,12 @@ class Bisector {
     fit.panel.error = 2 * fit.tail * width;
     return true;
   }
-
-  const SweptPiece* piece_;
-  const BisectionGoal* goal_;
 };
 
 }  // namespace
 
-BisectedPiece bisect(const SweptPiece& piece, const BisectionGoal& goal) {
-  return {piece.offset, piece.last_phase, Bisector{piece, goal}.panels()};
+BisectedPiece bisect(const SweptPiece& piece, double kappa, const std::function<bool()>& may_go_on) {
+  return {piece.offset, piece.last_phase, Bisector{piece, kappa, may_go_on}.panels()};
 }
 
 }  // namespace oscquad::detail::sweep

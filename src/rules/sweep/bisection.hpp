@@ -14,15 +14,9 @@ struct BisectedPiece {
   std::vector<SweptPanel> panels;
 };
 
-struct BisectionGoal {
-  /// No |κ| is larger.
-  double kappa;
-  /// Asked before each step. Once it says no, what is left gets an infinite error.
-  std::function<bool()> may_go_on;
-};
-
 /// Bisects until f/g' is a polynomial in g, or the phase turns so little that a plain rule will do.
-/// That grades the mesh towards singular and stationary points, wherever they are.
-[[nodiscard]] BisectedPiece bisect(const SweptPiece& piece, const BisectionGoal& goal);
+/// That grades the mesh towards singular and stationary points, wherever they are. No |κ| is above `kappa`.
+/// `may_go_on` is asked before each step. Once it says no, what is left gets an infinite error.
+[[nodiscard]] BisectedPiece bisect(const SweptPiece& piece, double kappa, const std::function<bool()>& may_go_on);
 
 }  // namespace oscquad::detail::sweep

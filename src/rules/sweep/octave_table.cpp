@@ -59,7 +59,7 @@ OctaveTable::OctaveTable(std::span<const SweptPiece> pieces, const OctaveGoal& g
   std::vector<BisectedPiece> meshes;
   meshes.reserve(pieces.size());
   for (const SweptPiece& piece : pieces) {
-    meshes.push_back(bisect(piece, {std::ldexp(1.0, last_exponent), goal.may_go_on}));
+    meshes.push_back(bisect(piece, std::ldexp(1.0, last_exponent), goal.may_go_on));
   }
   const Extent extent{meshes};
   if (largest * extent.reach > largest_phase) throw InputError{"a sweep in double needs |kappa * g| <= 1e30"};

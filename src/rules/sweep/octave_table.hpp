@@ -1,7 +1,6 @@
 #pragma once
 
 #include <functional>
-#include <oscquad/errors.hpp>
 #include <oscquad/kernel.hpp>
 #include <oscquad/rules/sweep_options.hpp>
 #include <span>
@@ -20,7 +19,7 @@ struct OctaveGoal {
   double most_kappa;
   Kernel kernel;
   double tolerance;
-  /// As in BisectionGoal.
+  /// As for `bisect`.
   std::function<bool()> may_go_on;
 };
 

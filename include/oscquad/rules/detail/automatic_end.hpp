@@ -2,6 +2,7 @@
 // The panel at a singular point: the tanh-sinh rule, which takes powers and logarithms alike and whose nodes nest.
 // At τ its node lies q/(1 + q) of the way along, where q = exp(-π sinh τ).
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 #include <cstddef>
@@ -119,7 +120,7 @@ class EndPanel {
     T least = context_->epsilon;
     for (int k = 0; k < 3 && !Scalar<T>::vanishes(T{least * least * length_ * context_->epsilon}); ++k) least *= least;
     const T resolution = number_(4) * context_->epsilon * magnitude(end_->x) / length_;
-    return smaller(larger(least, resolution), number_(0.5 / fit_ratio / fit_ratio));
+    return std::min(larger(least, resolution), number_(0.5 / fit_ratio / fit_ratio));
   }
 
   [[nodiscard]] T relative_noise() const {
@@ -200,7 +201,7 @@ class EndPanel {
     constexpr double exponent_ulps = 64;  // An exponent so near -1 cannot be told from one that diverges.
     if (!(number_(exponent_ulps) * context_->epsilon < rise)) return {t[0], f[0], number_(0), context_->infinity()};
     const Complex<T> forecast = f[1] * T{pow(T{t[2] / t[1]}, exponent)};
-    const T misfit = smaller<T>(number_(1), sum_norm(f[2] - forecast) / sum_norm(forecast)) + context_->epsilon;
+    const T misfit = std::min<T>(number_(1), sum_norm(f[2] - forecast) / sum_norm(forecast)) + context_->epsilon;
     const T drift = misfit / rise * (declared_ ? number_(1) : T{number_(1) + number_(1) / rise});
     const T turn = span_->functions->is_linear() ? magnitude<T>(span_->kappa * t[0]) : T{};
     return {t[0], f[0], exponent, sum_norm(f[0]) * t[0] / rise * (drift + turn)};

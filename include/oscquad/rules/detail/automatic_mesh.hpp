@@ -48,7 +48,7 @@ class AdaptiveMesh {
       const T allowed = sum.rounding < goal ? T{goal - sum.rounding} : T{sum.rounding * number_(hidden_by_rounding)};
       if (!(allowed < sum.truncation)) return result(sum, precision_limit);
       if (is_spent()) return result(sum, evaluation_limit);
-      refine_from(smaller(sum.worst, larger<T>(allowed / number_(panels_.size()), sum.worst / number_(refined_span))));
+      refine_from(std::min(sum.worst, larger<T>(allowed / number_(panels_.size()), sum.worst / number_(refined_span))));
     }
   }
 

@@ -130,7 +130,7 @@ struct AutomaticContext {
   AutomaticContext(const rules::AutomaticOptions<T>& options, Kernel chosen, long bits)
       : number{bits},
         epsilon{machine_epsilon<T>(bits)},
-        tolerance{options.tol.value_or(smaller<T>(number(default_epsilons) * epsilon, number(loosest_default)))},
+        tolerance{options.tol.value_or(std::min<T>(number(default_epsilons) * epsilon, number(loosest_default)))},
         kernel{chosen},
         nats{std::max(least_nats, -rough_log(larger(tolerance, epsilon)))},
         base_degree{

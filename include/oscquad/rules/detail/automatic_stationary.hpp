@@ -1,7 +1,6 @@
 #pragma once
 // Finds the stationary points of a callable phase by sampling. It proves nothing.
 
-#include <cmath>
 #include <limits>
 #include <oscquad/rules/detail/dual.hpp>
 #include <utility>
@@ -17,11 +16,6 @@ template <Real T>
   } else {
     return pow(Scalar<T>::make(2, bits), Scalar<T>::make(static_cast<double>(1 - bits), bits));
   }
-}
-
-template <Real T>
-[[nodiscard]] T smaller(const T& a, const T& b) {
-  return b < a ? b : a;
 }
 
 /// Bisects until g' is nearly constant on an interval, or g is. What is left of the second kind is stationary.

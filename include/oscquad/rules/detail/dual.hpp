@@ -5,9 +5,10 @@
 #include <concepts>
 #include <oscquad/scalar/scalar.hpp>
 #include <type_traits>
-#include <utility>
 
 namespace oscquad::detail::dual {
+
+using std::atan, std::cos, std::cosh, std::exp, std::log, std::pow, std::sin, std::sinh, std::sqrt, std::tanh;
 
 /// A number that may stand beside a Dual<T> in a formula.
 template <class C, class T>
@@ -55,40 +56,34 @@ struct Dual {
 
 template <Real T>
 [[nodiscard]] Dual<T> exp(const Dual<T>& a) {
-  using std::exp;
   const T value = exp(a.value);
   return {value, value * a.slope};
 }
 
 template <Real T>
 [[nodiscard]] Dual<T> log(const Dual<T>& a) {
-  using std::log;
   return {log(a.value), a.slope / a.value};
 }
 
 template <Real T>
 [[nodiscard]] Dual<T> sqrt(const Dual<T>& a) {
-  using std::sqrt;
   const T root = sqrt(a.value);
   return {root, a.slope / (root + root)};
 }
 
 template <Real T, ConstantFor<T> C>
 [[nodiscard]] Dual<T> pow(const Dual<T>& a, const C& exponent) {
-  using std::pow;
   const T p = a.constant(exponent);
   return {pow(a.value, p), p * pow(a.value, T{p - a.constant(1)}) * a.slope};
 }
 
 template <Real T>
 [[nodiscard]] Dual<T> sin(const Dual<T>& a) {
-  using std::cos, std::sin;
   return {sin(a.value), cos(a.value) * a.slope};
 }
 
 template <Real T>
 [[nodiscard]] Dual<T> cos(const Dual<T>& a) {
-  using std::cos, std::sin;
   return {cos(a.value), -sin(a.value) * a.slope};
 }
 
@@ -99,25 +94,21 @@ template <Real T>
 
 template <Real T>
 [[nodiscard]] Dual<T> atan(const Dual<T>& a) {
-  using std::atan;
   return {atan(a.value), a.slope / (a.constant(1) + a.value * a.value)};
 }
 
 template <Real T>
 [[nodiscard]] Dual<T> sinh(const Dual<T>& a) {
-  using std::cosh, std::sinh;
   return {sinh(a.value), cosh(a.value) * a.slope};
 }
 
 template <Real T>
 [[nodiscard]] Dual<T> cosh(const Dual<T>& a) {
-  using std::cosh, std::sinh;
   return {cosh(a.value), sinh(a.value) * a.slope};
 }
 
 template <Real T>
 [[nodiscard]] Dual<T> tanh(const Dual<T>& a) {
-  using std::cosh, std::tanh;
   const T c = cosh(a.value);
   return {tanh(a.value), a.slope / c / c};
 }

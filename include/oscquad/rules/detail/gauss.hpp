@@ -17,19 +17,6 @@ struct GaussRule {
   std::vector<T> weights;
 };
 
-/// P_0(u), ..., P_degree(u).
-template <Real T>
-[[nodiscard]] std::vector<T> legendre_values(int degree, const T& u) {
-  const auto number = numbers_like(u);
-  std::vector<T> p{number(1)};
-  p.reserve(static_cast<std::size_t>(degree) + 1);
-  if (degree > 0) p.push_back(u);
-  for (std::size_t k = 1; std::cmp_less(k, degree); ++k) {
-    p.push_back((number(2 * k + 1) * u * p[k] - number(k) * p[k - 1]) / number(k + 1));
-  }
-  return p;
-}
-
 /// The k-th largest node and its weight, by Newton's method.
 template <Real T>
 [[nodiscard]] std::pair<T, T> newton_gauss_node(int points, int k, long bits) {
@@ -39,9 +26,14 @@ template <Real T>
   T slope = one;
   // The first guess has a few good bits and each step doubles them; the last step is there to renew the slope.
   for (long good_bits = 2; good_bits < 2 * bits; good_bits *= 2) {
-    const std::vector<T> p = legendre_values(points, u);
-    slope = number(points) * (p[p.size() - 2] - u * p.back()) / ((one - u) * (one + u));
-    u -= p.back() / slope;
+    // P_(j-1)(u) and P_j(u).
+    T before = one;
+    T p = u;
+    for (int j = 1; j < points; ++j) {
+      before = std::exchange(p, T{(number(2 * j + 1) * u * p - number(j) * before) / number(j + 1)});
+    }
+    slope = number(points) * (before - u * p) / ((one - u) * (one + u));
+    u -= p / slope;
   }
   return {u, number(2) / ((one - u) * (one + u) * slope * slope)};
 }

@@ -1,4 +1,4 @@
-#include "rules/ball_sampler.hpp"
+#include "rules/sampler.hpp"
 
 #include <algorithm>
 #include <cstddef>
