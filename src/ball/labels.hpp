@@ -1,5 +1,5 @@
 #pragma once
-// Numbers and text, cut short for messages.
+// Numbers and text, as names and messages need them.
 
 #include <oscquad/ball.hpp>
 #include <string>
@@ -9,6 +9,15 @@ namespace oscquad::detail {
 
 /// The midpoint to about `digits` digits, without trailing zeros. It is for labels, and proves nothing.
 [[nodiscard]] std::string short_decimal(const Ball& value, long digits);
+
+/// Changes ASCII letters only.
+[[nodiscard]] inline std::string lowered(std::string_view text) {
+  std::string result{text};
+  for (char& c : result) {
+    if (c >= 'A' && c <= 'Z') c = static_cast<char>(c - 'A' + 'a');
+  }
+  return result;
+}
 
 [[nodiscard]] inline std::string in_quotes(std::string_view text) {
   constexpr std::size_t longest = 40;

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 #include <array>
-#include <utility>
 
+#include "ball/labels.hpp"
 #include "functions/function.hpp"
 
 namespace oscquad::detail {
@@ -30,14 +30,6 @@ constexpr auto function_aliases = std::to_array<Alias>({
 });
 constexpr auto value_aliases = std::to_array<Alias>(
     {{"j", "i"}, {"infinity", "inf"}, {"infty", "inf"}, {"oo", "inf"}, {"t", "x"}, {"y", "x"}, {"z", "x"}});
-
-std::string lower_case(std::string_view text) {
-  std::string result{text};
-  for (char& c : result) {
-    if (c >= 'A' && c <= 'Z') c = static_cast<char>(c - 'A' + 'a');
-  }
-  return result;
-}
 
 bool is_in_language(const Function& function) { return function.reduced_form_of.empty(); }
 
@@ -67,13 +59,13 @@ std::string_view likely_function(std::string_view name) {
 }
 
 std::string likely_value(std::string_view unknown, const Expression::Parameters& parameters) {
-  std::string name = lower_case(unknown);
+  std::string name = lowered(unknown);
   if (find_value(name)) return name;
   for (const auto& [alias, meant] : value_aliases) {
     if (name == alias) return std::string{meant};
   }
   for (const auto& [known, value] : parameters) {
-    if (name == lower_case(known) || (known.size() > 2 && one_slip_apart(unknown, known))) return known;
+    if (name == lowered(known) || (known.size() > 2 && one_slip_apart(unknown, known))) return known;
   }
   if (!name.ends_with('x')) return {};
   const std::string stem{unknown.substr(0, unknown.size() - 1)};
@@ -122,7 +114,7 @@ std::optional<Expression> find_value(std::string_view name) {
 }
 
 std::string advice_on_function(std::string_view unknown) {
-  const std::string name = lower_case(unknown);
+  const std::string name = lowered(unknown);
   const std::string_view meant = likely_function(name);
   if (!meant.empty()) return "did you mean " + std::string{meant} + "?";
   std::string advice = "the functions are";
@@ -131,7 +123,7 @@ std::string advice_on_function(std::string_view unknown) {
 }
 
 std::string advice_on_value(std::string_view unknown, const Expression::Parameters& parameters) {
-  if (lower_case(unknown) == "nan") return "a value must be a finite number";
+  if (lowered(unknown) == "nan") return "a value must be a finite number";
   constexpr std::size_t longest_echo = 40;
   const std::string definition =
       "define it in `parameters`, as " + std::string{unknown.size() <= longest_echo ? unknown : "NAME"} + "=...";

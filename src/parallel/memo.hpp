@@ -1,6 +1,7 @@
 #pragma once
 
-#include <cstddef>
+#include <cstdint>
+#include <functional>
 #include <mutex>
 
 namespace oscquad::detail {
@@ -11,11 +12,12 @@ class Memo {
  public:
   using Value = typename Map::mapped_type;
 
-  explicit Memo(std::size_t max_size) : max_size_{max_size} {}
+  explicit Memo(std::size_t max_size = SIZE_MAX) : max_size_{max_size} {}
 
   /// No lock is held during `compute`, so two threads may compute the same result.
-  template <class Compute, class Measure>
-  [[nodiscard]] Value recall_or(const typename Map::key_type& key, const Compute& compute, const Measure& size_of) {
+  template <class Compute>
+  [[nodiscard]] Value recall_or(const typename Map::key_type& key, const Compute& compute,
+                                const std::function<std::size_t(const Value&)>& size_of = {}) {
     std::unique_lock lock{mutex_};
     if (const auto known = known_.find(key); known != known_.end()) return known->second;
     lock.unlock();
@@ -25,7 +27,7 @@ class Memo {
       known_.clear();
       size_ = 0;
     }
-    size_ += size_of(value);
+    if (size_of) size_ += size_of(value);
     known_.emplace(key, value);
     return value;
   }

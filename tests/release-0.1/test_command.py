@@ -27,7 +27,12 @@ def test_a_command_gives_the_same_results_and_exit_status(command, tmp_path):
     output, status = TRANSCRIPT[command]
     done = shell(command, tmp_path)
     assert done.returncode == status, done.stderr
-    assert_same_output(output, done.stdout)
+    lines = done.stdout.splitlines(keepends=True)
+    if "verify --list --csv" in command:
+        # Claims may be added.
+        released = {line.partition(",")[0] for line in output.splitlines()}
+        lines = [line for line in lines if line.partition(",")[0] in released]
+    assert_same_output(output, "".join(lines))
 
 
 @pytest.mark.parametrize("command", FLAGS)

@@ -6,6 +6,8 @@
 #include <cmath>
 #include <oscquad/decimal.hpp>
 
+#include "rules/conversion.hpp"
+
 namespace oscquad::request {
 namespace {
 
@@ -128,10 +130,8 @@ std::string shortfall(const AuditedRule& rule) {
   }
   if (rule.proof && !rule.proof->reason.empty()) return "the error is not fully proved: " + rule.proof->reason;
   if (!rule.proof || !convergence) return "";
-  Ball tolerance;
-  arf_set_mpfr(arb_midref(tolerance.raw()), convergence->tol.raw());
-  return rule.proof->error.total > tolerance ? "the proved error exceeds the tolerance, though the estimate meets it"
-                                             : "";
+  const bool is_missed = rule.proof->error.total > detail::to_ball(convergence->tol);
+  return is_missed ? "the proved error exceeds the tolerance, though the estimate meets it" : "";
 }
 
 Fields rule_fields(const AuditedRule& rule, const RuleOptions& options, const Digits& digits) {

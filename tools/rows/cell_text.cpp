@@ -37,14 +37,6 @@ std::string_view stripped(std::string_view text) {
   return text;
 }
 
-std::string lowered(std::string_view text) {
-  std::string result{text};
-  for (char& c : result) {
-    if (c >= 'A' && c <= 'Z') c = static_cast<char>(c - 'A' + 'a');
-  }
-  return result;
-}
-
 std::string guarded(const std::string& text) { return needs_guard(text) ? '\'' + text : text; }
 
 std::string_view unguarded(std::string_view text) {

@@ -4,17 +4,17 @@
 #include <string>
 #include <string_view>
 
+#include "ball/labels.hpp"
 #include "request/text.hpp"
 
 namespace oscquad::rows {
 
+using detail::lowered;
 using request::replaced;
 constexpr std::size_t npos = std::string_view::npos;
 
 /// Without the spaces at either end, the no-break and zero-width ones included.
 [[nodiscard]] std::string_view stripped(std::string_view text);
-/// Changes ASCII letters only.
-[[nodiscard]] std::string lowered(std::string_view text);
 
 /// With an apostrophe in front, if a spreadsheet would take the text for a formula.
 [[nodiscard]] std::string guarded(const std::string& text);

@@ -65,19 +65,6 @@ bool has_index(const Expression& e, const Expression& index, const Deadline& dea
   return margin > 0 || (margin == 0 && behaviour.log_power.sign() <= 0);
 }
 
-/// Two threads may compute the same entry; neither waits for the other.
-template <class Map, class Compute>
-typename Map::mapped_type cached(std::mutex& mutex, Map& map, const typename Map::key_type& key,
-                                 const Compute& compute) {
-  {
-    const std::scoped_lock lock{mutex};
-    if (const auto found = map.find(key); found != map.end()) return found->second;
-  }
-  auto value = compute();
-  const std::scoped_lock lock{mutex};
-  return map.emplace(key, std::move(value)).first->second;
-}
-
 }  // namespace
 
 int decided_direction(const Expression& a, const Expression& b) {
@@ -139,13 +126,13 @@ void Subject::require(Hypothesis hypothesis, const Expression& mu, const Deadlin
 }
 
 Bracket Subject::norm(Orders orders, const Deadline& deadline) const {
-  return cached(mutex_, norms_, {orders.lowest, orders.highest},
-                [&] { return psi_norm(amplitude_, slope_, orders, deadline); });
+  return norms_.recall_or({orders.lowest, orders.highest},
+                          [&] { return psi_norm(amplitude_, slope_, orders, deadline); });
 }
 
 ComplexBall Subject::integral(const Expression& kappa, const Expression& from, const Expression& to, long digits,
                               double time_limit) const {
-  return cached(mutex_, integrals_, {kappa.to_string(), from.to_string(), to.to_string(), digits}, [&] {
+  return integrals_.recall_or({kappa.to_string(), from.to_string(), to.to_string(), digits}, [&] {
     const Enclosure result =
         integrate({.amplitude = amplitude_, .phase = phase_, .kappa = kappa, .from = from, .to = to},
                   {.digits = digits, .abs_tol = pow(Expression{10}, -digits), .time_limit = time_limit});

@@ -3,7 +3,6 @@
 
 #include <cstdint>
 #include <map>
-#include <mutex>
 #include <oscquad/problem.hpp>
 #include <oscquad/verify.hpp>
 #include <stdexcept>
@@ -12,6 +11,7 @@
 #include <utility>
 
 #include "ball/refusal.hpp"
+#include "parallel/memo.hpp"
 
 namespace oscquad::detail {
 
@@ -82,9 +82,8 @@ class Subject {
   bool inflects_ = false;
   bool increases_ = false;
 
-  mutable std::mutex mutex_;
-  mutable std::map<std::pair<long, long>, Bracket> norms_;
-  mutable std::map<std::tuple<std::string, std::string, std::string, long>, ComplexBall> integrals_;
+  mutable Memo<std::map<std::pair<long, long>, Bracket>> norms_;
+  mutable Memo<std::map<std::tuple<std::string, std::string, std::string, long>, ComplexBall>> integrals_;
 };
 
 /// The sign of b - a for real constants. Throws Refusal if it cannot be decided.
