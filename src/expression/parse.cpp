@@ -39,12 +39,12 @@ void check_parameter(const std::string& name, const Expression& value) {
   if (value->has_x) throw InputError{subject + " must be a constant, without x"};
 }
 
-enum class Form : std::uint8_t { canonical, as_written };
+enum class Mode : std::uint8_t { canonical, as_written };
 
 class Parser {
  public:
-  Parser(std::string_view source, const Expression::Parameters& parameters, Form form)
-      : source_{source}, parameters_{&parameters}, form_{form}, tokens_{tokenize(source)} {}
+  Parser(std::string_view source, const Expression::Parameters& parameters, Mode mode)
+      : source_{source}, parameters_{&parameters}, mode_{mode}, tokens_{tokenize(source)} {}
 
   Expression whole() {
     if (next().symbol == Symbol::end) throw InputError{"the expression is empty"};
@@ -79,7 +79,7 @@ class Parser {
 
   [[nodiscard]] Expression built(const Token& token, Kind kind, std::vector<Expression> operands,
                                  const Function* function = nullptr) const {
-    if (form_ == Form::as_written) return make_node(kind, std::move(operands), function);
+    if (mode_ == Mode::as_written) return make_node(kind, std::move(operands), function);
     return located(token, [&] {
       if (kind == Kind::function) return call_of(*function, std::move(operands));
       if (kind == Kind::power) return power(operands[0], operands[1]);
@@ -147,7 +147,7 @@ class Parser {
   Expression named(const Token& name) {
     if (const auto found = parameters_->find(name.text); found != parameters_->end()) return found->second;
     if (const auto value = find_value(name.text)) return *value;
-    const Function* function = form_ == Form::as_written ? find_record(name.text) : find_function(name.text);
+    const Function* function = mode_ == Mode::as_written ? find_record(name.text) : find_function(name.text);
     if (function != nullptr) return call(name, *function);
     if (next().symbol == Symbol::open) {
       fail(name, "unknown function " + in_quotes(name.text) + "; " + advice_on_function(name.text));
@@ -189,7 +189,7 @@ class Parser {
 
   std::string_view source_;
   const Expression::Parameters* parameters_;
-  Form form_;
+  Mode mode_;
   std::vector<Token> tokens_;
   std::size_t position_ = 0;
   int nesting_ = 0;
@@ -198,7 +198,7 @@ class Parser {
 }  // namespace
 
 Expression parse_as_written(std::string_view text, const Expression::Parameters& names) {
-  return Parser{text, names, Form::as_written}.whole();
+  return Parser{text, names, Mode::as_written}.whole();
 }
 
 }  // namespace detail
@@ -221,7 +221,7 @@ Expression Expression::parse(std::string_view text, const Parameters& parameters
     throw InputError{"the expression has " + std::to_string(text.size()) + " bytes, past the limit of 64 KiB"};
   }
   for (const auto& [name, value] : parameters) detail::check_parameter(name, value);
-  return detail::Parser{text, parameters, detail::Form::canonical}.whole();
+  return detail::Parser{text, parameters, detail::Mode::canonical}.whole();
 }
 
 }  // namespace oscquad

@@ -4,9 +4,9 @@
 #include <oscquad/ball.hpp>
 #include <vector>
 
+#include "rules/sweep/dispatch.hpp"
 #include "support/catch.hpp"
 #include "support/random.hpp"
-#include "rules/sweep/dispatch.hpp"
 
 namespace oscquad::detail::sweep {
 namespace {

@@ -55,9 +55,11 @@ bool lists(std::string_view list, std::string_view word) {
 /// All that `integrate` writes, with any of its options.
 std::vector<std::string> result_columns() {
   std::vector<std::string> names;
+  request::IntegrateRequest asked;
+  asked.abs_tol = "0";
   for (const char* rounding : {"double", "quad"}) {
-    const request::Fields fields = request::enclosure_fields({}, {.goal = {}, .abs_tol = "0", .rounding = rounding});
-    for (const request::Field& column : request::flattened(fields)) names.push_back(column.name);
+    asked.rounding = rounding;
+    for (const auto& column : request::flattened(request::enclosure_fields({}, asked))) names.push_back(column.name);
   }
   return names;
 }
