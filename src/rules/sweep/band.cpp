@@ -99,6 +99,7 @@ class Gatherer {
 
   /// Adds side · Σ (-1)^k p^(k)(end) / (iκ)^(k+1) to the last term, for the end on that side.
   void add_end(const SweptPanel& panel, double side) {
+    const auto& derivatives = lobatto_rows().derivatives;
     Term& term = terms.back();
     const double ratio = sign_ / (band_->radius * (panel.end - panel.start) / 2);
     Number factor{0, -side * sign_ / band_->radius};
@@ -107,7 +108,7 @@ class Gatherer {
       Number derivative;
       double size = 0;
       for (std::size_t n = degree + 1; n-- > k;) {
-        const Number part = (*panel.filon)[n] * lobatto_rows().derivatives[k][n];
+        const Number part = (*panel.filon)[n] * derivatives[k][n];
         derivative += (n + k) % 2 == 0 ? part : side * part;
         size += size_of(part);
       }
