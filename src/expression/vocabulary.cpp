@@ -98,8 +98,7 @@ std::string usage_of(std::string_view name, const Function& function) {
 std::vector<std::pair<std::string_view, std::string_view>> sympy_names() {
   std::vector<Alias> names;
   for (const Function& function : function_table()) {
-    if (!is_in_language(function)) continue;
-    names.emplace_back(function.sympy_name.empty() ? function.name : function.sympy_name, function.name);
+    if (!function.sympy_name.empty()) names.emplace_back(function.sympy_name, function.name);
   }
   return names;
 }

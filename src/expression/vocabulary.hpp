@@ -16,7 +16,7 @@ struct Function;
 [[nodiscard]] const Function* find_function(std::string_view name);
 /// As shown in messages, such as "bessel_j(nu, x)".
 [[nodiscard]] std::string usage_of(std::string_view name, const Function& function);
-/// SymPy's name and ours, for each function of the language. SymPy's Min and Max take any number of arguments.
+/// SymPy's name and ours, for each record that has both. SymPy's Min and Max take any number of arguments.
 [[nodiscard]] std::vector<std::pair<std::string_view, std::string_view>> sympy_names();
 /// x, pi, e, i or inf.
 [[nodiscard]] std::optional<Expression> find_value(std::string_view name);

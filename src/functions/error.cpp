@@ -5,6 +5,7 @@ namespace oscquad::detail::facts {
 Family error_family() {
   return {
       {.name = "erf",
+       .sympy_name = "erf",
        .value = on_ball<acb_hypgeom_erf>,
        .series = on_series<acb_hypgeom_erf_series>,
        .cuts = no_cuts,
@@ -15,6 +16,7 @@ Family error_family() {
        .exact_values = {{0, "0"}},
        .at_infinity = {.equals = "side", .error = "exp(-x*x)"}},
       {.name = "erfc",
+       .sympy_name = "erfc",
        .value = on_ball<acb_hypgeom_erfc>,
        .series = on_series<acb_hypgeom_erfc_series>,
        .cuts = no_cuts,

@@ -7,6 +7,7 @@ namespace oscquad::detail::facts {
 Family exponential_family() {
   return {
       {.name = "exp",
+       .sympy_name = "exp",
        .value = on_ball<acb_exp>,
        .series = on_series<acb_poly_exp_series>,
        .series_has_value = true,
@@ -18,6 +19,7 @@ Family exponential_family() {
        .exact_values = {{0, "1"}}},
       {.name = "log",
        .other_names = {"ln"},
+       .sympy_name = "log",
        .value = on_ball<acb_log>,
        .series = on_series<acb_poly_log_series>,
        .native = {OSCQUAD_FROM_C(log), [](double, double y) { return 1 / y; }},

@@ -123,7 +123,7 @@ struct Function {
   std::vector<std::string_view> other_names{};
   /// What other systems call it. These are not accepted, but an error suggests the name.
   std::vector<std::string_view> foreign_names{};
-  /// Left out if it is the same.
+  /// SymPy's class for the same function, with the same arguments and cuts. A like name alone does not show that.
   std::string_view sympy_name{};
   /// Unless the record stands for a formula, the last is x, and those before it are constants: the parameters.
   std::vector<facts::Argument> arguments{{"x"}};

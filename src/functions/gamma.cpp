@@ -64,6 +64,7 @@ bool is_small_half_integer(const Rational& x) { return x > 1 && x <= largest_exa
 Family gamma_family() {
   return {
       {.name = "gamma",
+       .sympy_name = "gamma",
        .value = on_ball<acb_gamma>,
        .on_box = on_ball<enclose_gamma<1>>,
        .reciprocal = on_ball<enclose_gamma<-1>>,

@@ -59,6 +59,7 @@ Series tangent_series(int sign, const Series& u, long length, long bits) {
 Family hyperbolic_family() {
   return {
       {.name = "sinh",
+       .sympy_name = "sinh",
        .value = on_ball<acb_sinh>,
        .series = on_series<acb_poly_sinh_series>,
        .native = {OSCQUAD_FROM_C(sinh), [](double x, double) { return 1 + x; }},
@@ -72,6 +73,7 @@ Family hyperbolic_family() {
        .undoes = "asinh",
        .exact_values = {{0, "0"}}},
       {.name = "cosh",
+       .sympy_name = "cosh",
        .value = on_ball<acb_cosh>,
        .series = on_series<acb_poly_cosh_series>,
        .native = {OSCQUAD_FROM_C(cosh), [](double x, double) { return x; }},
@@ -85,6 +87,7 @@ Family hyperbolic_family() {
        .undoes = "acosh",
        .exact_values = {{0, "1"}}},
       {.name = "tanh",
+       .sympy_name = "tanh",
        .value = on_ball<acb_tanh>,
        .on_box = on_ball<enclose_tanh>,
        .series = on_series<tanh_series>,
@@ -99,6 +102,7 @@ Family hyperbolic_family() {
        .undoes = "atanh",
        .exact_values = {{0, "0"}}},
       {.name = "sech",
+       .sympy_name = "sech",
        .value = on_ball<acb_sech>,
        .on_box = on_ball<enclose_sech>,
        .series = on_series<sech_series>,

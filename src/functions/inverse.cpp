@@ -61,10 +61,11 @@ Series integral_of(const Series& u, long length, long bits) {
 
 }  // namespace
 
-Family inverse_family() {
+Family inverse_trigonometric_family() {
   return {
       {.name = "asin",
        .foreign_names = {"arcsin"},
+       .sympy_name = "asin",
        .value = on_ball<acb_asin>,
        .has_extremes_at_corners = true,
        .series = on_series<integral_of<Slope{}>>,
@@ -78,6 +79,7 @@ Family inverse_family() {
        .near_singularities = {"pi/2 - acos(x)"}},
       {.name = "acos",
        .foreign_names = {"arccos"},
+       .sympy_name = "acos",
        .value = on_ball<acb_acos>,
        .has_extremes_at_corners = true,
        .series = on_series<integral_of<Slope{.sign = -1}>>,
@@ -91,6 +93,7 @@ Family inverse_family() {
        .near_singularities = {.equals = "(1 - side)*pi/2 + 2*side*asin(sqrt((1 - side*x)/2))", .from = -2, .to = 2}},
       {.name = "atan",
        .foreign_names = {"arctan"},
+       .sympy_name = "atan",
        .value = on_ball<acb_atan>,
        .series = on_series<integral_of<Slope{.is_turned = true, .is_rational = true}>>,
        .native = {OSCQUAD_FROM_C(atan), [](double, double) { return 1.0; }},
@@ -102,8 +105,14 @@ Family inverse_family() {
        .definition = "i*(log(1 - i*x) - log(1 + i*x))/2",
        .exact_values = {{-1, "-pi/4"}, {0, "0"}, {1, "pi/4"}},
        .at_infinity = {"side*pi/2 - atan(1/x)"}},
+  };
+}
+
+Family inverse_hyperbolic_family() {
+  return {
       {.name = "asinh",
        .foreign_names = {"arcsinh"},
+       .sympy_name = "asinh",
        .value = on_ball<acb_asinh>,
        .has_extremes_at_corners = true,
        .series = on_series<integral_of<Slope{.is_turned = true}>>,
@@ -117,6 +126,7 @@ Family inverse_family() {
        .at_infinity = {"side*log(side*x + sqrt(1 + x*x))"}},
       {.name = "acosh",
        .foreign_names = {"arccosh"},
+       .sympy_name = "acosh",
        .value = on_ball<acb_acosh>,
        .has_extremes_at_corners = true,
        .series = on_series<integral_of<Slope{.is_mirrored = true}>>,
@@ -130,6 +140,7 @@ Family inverse_family() {
        .exact_values = {{0, "i*pi/2"}, {1, "0"}}},
       {.name = "atanh",
        .foreign_names = {"arctanh"},
+       .sympy_name = "atanh",
        .value = on_ball<acb_atanh>,
        .series = on_series<integral_of<Slope{.is_rational = true}>>,
        .cuts = real_rays,

@@ -32,6 +32,7 @@ Family piecewise_family() {
        .exact_values = {{0, "0"}}},
       {.name = "sign",
        .foreign_names = {"sgn"},
+       .sympy_name = "sign",
        .value = on_ball<acb_sgn>,
        .cuts = kinks,
        .poles = no_poles,

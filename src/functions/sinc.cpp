@@ -39,6 +39,7 @@ Series sinc_series(const Series& u, long length, long bits) {
 Family sinc_family() {
   return {
       {.name = "sinc",
+       .sympy_name = "sinc",
        .value = on_ball<acb_sinc>,
        .series = on_series<sinc_series>,
        .cuts = no_cuts,

@@ -19,6 +19,7 @@ ComplexBall enclose_tan(const ComplexBall& box) {
 Family trigonometric_family() {
   return {
       {.name = "sin",
+       .sympy_name = "sin",
        .value = on_ball<acb_sin>,
        .series = on_series<sin_series>,
        .series_has_value = true,
@@ -35,6 +36,7 @@ Family trigonometric_family() {
        .shifted = "sine*cos(x) + cosine*sin(x)",
        .bound = {"1"}},
       {.name = "cos",
+       .sympy_name = "cos",
        .value = on_ball<acb_cos>,
        .series = on_series<cos_series>,
        .series_has_value = true,
@@ -51,6 +53,7 @@ Family trigonometric_family() {
        .shifted = "cosine*cos(x) - sine*sin(x)",
        .bound = {"1"}},
       {.name = "tan",
+       .sympy_name = "tan",
        .value = on_ball<acb_tan>,
        .on_box = on_ball<enclose_tan>,
        .series = on_series<tan_series>,

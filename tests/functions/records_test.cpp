@@ -328,6 +328,8 @@ TEST_CASE("a function is reached by its name, or by SymPy's") {
   for (const Pair& pair : {Pair{"besselj", "bessel_j"}, Pair{"Abs", "abs"}, Pair{"erf", "erf"}}) {
     CHECK(std::ranges::count(sympy_names(), pair) == 1);
   }
+  // Its record names no counterpart, so none is guessed.
+  CHECK(std::ranges::count(sympy_names(), "sqrt", &Pair::second) == 0);
 }
 
 /// A function outside the table, which starts as a copy of one in it.
