@@ -30,6 +30,11 @@ void check_clenshaw_curtis_options(const RuleOptions& options) {
   }
 }
 
+void check_filon_options(const RuleOptions& options) {
+  require(!has_singular_options(options) && options.form != Form::singular,
+          "filon is n equal panels of degree m; the singular form and its parameters belong to cmfp and cmfe");
+}
+
 void check_papers_rule_options(const RuleOptions& options) {
   require(!options.tol, "the tolerance belongs to the automatic rule");
   require_real_constant("mu", options.mu);
@@ -39,8 +44,7 @@ void check_papers_rule_options(const RuleOptions& options) {
   require_real_constant("the switch to plain Clenshaw-Curtis", options.plain_below);
   require(options.method == Method::cfcc || !(options.grading || options.first_panel || options.plain_below),
           "the grading, the first panel and the switch to plain Clenshaw-Curtis belong to cfcc");
-  require(options.method != Method::filon || (!has_singular_options(options) && options.form != Form::singular),
-          "filon is n equal panels of degree m; the singular form and its parameters belong to cmfp and cmfe");
+  if (options.method == Method::filon) check_filon_options(options);
   if (inverts_phase(options.method)) check_clenshaw_curtis_options(options);
   require(options.method != Method::cmfe || !(options.m || options.gauss_points),
           "m and the number of Gauss points belong to cmfp; cmfe takes its degrees from n and epsilon");

@@ -48,7 +48,7 @@ std::string heading(const Cell& cell) {
 Record to_record(const Cell& cell, const Comparison& comparison) {
   const std::string kappa = fmt::format("1e{:.0f}", std::log10(std::stod(cell.problem.kappa.to_string())));
   const std::string verdict = to_string(comparison.agreement);
-  const std::string reason = front_end().worded(joined(comparison.reasons));
+  const std::string reason = joined(comparison.reasons);
   Record record;
   record.fields = {{"table", cell.table},
                    {"column", cell.column},

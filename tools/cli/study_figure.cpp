@@ -14,7 +14,7 @@ using detail::Measurement;
 using svg::Stroke;
 
 svg::Axis horizontal_axis(const Arguments& arguments, const std::vector<Curve>& curves) {
-  if (arguments.text("against") == "evaluations") return {"evaluations"};
+  if (arguments.get<std::string>("against") == "evaluations") return {"evaluations"};
   const auto is_positive = [](const detail::StudyTrial& trial) { return detail::sign_of(trial.position) == 1; };
   const bool positive =
       std::ranges::all_of(curves, [&](const Curve& curve) { return std::ranges::all_of(curve.trials, is_positive); });
@@ -25,20 +25,22 @@ svg::Axis horizontal_axis(const Arguments& arguments, const std::vector<Curve>& 
 /// A curve that is alone shows the parts of its error too.
 void draw_curve(svg::Plot& plot, const Arguments& arguments, const Curve& curve, int colour, bool is_alone) {
   const auto power = arguments.get<long>("scale");
+  const auto shown = arguments.get<std::string>("show");
+  const bool is_against_cost = arguments.get<std::string>("against") == "evaluations";
   const auto draw = [&](const std::string& label, Stroke stroke, int pen,
                         const std::function<Ball(const Measurement&)>& value) {
     svg::PlotSeries& series = plot.series.emplace_back(svg::PlotSeries{label, {}, stroke, pen});
     for (const Measurement& point : curve.study.points) {
-      const Ball x = arguments.text("against") == "evaluations" ? Ball{point.evaluations} : point.position;
+      const Ball x = is_against_cost ? Ball{point.evaluations} : point.position;
       series.points.push_back({plot.x.scale == svg::Scale::log ? detail::approximate_log10(x) : x.to_double(),
                                detail::approximate_log10(value(point) * pow(abs(point.kappa), power))});
     }
   };
-  if (arguments.text("show") == "evaluations") {
+  if (shown == "evaluations") {
     draw(curve.label, Stroke::marked_line, colour, &Measurement::evaluations);
     return;
   }
-  const bool is_relative = arguments.text("show") != "absolute";
+  const bool is_relative = shown == "relative";
   const auto error = [&](Ball ErrorBounds::* part) {
     return [=](const Measurement& point) {
       return (is_relative ? point.errors.error : point.errors.absolute_error).*part;

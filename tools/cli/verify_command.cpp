@@ -40,6 +40,12 @@ std::vector<ClaimResult> verify_with_progress(const std::vector<std::string>& id
   return verify(ids, options);
 }
 
+void write_points(Output& output, const ClaimResult& result) {
+  for (const ClaimSeries& series : result.series) {
+    for (const ClaimPoint& point : series.points) output.write(point_record(result, series, point));
+  }
+}
+
 Exit run_verify(const Arguments& arguments) {
   const std::vector<std::string> ids = arguments.all("claim");
   if (arguments.has("list")) return list(arguments);
@@ -54,12 +60,10 @@ Exit run_verify(const Arguments& arguments) {
 
   const std::vector<ClaimResult> results = verify_with_progress(ids, options);
   for (const ClaimResult& result : results) {
-    if (!arguments.has("each_point")) {
+    if (arguments.has("each_point")) {
+      write_points(output, result);
+    } else {
       output.write(claim_record(result, !ids.empty()));
-      continue;
-    }
-    for (const ClaimSeries& series : result.series) {
-      for (const ClaimPoint& point : series.points) output.write(point_record(result, series, point));
     }
   }
   if (page) page->commit(claim_report(results, options.nodes.value_or(rules::Nodes::equispaced)));

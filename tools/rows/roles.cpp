@@ -1,7 +1,7 @@
 #include "rows/roles.hpp"
 
 #include <algorithm>
-#include <ranges>
+#include <array>
 
 #include "request/results.hpp"
 #include "rows/cell_text.hpp"
@@ -48,8 +48,12 @@ constexpr std::array<Naming, role_count> namings{{
 const Naming& naming(Role role) { return namings.at(static_cast<std::size_t>(role)); }
 
 bool lists(std::string_view list, std::string_view word) {
-  const auto is_word = [&](auto&& member) { return std::ranges::equal(member, word); };
-  return std::ranges::any_of(std::views::split(list, ' '), is_word);
+  while (!list.empty()) {
+    const std::string_view first = list.substr(0, list.find(' '));
+    if (first == word) return true;
+    list.remove_prefix(std::min(list.size(), first.size() + 1));
+  }
+  return false;
 }
 
 /// All that `integrate` writes, with any of its options.
