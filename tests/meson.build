@@ -84,6 +84,7 @@ test_programs = {
       'rules/clenshaw_curtis_test.cpp',
       'rules/expressions_test.cpp',
       'rules/named_rules_test.cpp',
+      'rules/own_rule_test.cpp',
       'rules/panel_test.cpp',
       'rules/scalars_test.cpp',
     ),

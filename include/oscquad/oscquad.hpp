@@ -5,6 +5,7 @@
 #include <oscquad/check.hpp>
 #include <oscquad/decimal.hpp>
 #include <oscquad/integrate.hpp>
+#include <oscquad/own_rule.hpp>
 #include <oscquad/rounding.hpp>
 #include <oscquad/rule.hpp>
 #include <oscquad/sweep.hpp>

@@ -4,8 +4,10 @@ library_sources += files(
   'expression_rule.cpp',
   'hypotheses.cpp',
   'option_checks.cpp',
+  'own_rule.cpp',
   'recipe.cpp',
   'run_automatic.cpp',
+  'run_own_rule.cpp',
   'run_recipe.cpp',
   'sampler.cpp',
 )

@@ -17,7 +17,7 @@ LAYERS = {
     "src/functions": [],
     "src/expression": ["expression.hpp", "problem.hpp"],
     "src/local": [],
-    "src/rules": ["rule.hpp", "scalar/ball.hpp"],
+    "src/rules": ["rule.hpp", "own_rule.hpp", "scalar/ball.hpp", "detail/conversion.hpp", "detail/own_call.hpp"],
     "src/rules/sweep": ["sweep.hpp", "rules/sweep.hpp"],
     "verify/reference": ["integrate.hpp", "decimal.hpp"],
     "verify/audit": ["audit.hpp", "check.hpp", "rounding.hpp"],

@@ -13,6 +13,7 @@
 #include "expression/vocabulary.hpp"
 #include "parallel/ordered_map.hpp"
 #include "python/core/callables.hpp"
+#include "python/core/own_rule.hpp"
 #include "python/core/signals.hpp"
 #include "python/core/translation.hpp"
 
@@ -217,6 +218,8 @@ bool rectangle_contains(const py::tuple& parts, const py::str& constant) {
 void translate(std::exception_ptr failure) {
   try {
     if (failure) std::rethrow_exception(failure);
+  } catch (RaisedInRule& raised) {
+    raised.error.restore();
   } catch (const InputError& error) {
     PyErr_SetString(py::module_::import("oscquad").attr("InputError").ptr(), front_end().worded(error.what()).c_str());
   }

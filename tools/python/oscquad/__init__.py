@@ -12,6 +12,7 @@ from ._ball import Ball, Bracket
 from ._check import Condition, Judgement, Judgements, check
 from ._errors import AccuracyWarning, Diverges, Error, InputError, Refused
 from ._integrate import Enclosure, Explanation, Step, integrate
+from ._own_rule import Composite, GaussPiece, LevelPanel, Plan, RuleProblem
 from ._problem import Problem
 from ._rounded import Rounded, rounded
 from ._rule import ErrorBounds, RulePiece, RuleResult, rule
@@ -28,20 +29,25 @@ __all__ = [
     "ClaimResult",
     "ClaimSeries",
     "ClaimSummary",
+    "Composite",
     "Condition",
     "Diverges",
     "Enclosure",
     "Error",
     "ErrorBounds",
     "Explanation",
+    "GaussPiece",
     "InputError",
     "Judgement",
     "Judgements",
+    "LevelPanel",
+    "Plan",
     "Problem",
     "Rates",
     "Refused",
     "Rounded",
     "RulePiece",
+    "RuleProblem",
     "RuleResult",
     "Step",
     "SweepResult",

@@ -1,7 +1,7 @@
 # The package is put together in the build tree too, where the tests import it.
 python_extension = python.extension_module(
   '_core',
-  files('../core/callables.cpp', '../core/exact.cpp', '../core/module.cpp'),
+  files('../core/callables.cpp', '../core/exact.cpp', '../core/module.cpp', '../core/own_rule.cpp'),
   cpp_args: '-DOSCQUAD_VERSION="@0@"'.format(meson.project_version()),
   dependencies: [request_dep, python_dep, pybind11],
   link_args: cpp.get_supported_link_arguments('-Wl,--exclude-libs,ALL'),
@@ -20,6 +20,7 @@ python_sources = [
   '_errors.py',
   '_exact.py',
   '_integrate.py',
+  '_own_rule.py',
   '_problem.py',
   '_rounded.py',
   '_rule.py',
