@@ -1,14 +1,16 @@
 #pragma once
-// Checks the claims of Ma & Xu's paper. docs/claims.md explains the claims and the verdicts.
+// Checks the claims of Ma & Xu's paper, or the caller's. docs/claims.md explains the claims and the verdicts.
 
 #include <cstddef>
 #include <cstdint>
 #include <functional>
 #include <map>
 #include <optional>
+#include <oscquad/audit.hpp>
 #include <oscquad/bracket.hpp>
 #include <oscquad/errors.hpp>
 #include <oscquad/expression.hpp>
+#include <oscquad/own_rule.hpp>
 #include <oscquad/rules/parameters.hpp>
 #include <string>
 #include <vector>
@@ -50,6 +52,10 @@ struct VerifyOptions {
   double time_limit = 60;
   /// Called on the calling thread after each point, with the number of points in the whole run.
   std::function<void(std::size_t total)> on_point{};
+  /// The text of the caller's own claims, in the place of the paper's. docs/own-work.md describes the format.
+  std::optional<std::string> claims{};
+  /// The caller's own rule, in the place of those that the claims name. It gets the variables of each point.
+  std::optional<OwnRule> rule{};
 };
 
 /// One point of a grid.
@@ -99,10 +105,26 @@ struct ClaimResult {
 };
 
 [[nodiscard]] std::vector<ClaimSummary> list_claims();
+/// Those in a text. Throws InputError with the line and the cause if it is malformed.
+[[nodiscard]] std::vector<ClaimSummary> list_claims(const std::string& claims);
 
-/// Checks the named claims. No names stand for all claims or, if the options change a problem or a grid, for all but
-/// the errata. Throws InputError for an unknown name, a malformed option, or a grid that no claim reads.
+/// Checks the named claims. No names stand for all claims or, if the options change a problem or a grid, for the
+/// theorems. Throws InputError for an unknown name, a malformed option, or a grid that no claim reads.
 [[nodiscard]] std::vector<ClaimResult> verify(const std::vector<std::string>& ids = {},
                                               const VerifyOptions& options = {});
+
+/// What the paper's theorems, with explicit constants, promise for the truncation of CMFP or CMFE.
+struct APrioriBound {
+  /// Proved upper bounds, as in Audit. They are not finite if there is a reason.
+  Ball absolute = Ball::indeterminate();
+  Ball relative = Ball::indeterminate();
+  /// The claims that it is the sum of.
+  std::string source{};
+  /// Why there is none, such as a hypothesis that fails.
+  std::string reason{};
+};
+
+/// `proof` is the audit of the result. The time limit is in seconds.
+[[nodiscard]] APrioriBound a_priori_bound(const RuleResult& result, const Audit& proof, double time_limit = 60);
 
 }  // namespace oscquad

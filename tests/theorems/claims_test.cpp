@@ -40,7 +40,7 @@ void require_brackets(const Bracket& bracket, double value, double known, double
 TEST_CASE("the norm of a derivative of Psi is bracketed", "[claims]") {
   const detail::Deadline deadline{60};
   const auto norm = [&](const char* f, const char* slope, long lowest, long highest) {
-    return detail::psi_norm(f, slope, {lowest, highest}, deadline);
+    return detail::derivative_norm(Expression{f} / slope, slope, {lowest, highest}, deadline);
   };
   // With g = exp(x) and f = 1, Psi(y) = 1/y on [1, e].
   require_brackets(norm("1", "exp(x)", 5, 5), 120, 0, 0.051);
@@ -53,7 +53,7 @@ TEST_CASE("the norm of a derivative of Psi is bracketed", "[claims]") {
 }
 
 TEST_CASE("a narrow peak that the samples miss stays below the upper end of the norm", "[claims]") {
-  const Bracket norm = detail::psi_norm("exp(-(1e9*(x-1/3))^2)", "1", {0, 0}, detail::Deadline{60});
+  const Bracket norm = detail::derivative_norm("exp(-(1e9*(x-1/3))^2)", "1", {0, 0}, detail::Deadline{60});
   CHECK(norm.low <= 1);
   CHECK_FALSE(norm.high < 1);
 }
@@ -75,7 +75,7 @@ TEST_CASE("a degree too low refutes an explicit bound", "[claims]") {
   Claim claim = paper("proposition-3.1");
   const VerifyOptions options = own("exp(x)", "x", {{"kappa", "1e2,1e4"}, {"n", "8"}, {"m", "6"}});
   REQUIRE(check(claim, options).verdict == ClaimVerdict::proved);
-  claim.scheme.damage = [](Plan& plan) { plan.far.back().degree = 2; };
+  claim.scheme.value().damage = [](Plan& plan) { plan.far.back().degree = 2; };
   const ClaimResult result = check(claim, options);
   CHECK(result.verdict == ClaimVerdict::refuted);
   CHECK_FALSE(result.passed());
@@ -84,7 +84,7 @@ TEST_CASE("a degree too low refutes an explicit bound", "[claims]") {
 TEST_CASE("one evaluation too many refutes a count", "[claims]") {
   Claim claim = paper("corollary-3.2-count");
   REQUIRE(check(claim, {}).verdict == ClaimVerdict::proved);
-  claim.scheme.damage = [](Plan& plan) { ++plan.far.back().degree; };
+  claim.scheme.value().damage = [](Plan& plan) { ++plan.far.back().degree; };
   CHECK(check(claim, {}).verdict == ClaimVerdict::refuted);
 }
 
@@ -95,13 +95,13 @@ TEST_CASE("a wrong mesh exponent, or too few Gauss points, is inconsistent", "[c
   REQUIRE(sound.verdict == ClaimVerdict::consistent);
   CHECK(std::abs(sound.series.at(0).rates.value_or(Rates{}).observed + 4) < 0.2);
   SECTION("the exponent") {
-    claim.scheme.damage = [](Plan& plan) {
+    claim.scheme.value().damage = [](Plan& plan) {
       const Ball lambda = plan.near.back().to;
       for (auto& piece : plan.near) piece = {sqrt(piece.from * lambda), sqrt(piece.to * lambda), piece.points};
     };
   }
   SECTION("the points") {
-    claim.scheme.damage = [](Plan& plan) {
+    claim.scheme.value().damage = [](Plan& plan) {
       for (auto& piece : plan.near) --piece.points;
     };
   }

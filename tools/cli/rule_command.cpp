@@ -28,6 +28,13 @@ std::string proof_line(const Audit& proof, bool has_parts) {
                      has_parts ? parts : "");
 }
 
+std::string a_priori_line(const APrioriBound& bound) {
+  if (!bound.reason.empty()) return "no a-priori bound: " + front_end().worded(bound.reason) + "\n";
+  const bool relative = bound.relative.is_finite();
+  return fmt::format("a-priori {} truncation <= {} ({})\n", relative ? "relative" : "absolute",
+                     decimal_upper_bound(relative ? bound.relative : bound.absolute), bound.source);
+}
+
 std::string piece_line(const RulePiece& piece) {
   std::string line = fmt::format("  [{}, {}]: {} form, graded to {}", piece.from, piece.to,
                                  name_of(piece.parameters.form), request::graded_end(piece));
@@ -48,6 +55,7 @@ Record rule_record(const request::AuditedRule& rule, const RuleOptions& options)
       fmt::format("{} {} {}*i\n", result.text.re, negative ? '-' : '+', result.text.im.substr(negative ? 1 : 0));
   if (convergence) text += estimate_line(*convergence);
   if (rule.proof) text += proof_line(*rule.proof, !convergence);
+  if (rule.a_priori) text += a_priori_line(*rule.a_priori);
   text += fmt::format("{}, precision {}, {}: {} evaluations in {:.2g} s\n", name_of(options.method),
                       to_string(options.precision),
                       convergence ? "tolerance " + estimate_text(convergence->tol) : name_of(options.nodes) + " nodes",

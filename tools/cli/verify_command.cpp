@@ -1,8 +1,10 @@
 #include <algorithm>
 #include <optional>
+#include <set>
 
 #include "claim_records.hpp"
 #include "progress.hpp"
+#include "rows/line_reader.hpp"
 
 namespace oscquad::cli {
 namespace {
@@ -10,6 +12,7 @@ namespace {
 Options own_options() {
   return request::concatenated(
       {{{"claim", Kind::texts, "CLAIM", "The claims to check (default: all), or 'tables' for the paper's tables"},
+        {"claims", Kind::text, "FILE", "Your own claims, in the place of the paper's; - is standard input"},
         {"list", Kind::flag, "", "Name and state the claims, without checking them"},
         {"report", Kind::text, "FILE.html", "Also write one page with the verdicts and a plot for each claim"},
         {"each_point", Kind::flag, "", "One result for each point of the grids, not for each claim"}},
@@ -17,17 +20,37 @@ Options own_options() {
 }
 
 /// An option that would be ignored is a mistake worth reporting.
-void allow_only(const Arguments& arguments, const std::string& mode, const std::string& allowed) {
+void allow_only(const Arguments& arguments, const std::string& mode, const std::set<std::string>& allowed) {
   for (const Option& option : own_options()) {
-    if (!arguments.has(option.name) || option.name == allowed) continue;
+    if (!arguments.has(option.name) || allowed.contains(option.name)) continue;
     throw InputError{mode + " does not take " + arguments.spelt(option.name)};
   }
 }
 
+/// The text of --claims, once it is seen to be well formed.
+std::optional<std::string> own_claims(const Arguments& arguments) {
+  const std::optional<std::string> path = arguments.text("claims");
+  if (!path) return std::nullopt;
+  rows::LineReader reader{{*path, ""}};
+  std::string text;
+  while (const std::optional<rows::Line> line = reader.next()) {
+    if (line->is_too_long) throw InputError{reader.where(line->number) + ": " + rows::long_line_fault};
+    text += line->text + "\n";
+  }
+  try {
+    static_cast<void>(list_claims(text));
+  } catch (const InputError& error) {
+    const std::string cause = error.what();
+    throw InputError{reader.name() + (cause.starts_with("line ") ? ", " : ": ") + cause};
+  }
+  return text;
+}
+
 Exit list(const Arguments& arguments) {
-  allow_only(arguments, "--list", "list");
+  allow_only(arguments, "--list", {"list", "claims"});
+  const std::optional<std::string> own = own_claims(arguments);
   Output output{arguments};
-  for (const ClaimSummary& claim : list_claims()) output.write(summary_record(claim));
+  for (const ClaimSummary& claim : own ? list_claims(*own) : list_claims()) output.write(summary_record(claim));
   return output.finish();
 }
 
@@ -51,10 +74,11 @@ Exit run_verify(const Arguments& arguments) {
   if (arguments.has("list")) return list(arguments);
   if (std::ranges::count(ids, "tables") > 0) {
     if (ids.size() > 1) throw InputError{"verify tables runs alone; check other claims in a second call"};
-    allow_only(arguments, "verify tables", "claim");
+    allow_only(arguments, "verify tables", {"claim"});
     return verify_tables(arguments);
   }
-  const VerifyOptions options = request::read_verify(arguments);
+  VerifyOptions options = request::read_verify(arguments);
+  options.claims = own_claims(arguments);
   Output output{arguments};
   std::optional<Destination> page = side_file(arguments, "report");
 
@@ -63,7 +87,7 @@ Exit run_verify(const Arguments& arguments) {
     if (arguments.has("each_point")) {
       write_points(output, result);
     } else {
-      output.write(claim_record(result, !ids.empty()));
+      output.write(claim_record(result, !ids.empty() || options.claims));
     }
   }
   if (page) page->commit(claim_report(results, options.nodes.value_or(rules::Nodes::equispaced)));

@@ -6,6 +6,7 @@
 #include <cmath>
 #include <oscquad/decimal.hpp>
 
+#include "ball/refusal.hpp"
 #include "rules/conversion.hpp"
 
 namespace oscquad::request {
@@ -116,7 +117,13 @@ Fields enclosure_fields(const Enclosure& result, const IntegrateRequest& request
 
 AuditedRule audited(RuleResult result, const RuleOptions& options, bool with_proof) {
   AuditedRule rule{std::move(result)};
-  if (with_proof) rule.proof = audit(rule.result, options.time_limit - rule.result.seconds);
+  if (!with_proof) return rule;
+  const detail::Deadline clock{options.time_limit};
+  const double time_left = options.time_limit - rule.result.seconds;
+  rule.proof = audit(rule.result, time_left);
+  if (options.method == rules::Method::cmfp || options.method == rules::Method::cmfe) {
+    rule.a_priori = a_priori_bound(rule.result, *rule.proof, time_left - clock.elapsed());
+  }
   return rule;
 }
 
@@ -157,6 +164,13 @@ Fields rule_fields(const AuditedRule& rule, const RuleOptions& options, const Di
   if (rule.proof) append(fields, error_fields(*rule.proof));
   if (result.convergence || rule.proof) {
     fields.emplace_back("reason", unless_empty(result.convergence ? shortfall(rule) : rule.proof->reason));
+  }
+  if (const auto& bound = rule.a_priori) {
+    const auto known = [](const Ball& x) { return only_if(x.is_finite(), decimal_upper_bound(x)); };
+    fields.emplace_back("a_priori", Fields{{"relative", known(bound->relative)},
+                                           {"absolute", known(bound->absolute)},
+                                           {"source", unless_empty(bound->source)},
+                                           {"reason", unless_empty(bound->reason)}});
   }
   return fields;
 }

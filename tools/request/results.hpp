@@ -20,6 +20,8 @@ namespace oscquad::request {
 struct AuditedRule {
   RuleResult result;
   std::optional<Audit> proof{};
+  /// For CMFP and CMFE, beside a proof.
+  std::optional<APrioriBound> a_priori{};
 };
 
 /// The proof gets the time that the rule has left.

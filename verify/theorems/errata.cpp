@@ -17,20 +17,11 @@ constexpr long errata_bits = 256;  // Radii then stay far below the tolerance.
 /// Balls can refute an identity, but prove it only to a tolerance.
 constexpr const char* tolerance = "10^(-25)";
 
-Claim variant(Claim claim, const std::string& id, const std::string& title, ClaimVerdict expected) {
-  claim.id = id;
-  claim.title = title;
-  claim.expected = expected;
-  return claim;
-}
-
-Claim correction(const Claim& claim, const std::string& title, ClaimVerdict expected) {
-  return variant(claim, claim.id + "-corrected", title, expected);
-}
-
 void add_fixed_n(Claims& claims, const Claim& theorem) {
   Claim printed = variant(theorem, "fixed-n-order", "Theorem 3.5 read as an order at fixed n, as the examples do",
                           ClaimVerdict::inconsistent);
+  printed.flaw =
+      "The theorem ties n to κ. At a fixed n the last interval keeps its degree and grows towards the whole range.";
   printed.conditions = {"1 < kappa", "2 < n"};
   printed.trials = {{"exp(x)", "x", {{"kappa", "logspace(2,30,15)", "logspace(2,60,59)"}, {"n", "4,5"}}}};
   Claim corrected = correction(printed, "At fixed n the order is 2", ClaimVerdict::consistent);
@@ -42,12 +33,13 @@ void add_example_decay(Claims& claims, const Claim& proposition) {
   Claim printed = variant(proposition, "example-6.1-decay", "Example 6.1: CMFP decays faster than kappa^(-2)",
                           ClaimVerdict::inconsistent);
   printed.trials = {{"exp(x)", "x", {{"kappa", "logspace(2,6,17)", "logspace(2,12,81)"}, {"n", "8"}, {"m", "4"}}}};
+  printed.flaw = "The error times κ² does not fall: the last interval grows with κ.";
   printed.definitions = {};
   Claim corrected = correction(printed, "It decays like kappa^(-2)", ClaimVerdict::proved);
   corrected.bound = "3*(m+1)/(gamma(m+1)*kappa^2)*sigma";
   printed.relation = Relation::little_o;
   printed.bound = "kappa^(-2)";
-  printed.norm = Norm::none;
+  printed.norms = {};
   claims.insert(claims.end(), {printed, corrected});
 }
 
@@ -58,7 +50,7 @@ Ball shift_gap(const Instance& instance, bool as_printed) {
     const Problem problem{.amplitude = subject.amplitude(), .phase = phase, .kappa = kappa};
     return integrate(problem, {.digits = 60, .abs_tol = "1e-60", .time_limit = instance.time_left()}).value;
   };
-  const Expression& kappa = instance["kappa"];
+  const Expression kappa = instance["kappa"];
   const Expression start = substitute(subject.phase(), 0);
   const ComplexBall turn = enclose_accurately(exp(Expression::i() * kappa * start), errata_bits);
   const ComplexBall shifted = integral(subject.phase() - start, kappa);
@@ -71,12 +63,15 @@ void add_phase_shift(Claims& claims) {
                       .title = "Removing g(0) adds a term",
                       .expected = ClaimVerdict::refuted,
                       .quantity = {"|I[f,g] - I[f,g-g(0)] - exp(i*kappa*g(0))*I[f,0]|",
-                                   [](const Instance& instance) { return shift_gap(instance, true); }},
+                                   [](const Instance& instance) { return shift_gap(instance, true); }, true,
+                                   "abs(I(f,g) - I(f,g-g(0)) - exp(i*kappa*g(0))*I(f,0))"},
                       .bound = tolerance,
+                      .flaw = "A constant in the phase multiplies the integral; it adds nothing to it.",
                       .trials = {{"1", "x+1", {{"kappa", "logspace(1,4,4)"}}}}};
   Claim corrected = correction(printed, "Removing g(0) leaves a factor", ClaimVerdict::proved);
   corrected.quantity = {"|I[f,g] - exp(i*kappa*g(0))*I[f,g-g(0)]|",
-                        [](const Instance& instance) { return shift_gap(instance, false); }};
+                        [](const Instance& instance) { return shift_gap(instance, false); }, true,
+                        "abs(I(f,g) - exp(i*kappa*g(0))*I(f,g-g(0)))"};
   claims.insert(claims.end(), {printed, corrected});
 }
 
@@ -92,10 +87,11 @@ Quantity gauss_gap(const std::string& constant) {
     for (std::size_t k = 0; k < gauss.nodes.size(); ++k) {
       remainder -= ldexp(gauss.weights[k], -1) * pow(ldexp(gauss.nodes[k] + 1, -1), 2 * m);
     }
-    const Expression claimed = Expression::parse(constant + "*gamma(2*m+1)", *instance.symbols);
+    const Expression claimed = instance[constant + "*gamma(2*m+1)"];
     return abs(remainder / enclose_accurately(claimed, errata_bits).real() - 1);
   };
-  return {"|R/(" + constant + ") - 1|, for the m-point Gauss remainder R of x^(2m)/(2m)! on [0,1],", measure, false};
+  return {"|R/(" + constant + ") - 1|, for the m-point Gauss remainder R of x^(2m)/(2m)! on [0,1],", measure, false,
+          "abs(R/(" + constant + ") - 1)"};
 }
 
 void add_gauss_remainder(Claims& claims) {
@@ -104,6 +100,9 @@ void add_gauss_remainder(Claims& claims) {
                       .expected = ClaimVerdict::refuted,
                       .quantity = gauss_gap("1/(4^m*gamma(2*m+2))"),
                       .bound = tolerance,
+                      .flaw =
+                          "R is the remainder of the m-point rule on [0, 1] for a polynomial whose derivative of order "
+                          "2m is 1. The printed constant is too large, so the bounds that use it survive.",
                       .trials = {{"1", "x", {{"m", "linspace(2,8,7)", "linspace(2,40,39)"}}}}};
   Claim corrected = correction(printed, "The classical constant", ClaimVerdict::proved);
   corrected.quantity = gauss_gap("gamma(m+1)^4/((2*m+1)*gamma(2*m+1)^3)");
@@ -118,6 +117,7 @@ void add_top_derivative(Claims& claims, const Claim& theorem) {
   };
   Claim printed = variant(theorem, "top-derivative", "Theorem 4.5 with mu taken from the top derivative of f alone",
                           ClaimVerdict::inconsistent);
+  printed.flaw = "The proof uses every derivative of f up to that order. For 1 + √x, the lowest is not of index ½.";
   printed.trials = trials("1/2");
   Claim corrected = correction(printed, "mu must bound f itself too", ClaimVerdict::consistent);
   corrected.trials = trials("");
@@ -131,6 +131,7 @@ void add_small_epsilon(Claims& claims, const Claim& theorem) {
         {"x^(-1/2)", "x", {{"kappa", "100"}, levels, {"gamma", "1/50"}, {"epsilon", epsilon}, {"mu"}}}};
   };
   Claim printed = variant(theorem, "small-epsilon", "Theorem 5.6 for every epsilon >= 1", ClaimVerdict::inconsistent);
+  printed.flaw = "For a small ε the error of the Gauss pieces falls more slowly than the dropped piece does.";
   printed.trials = trials("1,2,3");
   Claim corrected = correction(printed, "The Gauss degrees must keep pace with the mesh", ClaimVerdict::consistent);
   corrected.conditions.emplace_back("-(1+mu)*log(gam)/(4*atanh(sqrt(gam))) < epsilon");
@@ -141,6 +142,9 @@ void add_small_epsilon(Claims& claims, const Claim& theorem) {
 void add_uniform_constant(Claims& claims, const Claim& theorem) {
   Claim printed =
       variant(theorem, "uniform-constant", "Theorem 5.10 with one c for all kappa", ClaimVerdict::inconsistent);
+  printed.flaw =
+      "The proof has no room for the factorial in the derivatives of a power. The constant grows only beyond κ = 10²⁴, "
+      "and stays tiny.";
   printed.trials = {{"x^(-1/2)", "x", {{"kappa", "1e24,1e28,1e32,1e48", "logspace(24,72,7)"}, {"n"}, {"mu"}}}};
   Claim corrected = correction(printed, "A finer mesh, and a factor n^3", ClaimVerdict::consistent);
   corrected.conditions.back() = "K^(1/n)*(K^(1/n)-1) <= 1";

@@ -50,13 +50,13 @@ std::vector<Axis> axes_of(const Trial& trial, const VerifyOptions& options) {
 
 SeriesGrid problem_of(const Trial& trial, const VerifyOptions& options) {
   SeriesGrid series;
-  series.amplitude = options.amplitude.value_or(trial.amplitude);
+  series.amplitude = options.amplitude ? *options.amplitude : trial.amplitude;
   series.phase = options.amplitude ? options.phase.value_or(Expression::x()) : trial.phase;
   series.problem = options.amplitude ? "f=" + abridged(series.amplitude) + ", g=" + abridged(series.phase)
                                      : "f=" + trial.amplitude + ", g=" + trial.phase;
-  if (!options.from && !options.to) return series;
-  const Expression from = options.from.value_or(0);
-  const Expression to = options.to.value_or(1);
+  const Expression from = (options.amplitude ? options.from : trial.from).value_or(0);
+  const Expression to = (options.amplitude ? options.to : trial.to).value_or(1);
+  if (!options.from && !options.to && is_literal_zero(from) && is_literal_one(to)) return series;
   const Expression x = from + (to - from) * Expression::x();
   series.amplitude = (to - from) * substitute(series.amplitude, x);
   series.phase = substitute(series.phase, x);
@@ -74,6 +74,20 @@ std::vector<Expression::Parameters> extended(const std::vector<Expression::Param
   }
   return result;
 }
+
+/// A short exact form, or else six digits.
+std::string short_text(const Expression& value) {
+  constexpr std::size_t longest = 5;  // No longer than its decimal would be.
+  std::string exact = value.to_string();
+  if (exact.size() <= longest) return exact;
+  std::array<char, 64> text{};
+  Mpfr number{0.0, 64};
+  arf_get_mpfr(number.raw(), arb_midref(enclose_accurately(value, 64).real().raw()), MPFR_RNDN);
+  mpfr_snprintf(text.data(), text.size(), "%.6Rg", number.raw());
+  return text.data();
+}
+
+}  // namespace
 
 void validate_grid(const std::string& variable, const std::vector<Expression>& grid) {
   require(!grid.empty(), "a grid needs at least one value");
@@ -107,20 +121,6 @@ void validate_problem(const VerifyOptions& options) {
   require(direction(problem.from, problem.to).value_or(0) != 0, "the claims need two different limits");
 }
 
-/// A short exact form, or else six digits.
-std::string short_text(const Expression& value) {
-  constexpr std::size_t longest = 5;  // No longer than its decimal would be.
-  std::string exact = value.to_string();
-  if (exact.size() <= longest) return exact;
-  std::array<char, 64> text{};
-  Mpfr number{0.0, 64};
-  arf_get_mpfr(number.raw(), arb_midref(enclose_accurately(value, 64).real().raw()), MPFR_RNDN);
-  mpfr_snprintf(text.data(), text.size(), "%.6Rg", number.raw());
-  return text.data();
-}
-
-}  // namespace
-
 std::string describe(const Expression::Parameters& variables) {
   std::string text;
   for (const auto& [name, value] : variables) {
@@ -133,6 +133,7 @@ std::vector<SeriesGrid> series_grids(const Claim& claim, const VerifyOptions& op
   std::vector<SeriesGrid> all;
   for (const Trial& trial : claim.trials) {
     const std::vector<Axis> axes = axes_of(trial, options);
+    if (axes.empty()) throw InputError{claim.id + " has no grid left, once f gives its own mu"};
     const Axis& varied = *std::ranges::max_element(axes, {}, [](const Axis& axis) { return axis.values.size(); });
     std::vector<Expression::Parameters> settings{{}};
     for (const Axis& axis : axes) {
@@ -162,7 +163,15 @@ void validate(const std::vector<Claim>& claims, const VerifyOptions& options) {
   validate_problem(options);
   for (const Claim& claim : claims) {
     if (options.amplitude && !claim.quantity.reads_problem) throw InputError{claim.id + " takes no f or g"};
+    if (!options.amplitude && claim.trials.front().amplitude.empty()) {
+      throw InputError{claim.id + " states no problem; add one to it, or give `amplitude`"};
+    }
+    if (runs_rule(claim) && !claim.scheme && !options.rule) {
+      throw InputError{claim.id + " names no rule; add a line such as rule: cmfp, or pass your own from C++ or Python"};
+    }
   }
+  require(!options.rule || std::ranges::any_of(claims, runs_rule), "none of the chosen claims is about a rule");
+  require(!options.rule || !options.nodes, "a rule of your own chooses its `nodes` itself");
   for (const auto& grid : options.grids) {
     const auto reads_it = [&](const Claim& claim) { return reads(claim, grid.first); };
     if (std::ranges::none_of(claims, reads_it)) throw InputError{"none of the chosen claims reads " + grid.first};
@@ -171,7 +180,7 @@ void validate(const std::vector<Claim>& claims, const VerifyOptions& options) {
 }
 
 bool is_customised(const VerifyOptions& options) {
-  return options.amplitude || options.nodes || !options.grids.empty();
+  return options.amplitude || options.rule || options.nodes || !options.grids.empty();
 }
 
 }  // namespace oscquad::detail

@@ -23,6 +23,10 @@ struct SeriesGrid {
 /// Throws InputError for options that are malformed, or that none of the claims would read.
 void validate(const std::vector<Claim>& claims, const VerifyOptions& options);
 
+/// Two parts of that, for one grid and for the problem.
+void validate_grid(const std::string& variable, const std::vector<Expression>& grid);
+void validate_problem(const VerifyOptions& options);
+
 /// Whether the options leave the problems and grids on which the expected verdicts were found.
 [[nodiscard]] bool is_customised(const VerifyOptions& options);
 

@@ -35,25 +35,6 @@ void take_gravest(Whole& whole, const Parts& parts) {
   }
 }
 
-bool is_at_most(const Ball& a, const Ball& b) { return a.is_finite() && b.is_finite() && a <= b; }
-
-// Proof: docs/proofs.md, `claim-verdict`.
-void judge_point(ClaimPoint& point, Relation relation) {
-  if (relation != Relation::at_most) {
-    if (point.ratio.high.is_finite() && point.measured.low.is_positive()) return;
-    point.verdict = ClaimVerdict::undecided;
-    point.reason = "the error or its bound could not be told from zero";
-  } else if (is_at_most(point.measured.high, point.bound.low)) {
-    point.verdict = ClaimVerdict::proved;
-  } else if (point.bound.high.is_finite() && point.bound.high < point.measured.low) {
-    point.verdict = ClaimVerdict::refuted;
-    point.reason = "it fails at " + point.parameters;
-  } else {
-    point.verdict = ClaimVerdict::undecided;
-    point.reason = "the enclosures of the two sides overlap";
-  }
-}
-
 Ball greatest_ratio(Points points) {
   Ball greatest;
   for (const ClaimPoint* point : points) greatest = max(greatest, point->ratio.high).upper();
@@ -98,8 +79,6 @@ void judge_series(ClaimSeries& series, const Claim& claim) {
   std::vector<const ClaimPoint*> measured;
   std::vector<const ClaimPoint*> bounded;
   for (ClaimPoint& point : series.points) {
-    if (point.verdict) continue;
-    judge_point(point, claim.relation);
     if (!point.ratio.high.is_finite()) continue;
     bounded.push_back(&point);
     if (point.verdict != ClaimVerdict::undecided) measured.push_back(&point);
@@ -108,9 +87,10 @@ void judge_series(ClaimSeries& series, const Claim& claim) {
   take_gravest(series, series.points);
   if (measured.empty()) return;
   series.constant = greatest_ratio(bounded);
-  const bool exponential = claim.scheme.method == rules::Method::cmfe && claim.relation != Relation::at_most;
+  const bool is_about_error = claim.quantity.name.ends_with("error");
+  const bool exponential = claim.scheme && claim.scheme->method == rules::Method::cmfe && is_about_error;
   series.rates = fit_rates(measured, exponential && series.variable != "kappa");
-  if (claim.relation == Relation::at_most) return;
+  if (!is_sampled(claim.relation)) return;
   if (measured.size() >= least_points) {
     judge_trend(series, measured, claim.relation);
   } else if (series.verdict != ClaimVerdict::undecided) {
@@ -120,6 +100,32 @@ void judge_series(ClaimSeries& series, const Claim& claim) {
 }
 
 }  // namespace
+
+// Proof: docs/proofs.md, `claim-verdict`.
+void judge_point(ClaimPoint& point, Relation relation) {
+  const auto precedes = [](const Ball& a, const Ball& b, bool strictly) {
+    return a.is_finite() && b.is_finite() && (strictly ? a < b : a <= b);
+  };
+  const bool is_strict = relation == Relation::below;
+  if (is_sampled(relation)) {
+    if (point.ratio.high.is_finite() && point.measured.low.is_positive()) return;
+    point.verdict = ClaimVerdict::undecided;
+    point.reason = "the error or its bound could not be told from zero";
+  } else if (precedes(point.measured.high, point.bound.low, is_strict)) {
+    point.verdict = ClaimVerdict::proved;
+  } else if (precedes(point.bound.high, point.measured.low, !is_strict)) {
+    point.verdict = ClaimVerdict::refuted;
+  } else {
+    point.verdict = ClaimVerdict::undecided;
+    point.reason = "the enclosures of the two sides overlap";
+  }
+}
+
+bool is_worse(const ClaimPoint& a, const ClaimPoint& b) {
+  const auto rank = [](const ClaimPoint& point) { return std::ranges::find(precedence, point.verdict); };
+  if (rank(a) != rank(b)) return rank(a) < rank(b);
+  return a.ratio.high.is_finite() && (!b.ratio.high.is_finite() || b.ratio.high < a.ratio.high);
+}
 
 void judge(const Claim& claim, ClaimResult& result) {
   for (ClaimSeries& series : result.series) {

@@ -8,6 +8,7 @@
 #include "ball/estimates.hpp"
 #include "expression/constant.hpp"
 #include "expression/evaluator.hpp"
+#include "rules/run_own_rule.hpp"
 
 namespace oscquad::detail {
 namespace {
@@ -51,12 +52,14 @@ class BallRule {
   [[nodiscard]] rules::Plan<Ball> plan() const {
     const Scheme& scheme = *instance_->scheme;
     constexpr double least_kappa = 1.00001;  // Closer to 1, the rules take the mesh for 2, which is not the paper's.
-    if (scheme.method != rules::Method::filon && !(oscillator_.kappa > Ball{least_kappa})) {
+    const bool is_graded = scheme.method == rules::Method::cmfp || scheme.method == rules::Method::cmfe;
+    if (is_graded && !(oscillator_.kappa > Ball{least_kappa})) {
       throw Refusal{"kappa is too close to 1 for the paper's mesh"};
     }
     rules::Plan<Ball> plan = make_plan(oscillator_, parameters(), checkpoint_);
     if (scheme.part == Part::near) plan.far.clear();
-    if (scheme.part == Part::far) plan.near.clear();
+    if (scheme.part == Part::far || scheme.part == Part::interval) plan.near.clear();
+    if (scheme.part == Part::interval) plan.far = {plan.far.at(instance_->integer("j") - 1)};
     if (scheme.damage) scheme.damage(plan);
     return plan;
   }
@@ -92,20 +95,26 @@ class BallRule {
 
   [[nodiscard]] rules::Parameters<Ball> parameters() const {
     const auto& [part, method, damage] = *instance_->scheme;
-    const bool polynomial = method != rules::Method::cmfe;
-    rules::Parameters<Ball> given{.method = method, .nodes = instance_->nodes};
-    if (part != Part::near) given.n = instance_->integer("n");
-    if (polynomial) (part == Part::near ? given.gauss_points : given.m) = instance_->integer("m");
+    const std::vector<std::string> needed = variables_of(*instance_->scheme);
+    const auto needs = [&](const char* name) { return std::ranges::count(needed, name) > 0; };
+    const auto given_or = [&](const char* name, const char* other) {
+      return instance_->integer(instance_->scope->has(name) ? name : other);
+    };
+    rules::Parameters<Ball> given{.method = method,
+                                  .nodes = instance_->options->nodes.value_or(rules::Nodes::equispaced)};
+    if (needs("n")) given.n = instance_->integer("n");
+    if (needs("m") && part != Part::near) given.m = instance_->integer("m");
     if (part == Part::smooth) return given;
     given.form = rules::Form::singular;
     given.mu = constant("mu");
     given.sigma = constant("sigma");
     given.stationary_order = instance_->integer("r");
-    given.s = part == Part::far ? 2 : instance_->integer(part == Part::whole ? "n" : "s");
-    if (!polynomial && part != Part::far) {
-      given.gamma = constant("gam");
-      given.epsilon = constant("epsilon").to_double();
-    }
+    const bool has_near = part == Part::near || part == Part::whole;
+    given.s = has_near ? given_or("s", "n") : 2;
+    if (has_near && needs("m")) given.gauss_points = given_or("gauss_points", "m");
+    if (needs("gamma")) given.gamma = constant("gamma");
+    if (needs("epsilon")) given.epsilon = constant("epsilon").to_double();
+    if (needs("grading")) given.grading = constant("grading").to_double();
     return given;
   }
 
@@ -125,9 +134,12 @@ struct CountedPlan {
   long bits;
 };
 
+long least_planning_bits(const Instance& instance) {
+  return planning_bits + std::max(0L, std::lround(log2_estimate(enclose(instance["kappa"], planning_bits))));
+}
+
 CountedPlan counted_plan(const Instance& instance) {
-  const long least =
-      planning_bits + std::max(0L, std::lround(log2_estimate(enclose(instance["kappa"], planning_bits))));
+  const long least = least_planning_bits(instance);
   const long most = 8 * least;  // A g that still cancels then is probably zero in disguise.
   for (long bits = least; bits <= most; bits *= 2) {
     BallRule rule{instance, bits};  // NOLINT(misc-const-correctness): its callables record their accuracy in it.
@@ -143,7 +155,38 @@ long spare_bits(const CountedPlan& counted) {
   constexpr long bits_per_degree = 4;  // What radii grow by on equispaced nodes.
   int degree = 0;
   for (const auto& composite : counted.plan.far) degree = std::max(degree, composite.degree);
+  for (const auto& panel : counted.plan.levels) degree = std::max(degree, panel.degree);
   return guard_bits + bits_per_degree * degree + counted.bits - planning_bits;
+}
+
+Problem problem_at(const Instance& instance) {
+  const Part part = instance.scheme->part;
+  Problem problem{instance.subject->amplitude(), instance.subject->phase(), instance["kappa"]};
+  if (part == Part::near) problem.to = instance["lambda"];
+  if (part == Part::far) problem.from = instance["lambda"];
+  if (part == Part::interval) {
+    problem.from = instance["lambda^(1-(j-1)/n)"];
+    problem.to = instance["lambda^(1-j/n)"];
+  }
+  return problem;
+}
+
+OwnRun own_run(const OwnRule& rule, const Instance& instance) {
+  return run_own_rule(rule, problem_at(instance), instance.scope->variables(), *instance.deadline);
+}
+
+/// Encloses the rule's output, to about the bits that it is given.
+std::function<ComplexBall(long)> output_of(const Instance& instance) {
+  if (const std::optional<OwnRule>& rule = instance.options->rule) {
+    return [&instance, run = own_run(*rule, instance)](long bits) {
+      if (!run.mesh) return run.value;
+      const long spare = spare_bits({*run.mesh, least_planning_bits(instance)});
+      return enclose_mesh(run, problem_at(instance), spare + bits, *instance.deadline);
+    };
+  }
+  return [&instance, counted = counted_plan(instance)](long bits) {
+    return BallRule{instance, spare_bits(counted) + bits}.value(counted.plan);
+  };
 }
 
 /// From a short ladder, so that points share their references.
@@ -157,34 +200,50 @@ long first_digits(const Ball& scale) {
   return digits;
 }
 
-}  // namespace
-
-int Instance::integer(const char* name) const { return static_cast<int>(small_integer((*this)[name]).value()); }
-
-double Instance::time_left() const {
-  const double left = time_limit - deadline->elapsed();
-  if (left <= 0) throw OutOfTime{};
-  return left;
-}
-
 // Proof: docs/proofs.md, `claim-verdict`.
-Ball rule_error(const Instance& instance) {
+Ball distance_to_integral(const Instance& instance, bool is_relative) {
   constexpr long wanted_bits = 14;  // Four digits, one more than is shown.
   constexpr int most_passes = 5;    // An error that is zero never gets them.
-  const Part part = instance.scheme->part;
-  const Expression from = part == Part::far ? instance["lambda"] : 0;
-  const Expression to = part == Part::near ? instance["lambda"] : 1;
-  const CountedPlan counted = counted_plan(instance);
-  const long spare = spare_bits(counted);
+  const Problem problem = problem_at(instance);
+  const std::function<ComplexBall(long)> output = output_of(instance);
   Ball error = Ball::indeterminate();
   long digits = first_digits(instance.scale);
   for (int pass = 0; pass < most_passes && arb_rel_accuracy_bits(error.raw()) < wanted_bits; ++pass, digits *= 2) {
-    const ComplexBall value = BallRule{instance, spare + digits * 10 / 3}.value(counted.plan);
-    error = abs(value - instance.subject->integral(instance["kappa"], from, to, digits, instance.time_left()));
+    const ComplexBall value = output(digits * 10 / 3);
+    const ComplexBall integral =
+        instance.subject->integral(problem.kappa, problem.from, problem.to, digits, instance.time_left());
+    error = abs(value - integral);
+    if (is_relative) error /= abs(integral);
   }
   return error;
 }
 
-Ball rule_evaluations(const Instance& instance) { return counted_plan(instance).plan.evaluations(); }
+}  // namespace
+
+std::vector<std::string> variables_of(const Scheme& scheme) {
+  using enum rules::Method;
+  const auto& [part, method, damage] = scheme;
+  std::vector<std::string> names{"kappa"};
+  if (method != fcc) names.emplace_back(part == Part::near ? "s" : "n");
+  if (method != cmfe) names.emplace_back("m");
+  if (method == cmfe && (part == Part::near || part == Part::whole)) names.insert(names.end(), {"gamma", "epsilon"});
+  if (method == cfcc) names.emplace_back("grading");
+  return names;
+}
+
+double Instance::time_left() const {
+  const double left = options->time_limit - deadline->elapsed();
+  if (left <= 0) throw OutOfTime{};
+  return left;
+}
+
+Ball rule_error(const Instance& instance) { return distance_to_integral(instance, false); }
+
+Ball rule_relative_error(const Instance& instance) { return distance_to_integral(instance, true); }
+
+Ball rule_evaluations(const Instance& instance) {
+  const std::optional<OwnRule>& rule = instance.options->rule;
+  return rule ? own_run(*rule, instance).evaluations : counted_plan(instance).plan.evaluations();
+}
 
 }  // namespace oscquad::detail

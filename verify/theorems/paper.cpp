@@ -10,19 +10,11 @@ using rules::Method;
 using Claims = std::vector<Claim>;
 using Texts = std::vector<std::string>;
 
-constexpr const char* bent_phase = "(sin(pi*x/2)+2*x)/3";
 constexpr const char* panel_constant = "3*(m+1)/gamma(m+1)";
 constexpr const char* exponential_condition = "K^(1/n)*(K^(1/n)-1) <= (n-1)/e";
 
 Grid kappas() { return {"kappa", "logspace(1,7,7)", "logspace(1,16,46)"}; }
 Grid high_kappas() { return {"kappa", "logspace(2,12,6)", "logspace(2,20,19)"}; }
-
-/// The same grids on each of the problems.
-std::vector<Trial> on(const std::vector<std::pair<std::string, std::string>>& problems, const std::vector<Grid>& grids,
-                      std::vector<Trial> others = {}) {
-  for (const auto& [amplitude, phase] : problems) others.push_back({amplitude, phase, grids});
-  return others;
-}
 
 /// The case g = x of a claim, with the bound that the paper gives for it.
 Claim corollary(Claim claim, const std::string& id, const std::string& bound) {
@@ -41,10 +33,10 @@ void add(Claims& claims, Claim claim, const std::string& count, const Texts& def
   claim.id += "-count";
   claim.title += ": the cost";
   claim.expected = ClaimVerdict::proved;
-  claim.quantity = {"evaluations", rule_evaluations};
+  claim.quantity = quantity_named("evaluations");
   claim.relation = Relation::at_most;
   claim.bound = count;
-  claim.norm = Norm::none;
+  claim.norms = {};
   claim.definitions = definitions;
   if (!conditions.empty()) {
     claim.conditions = conditions;
@@ -57,6 +49,7 @@ void add(Claims& claims, Claim claim, const std::string& count, const Texts& def
   claims.push_back(std::move(claim));
 }
 
+// Proof: docs/proofs.md, `panel-error`.
 void add_section_2(Claims& claims) {
   const auto trials = [](const Grid& panels) {
     return on({{"exp(x)", "x"}, {"1", bent_phase}, {"cos(3*x)/(1+x)", "x+x^2"}},
@@ -68,7 +61,7 @@ void add_section_2(Claims& claims) {
                     .conditions = {"n <= 1"},
                     .bound = "3*(m+1)/(gamma(m+1)*kappa^2)*sigma^m",
                     .constant = panel_constant,
-                    .norm = Norm::next_derivative,
+                    .norms = {{"Psi", "m+1"}},
                     .trials = trials({"n"})};
   add(claims, panel, "m+1");
 
@@ -91,12 +84,12 @@ void add_section_2(Claims& claims) {
 void add_section_3(Claims& claims) {
   const Claim polynomial{.id = "proposition-3.1",
                          .title = "CMFP, smooth form",
-                         .scheme = {Part::smooth, Method::cmfp},
+                         .scheme = Scheme{Part::smooth, Method::cmfp},
                          .hypotheses = {smooth, convex_or_concave},
                          .conditions = {"1 < kappa", "1 < n"},
                          .bound = "3*(m+1)/(gamma(m+1)*kappa^2)*sigma*eta^(m-1)",
                          .constant = panel_constant,
-                         .norm = Norm::next_derivative,
+                         .norms = {{"Psi", "m+1"}},
                          .definitions = {"eta = max(1/kappa, 1-kappa^(-1/(n-1)))"},
                          .trials = on({{"exp(x)", "x"}, {"1", bent_phase}, {"cos(3*x)/(1+x)", "x+x^2"}},
                                       {kappas(), {"m", "1,4", "1,2,4,8"}, {"n", "2,8", "2,5,8,20,40"}})};
@@ -106,12 +99,12 @@ void add_section_3(Claims& claims) {
   const Claim exponential{.id = "theorem-3.5",
                           .title = "CMFE, smooth form",
                           .expected = ClaimVerdict::consistent,
-                          .scheme = {Part::smooth, Method::cmfe},
+                          .scheme = Scheme{Part::smooth, Method::cmfe},
                           .hypotheses = {smooth, convex_or_concave},
                           .conditions = {"1 < kappa", "2 < n", "kappa <= ((n-2+e)/e)^(n-1)"},
                           .relation = Relation::big_o,
                           .bound = "sigma*(n-2)^(-1/2)*kappa^(-n-1)",
-                          .norm = Norm::all_derivatives,
+                          .norms = {{"Psi", "0", "n*(n-1)+1"}},
                           .trials = on({{"1", bent_phase}}, {{"kappa", "5,19,92,524,3491", "logspace(1,6,11)"}, {"n"}},
                                        on({{"exp(x)", "x"}, {"cos(3*x)", "x"}},
                                           {{"kappa", "logspace(1,7,7)", "logspace(1,12,23)"}, {"n"}}))};
@@ -158,9 +151,9 @@ void add_section_4(Claims& claims) {
   add(claims, far, "N*n*m+1", {"N = ceil(sigma/delta)"});
   add(claims, corollary(far, "corollary-4.9", "kappa^(-alpha-1)*log(kappa)*beta^(m-1)"), "n*m+1", {}, {"1 < kappa"});
 
-  Claim stationary =
-      singular("theorem-4.10", "CMFP away from a stationary point", far.scheme, {"0 < r", "1 < m", "K <= 2^n"},
-               "(r+1)*g1^(-alpha)*delta^(alpha-1)*kappa^(-2)*K^(1-alpha)*log(K)*beta^(m-1)");
+  Claim stationary = singular("theorem-4.10", "CMFP away from a stationary point", {Part::far, Method::cmfp},
+                              {"0 < r", "1 < m", "K <= 2^n"},
+                              "(r+1)*g1^(-alpha)*delta^(alpha-1)*kappa^(-2)*K^(1-alpha)*log(K)*beta^(m-1)");
   stationary.constant = "r+1";
   stationary.definitions = far.definitions;
   stationary.trials =
@@ -193,9 +186,9 @@ void add_section_5(Claims& claims) {
   add(claims, corollary(far, "corollary-5.11", "(n-1)^(-1/2)*kappa^(-1)*rho^n"), "(2*n^2+A*(n^2+n))/2+1", {degrees},
       {"1 < kappa"});
 
-  Claim stationary =
-      singular("theorem-5.12", "CMFE away from a stationary point", far.scheme, {"0 < r", exponential_condition},
-               "(r+1)*g1^(-alpha)*sigma*delta^(alpha-2)*kappa^(-2)*K^(1/(r+1))*rho^n");
+  Claim stationary = singular("theorem-5.12", "CMFE away from a stationary point", {Part::far, Method::cmfe},
+                              {"0 < r", exponential_condition},
+                              "(r+1)*g1^(-alpha)*sigma*delta^(alpha-2)*kappa^(-2)*K^(1/(r+1))*rho^n");
   stationary.constant = "r+1";
   stationary.definitions = far.definitions;
   stationary.trials = on({{"x^(-1/2)", "x^2"}}, in_n, on({{"x^(-1/2)", "x^2"}, {"1", "x^3"}}, in_kappa));

@@ -55,14 +55,21 @@ std::pair<Expression, Expression> extreme_values(const Expression& e, const Dead
   return {least, greatest};
 }
 
-/// Whether e' = O(x^(index - 1)) at 0.
-bool has_index(const Expression& e, const Expression& index, const Deadline& deadline) {
-  const Expression slope = derivative(e);
-  if (is_literal_zero(slope)) return true;
-  const Behaviour behaviour = leading_behaviour(slope, 0, 1, deadline);
+/// Whether e = O(x^power) at 0.
+bool is_of_order(const Expression& e, const Expression& power, const Deadline& deadline) {
+  if (is_literal_zero(e)) return true;
+  const Behaviour behaviour = leading_behaviour(e, 0, 1, deadline);
   if (behaviour.coefficient.is_zero()) return true;
-  const int margin = decided_direction(index - 1, behaviour.power);
+  const int margin = decided_direction(power, (behaviour.power + conjugate(behaviour.power)) / 2);
   return margin > 0 || (margin == 0 && behaviour.log_power.sign() <= 0);
+}
+
+bool has_index(const Expression& e, const Expression& index, const Deadline& deadline) {
+  return is_of_order(derivative(e), index - 1, deadline);
+}
+
+std::string key_of(const Singular& u) {
+  return u.value.to_string() + ";" + u.phase.to_string() + ";" + u.index.to_string();
 }
 
 }  // namespace
@@ -73,8 +80,22 @@ int decided_direction(const Expression& a, const Expression& b) {
   return *sign;
 }
 
-Subject::Subject(const Expression& amplitude, const Expression& phase, const Deadline& deadline) {
-  const Subrange stretch = only_stretch(amplitude, phase, deadline);
+Subject::Subject(const Expression& amplitude, const Expression& phase, const Deadline& deadline)
+    : amplitude_{amplitude}, phase_{phase} {
+  try {
+    examine(deadline);
+  } catch (const std::exception&) {
+    failure_ = std::current_exception();
+  }
+}
+
+const Subject& Subject::examined() const {
+  if (failure_) std::rethrow_exception(failure_);
+  return *this;
+}
+
+void Subject::examine(const Deadline& deadline) {
+  const Subrange stretch = only_stretch(amplitude_, phase_, deadline);
   const Breakpoint& origin = stretch.points.front();
   amplitude_ = stretch.amplitude;
   phase_ = stretch.phase;
@@ -96,6 +117,7 @@ void Subject::find_phase_constants(const Deadline& deadline) {
 }
 
 void Subject::require(Hypothesis hypothesis, const Expression& mu, const Deadline& deadline) const {
+  static_cast<void>(examined());
   switch (hypothesis) {
     case Hypothesis::smooth:
       assume(!singular_, "the formula of f is not analytic at the lower limit");
@@ -118,6 +140,10 @@ void Subject::require(Hypothesis hypothesis, const Expression& mu, const Deadlin
     case Hypothesis::amplitude_type:
       assume(!singular_ || has_index(amplitude_, mu, deadline), "f is not of index mu = " + describe(mu));
       break;
+    case Hypothesis::amplitude_size:
+      assume(is_of_order(amplitude_, mu, deadline),
+             "f itself is not O(x^mu) for mu = " + describe(mu) + "; give a smaller `mu`");
+      break;
     case Hypothesis::psi_type:
       assume((!singular_ && stationary_order_ == 0) || has_index(amplitude_ / slope_, mu - stationary_order_, deadline),
              "Psi is not of the index that mu = " + describe(mu) + " gives");
@@ -125,9 +151,29 @@ void Subject::require(Hypothesis hypothesis, const Expression& mu, const Deadlin
   }
 }
 
-Bracket Subject::norm(Orders orders, const Deadline& deadline) const {
-  return norms_.recall_or({orders.lowest, orders.highest},
-                          [&] { return psi_norm(amplitude_, slope_, orders, deadline); });
+Bracket Subject::norm(const Expression& value, const Expression& slope, Orders orders, const Deadline& deadline) const {
+  return norms_.recall_or({value.to_string() + ";" + slope.to_string(), orders.lowest, orders.highest},
+                          [&] { return derivative_norm(value, slope, orders, deadline); });
+}
+
+// Proof: docs/proofs.md, `type-norm`.
+Bracket Subject::type_norm(const Singular& u, Orders orders, const Deadline& deadline) const {
+  return norms_.recall_or({key_of(u), orders.lowest, orders.highest}, [&] {
+    // Where u itself does not count, the bound is for u'. So a logarithm or a constant term does no harm.
+    const bool skips_u = orders.lowest > 0;
+    const Singular bounded =
+        skips_u ? Singular{derivative(u.value) / derivative(u.phase), u.phase, u.r, u.index - 1} : u;
+    const auto find = [&] { return cauchy_bounds(bounded, deadline); };
+    Bracket norm{.low = sampled_type_norm(u, orders, deadline)};
+    for (const CauchyBound& bound : cauchy_bounds_.recall_or(key_of(bounded), find)) {
+      Ball high;
+      for (long k = orders.lowest; k <= orders.highest; ++k) {
+        high = max(high, skips_u ? bound.at_order(k - 1) / k : bound.at_order(k));
+      }
+      if (high.is_finite() && !(norm.high.is_finite() && norm.high < high)) norm.high = high.upper();
+    }
+    return norm;
+  });
 }
 
 ComplexBall Subject::integral(const Expression& kappa, const Expression& from, const Expression& to, long digits,

@@ -2,16 +2,17 @@
 // A pair f, g on [0, 1], and what the paper's hypotheses and bounds need to know of it.
 
 #include <cstdint>
+#include <exception>
 #include <map>
 #include <oscquad/problem.hpp>
 #include <oscquad/verify.hpp>
 #include <stdexcept>
 #include <string>
 #include <tuple>
-#include <utility>
+#include <vector>
 
-#include "ball/refusal.hpp"
 #include "parallel/memo.hpp"
+#include "theorems/cauchy_bound.hpp"
 
 namespace oscquad::detail {
 
@@ -34,44 +35,38 @@ enum class Hypothesis : std::uint8_t {
   linear_phase,
   /// The derivatives of f are of index μ.
   amplitude_type,
+  /// So is f itself.
+  amplitude_size,
   /// The derivatives of Ψ are of index α.
   psi_type,
 };
 
-/// For constants and bounds: far more than the measured side of a claim has.
-inline constexpr long claim_bits = 128;
-
-struct Orders {
-  long lowest = 0;
-  long highest = 0;
-};
-
-/// Brackets the greatest |Ψ^(k)(g(x))| over x in [0, 1] and k among the orders, where Ψ(g(x)) = f(x)/g'(x).
-/// f and g must be analytic, and g' nonzero, on [0, 1]. The ends are within 5% unless that costs too much.
-/// Proof: docs/proofs.md, `psi-norm`.
-[[nodiscard]] Bracket psi_norm(const Expression& amplitude, const Expression& slope, Orders orders,
-                               const Deadline& deadline);
-
 /// Safe to share between threads.
 class Subject {
  public:
-  /// Throws OutsideHypotheses if no claim can apply.
+  /// Any f and g have an integral. If they are not of the paper's kind, all else throws the reason.
   Subject(const Expression& amplitude, const Expression& phase, const Deadline& deadline);
 
   [[nodiscard]] const Expression& amplitude() const { return amplitude_; }
   [[nodiscard]] const Expression& phase() const { return phase_; }
-  [[nodiscard]] const Expression& slope() const { return slope_; }
+  [[nodiscard]] const Expression& slope() const { return examined().slope_; }
   /// r, sigma, delta, g1 and the default mu.
-  [[nodiscard]] const Expression::Parameters& symbols() const { return symbols_; }
+  [[nodiscard]] const Expression::Parameters& symbols() const { return examined().symbols_; }
 
   void require(Hypothesis hypothesis, const Expression& mu, const Deadline& deadline) const;
-  [[nodiscard]] Bracket norm(Orders orders, const Deadline& deadline) const;
+  /// These two are remembered for other points. The first is `derivative_norm`, and the second brackets what
+  /// `sampled_type_norm` bounds from below.
+  [[nodiscard]] Bracket norm(const Expression& value, const Expression& slope, Orders orders,
+                             const Deadline& deadline) const;
+  [[nodiscard]] Bracket type_norm(const Singular& u, Orders orders, const Deadline& deadline) const;
   /// Encloses the integral of f·exp(iκg), aiming at a relative or absolute radius of 10^-digits.
   [[nodiscard]] ComplexBall integral(const Expression& kappa, const Expression& from, const Expression& to, long digits,
                                      double time_limit) const;
 
  private:
+  void examine(const Deadline& deadline);
   void find_phase_constants(const Deadline& deadline);
+  [[nodiscard]] const Subject& examined() const;
 
   Expression amplitude_;
   Expression phase_;
@@ -81,8 +76,10 @@ class Subject {
   bool singular_ = false;
   bool inflects_ = false;
   bool increases_ = false;
+  std::exception_ptr failure_;
 
-  mutable Memo<std::map<std::pair<long, long>, Bracket>> norms_;
+  mutable Memo<std::map<std::tuple<std::string, long, long>, Bracket>> norms_;
+  mutable Memo<std::map<std::string, std::vector<CauchyBound>>> cauchy_bounds_;
   mutable Memo<std::map<std::tuple<std::string, std::string, std::string, long>, ComplexBall>> integrals_;
 };
 

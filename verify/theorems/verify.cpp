@@ -1,6 +1,6 @@
+#include <algorithm>
 #include <array>
 #include <exception>
-#include <memory>
 #include <oscquad/verify.hpp>
 
 #include "expression/constant.hpp"
@@ -12,30 +12,9 @@ namespace oscquad {
 namespace detail {
 namespace {
 
-/// A subject, or what kept it from being one.
-class Examined {
- public:
-  Examined(const SeriesGrid& grid, double time_limit) {
-    try {
-      subject_ = std::make_unique<Subject>(grid.amplitude, grid.phase, Deadline{time_limit});
-    } catch (const std::exception&) {
-      failure_ = std::current_exception();
-    }
-  }
-
-  [[nodiscard]] const Subject& subject() const {
-    if (failure_) std::rethrow_exception(failure_);
-    return *subject_;
-  }
-
- private:
-  std::unique_ptr<Subject> subject_;
-  std::exception_ptr failure_;
-};
-
 struct PointJob {
   const Claim* claim;
-  const Examined* examined;
+  const Subject* subject;
   Expression::Parameters variables;
   ClaimSeries* series;
 };
@@ -48,8 +27,7 @@ ClaimPoint run(const PointJob& job, const VerifyOptions& options) {
     point.reason = cause.what();
   };
   try {
-    evaluate_point(*job.claim, job.examined->subject(), variables, options.nodes.value_or(rules::Nodes::equispaced),
-                   options.time_limit, point);
+    point = evaluate_point(*job.claim, *job.subject, variables, options);
   } catch (const OutsideHypotheses& cause) {
     stop(ClaimVerdict::outside_hypotheses, cause);
   } catch (const Refusal& cause) {
@@ -58,26 +36,54 @@ ClaimPoint run(const PointJob& job, const VerifyOptions& options) {
     stop(ClaimVerdict::undecided, cause);
   }
   point.parameters = describe(variables);
+  if (point.verdict == ClaimVerdict::refuted) point.reason = "it fails at " + point.parameters;
   point.position = enclose_accurately(variables.at(job.series->variable), Ball::default_bits).real();
   return point;
 }
 
-std::vector<Claim> all_claims() {
-  std::vector<Claim> claims = paper_claims();
-  for (Claim& claim : errata_claims()) claims.push_back(std::move(claim));
+/// A claim that leaves its rule or its problem to the caller expects its verdict with them.
+bool changes_expectation(const Claim& claim, const VerifyOptions& options) {
+  const bool has_problem = !claim.trials.front().amplitude.empty();
+  return (options.amplitude && has_problem) || (options.rule && claim.scheme) || options.nodes ||
+         !options.grids.empty();
+}
+
+std::vector<Claim> concatenated(std::initializer_list<std::vector<Claim>> groups) {
+  std::vector<Claim> claims;
+  for (const std::vector<Claim>& group : groups) claims.insert(claims.end(), group.begin(), group.end());
   return claims;
+}
+
+std::vector<ClaimSummary> summaries_of(const std::vector<Claim>& claims) {
+  std::vector<ClaimSummary> summaries(claims.size());
+  std::ranges::transform(claims, summaries.begin(), summarise);
+  return summaries;
 }
 
 }  // namespace
 
+std::vector<Claim> chosen_claims(const std::vector<std::string>& ids, const VerifyOptions& options) {
+  if (ids.empty() && !options.claims && is_customised(options)) {
+    if (options.rule) throw InputError{"name the claims that the rule is to meet, or give your own"};
+    return concatenated({paper_claims(), explicit_claims()});
+  }
+  std::vector<Claim> all = options.claims
+                               ? read_claims(*options.claims)
+                               : concatenated({paper_claims(), errata_claims(), explicit_claims(), lemma_claims()});
+  if (ids.empty()) return all;
+  std::vector<Claim> chosen(ids.size());
+  std::ranges::transform(ids, chosen.begin(), [&](const std::string& id) { return find_claim(all, id); });
+  return chosen;
+}
+
 std::vector<ClaimResult> check_claims(const std::vector<Claim>& claims, const VerifyOptions& options) {
   validate(claims, options);
-  std::map<std::pair<std::string, std::string>, Examined> subjects;
+  std::map<std::pair<std::string, std::string>, Subject> subjects;
   std::vector<ClaimResult> results(claims.size());
   std::vector<PointJob> jobs;
   for (std::size_t k = 0; k < claims.size(); ++k) {
     results[k].claim = summarise(claims[k]);
-    if (is_customised(options)) results[k].claim.expected.reset();
+    if (changes_expectation(claims[k], options)) results[k].claim.expected.reset();
     const std::vector<SeriesGrid> grids = series_grids(claims[k], options);
     results[k].series.resize(grids.size());
     for (std::size_t j = 0; j < grids.size(); ++j) {
@@ -86,8 +92,9 @@ std::vector<ClaimResult> check_claims(const std::vector<Claim>& claims, const Ve
       series.problem = grid.problem;
       series.variable = grid.variable;
       const std::pair key{grid.amplitude.to_string(), grid.phase.to_string()};
-      const Examined& examined = subjects.try_emplace(key, grid, options.time_limit).first->second;
-      for (const Expression::Parameters& point : grid.points) jobs.push_back({&claims[k], &examined, point, &series});
+      const Subject& subject =
+          subjects.try_emplace(key, grid.amplitude, grid.phase, Deadline{options.time_limit}).first->second;
+      for (const Expression::Parameters& point : grid.points) jobs.push_back({&claims[k], &subject, point, &series});
     }
   }
   std::size_t done = 0;
@@ -95,7 +102,8 @@ std::vector<ClaimResult> check_claims(const std::vector<Claim>& claims, const Ve
     jobs[done++].series->points.push_back(point);
     if (options.on_point) options.on_point(jobs.size());
   };
-  ordered_map(jobs.size(), options.threads, [&](std::size_t k) { return run(jobs[k], options); }, collect);
+  ordered_map(
+      jobs.size(), options.rule ? 1 : options.threads, [&](std::size_t k) { return run(jobs[k], options); }, collect);
   for (std::size_t k = 0; k < claims.size(); ++k) judge(claims[k], results[k]);
   return results;
 }
@@ -113,19 +121,14 @@ bool ClaimResult::passed() const {
          verdict == ClaimVerdict::outside_hypotheses;
 }
 
-std::vector<ClaimSummary> list_claims() {
-  std::vector<ClaimSummary> summaries;
-  for (const detail::Claim& claim : detail::all_claims()) summaries.push_back(detail::summarise(claim));
-  return summaries;
+std::vector<ClaimSummary> list_claims() { return detail::summaries_of(detail::chosen_claims({}, {})); }
+
+std::vector<ClaimSummary> list_claims(const std::string& claims) {
+  return detail::summaries_of(detail::read_claims(claims));
 }
 
 std::vector<ClaimResult> verify(const std::vector<std::string>& ids, const VerifyOptions& options) {
-  const std::vector<detail::Claim> all = detail::all_claims();
-  if (ids.empty()) return detail::check_claims(detail::is_customised(options) ? detail::paper_claims() : all, options);
-  std::vector<detail::Claim> chosen;
-  chosen.reserve(ids.size());
-  for (const std::string& id : ids) chosen.push_back(detail::find_claim(all, id));
-  return detail::check_claims(chosen, options);
+  return detail::check_claims(detail::chosen_claims(ids, options), options);
 }
 
 }  // namespace oscquad
