@@ -13,8 +13,9 @@ namespace oscquad::cli {
 [[nodiscard]] Record claim_record(const ClaimResult& result, bool show_series);
 [[nodiscard]] Record point_record(const ClaimResult& result, const ClaimSeries& series, const ClaimPoint& point);
 
-/// One self-contained HTML page: the verdicts, and then a plot and a table for each claim.
-[[nodiscard]] std::string claim_report(const std::vector<ClaimResult>& results, rules::Nodes nodes);
+/// One self-contained HTML page on the results of verify(ids, options): the findings and errata, then the evidence.
+[[nodiscard]] std::string claim_report(const std::vector<std::string>& ids, const VerifyOptions& options,
+                                       const std::vector<ClaimResult>& results);
 
 /// An upper bound, or nothing if there is none.
 [[nodiscard]] std::string constant_text(const Ball& constant);

@@ -11,6 +11,7 @@ cli_sources = files(
   'integrate_rows.cpp',
   'interruption.cpp',
   'main.cpp',
+  'mathml.cpp',
   'output.cpp',
   'paper_tables.cpp',
   'problem_list.cpp',

@@ -90,7 +90,7 @@ Exit run_verify(const Arguments& arguments) {
       output.write(claim_record(result, !ids.empty() || options.claims));
     }
   }
-  if (page) page->commit(claim_report(results, options.nodes.value_or(rules::Nodes::equispaced)));
+  if (page) page->commit(claim_report(ids, options, results));
   return output.finish();
 }
 
@@ -99,10 +99,11 @@ Exit run_verify(const Arguments& arguments) {
 Command verify_command() {
   return {
       .name = "verify",
-      .summary = "Checks the theorems of Ma & Xu's paper, or reproduces its tables",
+      .summary = "Checks the claims of Ma & Xu's paper or your own, or reproduces its tables and figures",
       .options = own_options(),
       .examples = {"oscquad verify --report claims.html", "oscquad verify theorem-3.5 fixed-n-order",
                    "oscquad verify proposition-3.1 -f '1/(1+x^2)' -g 'exp(x)' -k 'logspace(1,9,9)' -n 6 -m 3,5",
+                   "oscquad verify theorem-4.5-explicit -f 'cos(x)/sqrt(x)' -g 'x^2' --each-point",
                    "oscquad verify tables"},
       .run = run_verify,
   };

@@ -180,12 +180,14 @@ Fields claim_summary(const ClaimSummary& claim) {
   return fields;
 }
 
-py::list verify_claims(const py::dict& given, const py::list& claims) {
-  const VerifyOptions options = request::read_verify(arguments_of("verify", given));
+py::list verify_claims(const py::dict& given, const py::list& claims, const py::object& text, const py::object& rule) {
+  VerifyOptions options = request::read_verify(arguments_of("verify", given));
+  if (!text.is_none()) options.claims = py::str(text);
+  if (!rule.is_none()) options.rule = own_rule_of(rule);
   std::vector<std::string> ids;
   for (const py::handle claim : claims) ids.push_back(py::str(claim));
   std::vector<ClaimResult> results;
-  run_without_gil([&] { results = verify(ids, options); }, options.threads > 1);
+  run_without_gil([&] { results = verify(ids, options); }, options.threads > 1 && !options.rule);
   return list_of(results, [](const ClaimResult& result) {
     Fields fields = request::claim_fields(result, front_end().digits);
     request::set(fields, {{"claim", claim_summary(result.claim)}, {"passed", result.passed()}});
@@ -240,7 +242,9 @@ void define(py::module_& module) {
   module.def("nearest_doubles", nearest_doubles);
   module.def("check", check_each);
   module.def("verify", verify_claims);
-  module.def("list_claims", [] { return list_of(list_claims(), claim_summary); });
+  module.def("list_claims", [](const py::object& text) {
+    return list_of(text.is_none() ? list_claims() : list_claims(py::str(text)), claim_summary);
+  });
   module.def("contains", rectangle_contains);
   module.def("in_binary", [](const std::string& mid, const std::string& rad) { return in_binary({mid, rad}); });
 }

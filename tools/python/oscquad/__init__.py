@@ -15,13 +15,14 @@ from ._integrate import Enclosure, Explanation, Step, integrate
 from ._own_rule import Composite, GaussPiece, LevelPanel, Plan, RuleProblem
 from ._problem import Problem
 from ._rounded import Rounded, rounded
-from ._rule import ErrorBounds, RulePiece, RuleResult, rule
+from ._rule import APrioriBound, ErrorBounds, RulePiece, RuleResult, rule
 from ._sweep import SweepResult, sweep
 from ._verify import ClaimPoint, ClaimResult, ClaimSeries, ClaimSummary, Rates, list_claims, verify
 
 __version__: str = _core.version
 
 __all__ = [
+    "APrioriBound",
     "AccuracyWarning",
     "Ball",
     "Bracket",

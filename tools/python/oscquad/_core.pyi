@@ -32,8 +32,10 @@ def nearest_doubles(request: Request, name: str, texts: list[str], /) -> list[fl
 def check(request: Request, rows: list[tuple[str | None, str | None, str | None]], /) -> list[Reply]:
     """Judge each row: a value, its last printed place, and its claimed error."""
 
-def verify(request: Request, claims: list[str], /) -> list[Reply]: ...
-def list_claims() -> list[Reply]: ...
+def verify(request: Request, claims: list[str], text: str | None, rule: object, /) -> list[Reply]:
+    """`text` holds the caller's claims, and `rule` is None or an Adapter of _own_rule.py."""
+
+def list_claims(text: str | None, /) -> list[Reply]: ...
 def contains(parts: tuple[str, str, str, str], constant: str, /) -> bool:
     """Test a rectangle, given by the midpoint and radius of each part."""
 

@@ -69,6 +69,28 @@ class ErrorBounds(Stored):
 
 
 @dataclass(frozen=True)
+class APrioriBound(Stored):
+    """What the paper's theorems, with explicit constants, promise for the truncation.
+
+    Attributes:
+        relative: A proved upper bound, relative to |I|. It is infinite if there is none.
+        absolute: The same bound, undivided.
+        source: The claims that it is the sum of.
+        reason: Why there is none, such as a hypothesis that fails; empty if there is one.
+    """
+
+    relative: Decimal
+    absolute: Decimal
+    source: str
+    reason: str
+
+    @classmethod
+    def _read(cls, reply: dict[str, Any]) -> Self:
+        bounds = {name: upper_bound(reply[name] or "inf") for name in ("relative", "absolute")}
+        return cls._of(reply, source=reply["source"] or "", **bounds)
+
+
+@dataclass(frozen=True)
 class RulePiece(Stored):
     """A part of the range that meets the paper's hypotheses, and the parameters used on it."""
 
@@ -86,7 +108,7 @@ class RulePiece(Stored):
 
 @dataclass(frozen=True, repr=False)
 class RuleResult(Stored):
-    """A rule's approximation. Only `error` and `absolute_error` are proved.
+    """A rule's approximation. Only `error`, `absolute_error` and `a_priori` are proved.
 
     Attributes:
         real: The real part, with enough digits to recover the number that the arithmetic produced.
@@ -101,6 +123,7 @@ class RuleResult(Stored):
         status: Of the automatic rule: "converged", "precision_limit" or "evaluation_limit".
         error_estimate: The automatic rule's estimate, relative to |I|. It is not proved.
         absolute_error_estimate: The same estimate, undivided.
+        a_priori: For "cmfp" and "cmfe", beside `error`.
     """
 
     real: Decimal
@@ -115,6 +138,7 @@ class RuleResult(Stored):
     status: Literal["converged", "precision_limit", "evaluation_limit"] | None = None
     error_estimate: Decimal | None = None
     absolute_error_estimate: Decimal | None = None
+    a_priori: APrioriBound | None = field(default=None, compare=False)
 
     @property
     def value(self) -> complex:
@@ -150,7 +174,10 @@ def _read_result(reply: dict[str, Any], precision: object) -> RuleResult:
     estimates = {name: Decimal(reply[name]) for name in ("error_estimate", "absolute_error_estimate") if name in reply}
     bounds = {name: ErrorBounds._read(reply[name]) for name in ("error", "absolute_error") if name in reply}
     real, imag = (Decimal(reply[part]) or Decimal(0) for part in ("re", "im"))
-    return RuleResult._of(reply, real=real, imag=imag, parameters=parameters, pieces=pieces, **estimates, **bounds)
+    a_priori = APrioriBound._read(reply["a_priori"]) if "a_priori" in reply else None
+    return RuleResult._of(
+        reply, real=real, imag=imag, parameters=parameters, pieces=pieces, a_priori=a_priori, **estimates, **bounds
+    )
 
 
 @overload

@@ -1,8 +1,11 @@
-"""Checks the claims of Ma & Xu's paper."""
+"""Checks the claims of Ma & Xu's paper, or the caller's."""
 
+import codecs
+import os
 from collections.abc import Iterable
 from dataclasses import dataclass
 from decimal import Decimal
+from pathlib import Path
 from typing import Any, Literal, Self, TypeAlias
 
 from . import _core
@@ -10,16 +13,18 @@ from ._arguments import Many, Params, Writer, default, is_function
 from ._ball import Bracket, upper_bound
 from ._errors import InputError
 from ._exact import Exact
+from ._own_rule import Adapter, OwnRule
 from ._problem import Problem, own_fields
 from ._stored import Stored
 
 Verdict: TypeAlias = Literal["proved", "refuted", "undecided", "consistent", "inconsistent", "outside-hypotheses"]
 Grid: TypeAlias = Exact | Many | None
+OwnClaims: TypeAlias = str | os.PathLike[str]
 
 
 @dataclass(frozen=True)
 class ClaimSummary(Stored):
-    """A claim of the paper.
+    """A claim, of the paper or of your own.
 
     Attributes:
         expected: The verdict on the built-in problems. A result for other problems or grids has none.
@@ -121,9 +126,21 @@ class ClaimResult(Stored):
         return f"<ClaimResult {self.claim.id}: {self.verdict}{expected}>"
 
 
-def list_claims() -> list[ClaimSummary]:
-    """Name and state the claims that `verify` checks."""
-    return [ClaimSummary._read(reply) for reply in _core.list_claims()]
+def _text_of(own_claims: OwnClaims | None) -> str | None:
+    if own_claims is None:
+        return None
+    if isinstance(own_claims, str):
+        if own_claims.strip() and not any(mark in own_claims for mark in ("\n", ": ")):
+            raise InputError(f"own_claims is the text of the claims; for a file, give Path({own_claims!r})")
+        return own_claims
+    data = Path(own_claims).read_bytes()
+    is_wide = data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
+    return data.decode("utf-16" if is_wide else "utf-8", errors="replace")
+
+
+def list_claims(own_claims: OwnClaims | None = None) -> list[ClaimSummary]:
+    """Name and state the claims that `verify` checks: the paper's, or those in a text or a file of your own."""
+    return [ClaimSummary._read(reply) for reply in _core.list_claims(_text_of(own_claims))]
 
 
 def _fields_of(problem: Problem) -> dict[str, Any]:
@@ -149,10 +166,13 @@ def verify(
     epsilon: Grid = None,
     nodes: Literal["lobatto", "equispaced"] | None = None,
     large: bool = False,
+    own_claims: OwnClaims | None = None,
+    rule: OwnRule | None = None,
+    precision: Literal["double", "quad"] | int | None = None,
     time_limit: float = default("problem", "time_limit"),
     threads: int | None = None,
 ) -> list[ClaimResult]:
-    """Check claims of Ma & Xu's paper. Whatever is not given is the claim's own.
+    """Check claims of Ma & Xu's paper, or your own. Whatever is not given is the claim's own.
 
     Args:
         claims: One id from `list_claims`, or several; by default, all.
@@ -164,6 +184,10 @@ def verify(
         params: Named constants, as for Problem.
         nodes: The interpolation nodes. The paper's are equispaced.
         large: Whether to use longer and finer built-in grids.
+        own_claims: Your own claims, in the place of the paper's: their text, or the Path of a file.
+        rule: Your own rule, as for `study`, in the place of those that the claims name. It gets the variables of each
+            point that it names.
+        precision: That of your own rule; by default "double".
         time_limit: In seconds, for each point.
         threads: How many points are checked at once; by default, one for each core.
 
@@ -180,4 +204,7 @@ def verify(
     request = writer.options("verify", **fields, nodes=nodes, large=large, time_limit=time_limit, threads=threads)
     request["params"] = tuple(writer.params.items())
     ids = [claims] if isinstance(claims, str) else list(claims or ())
-    return [ClaimResult._read(reply) for reply in _core.verify(request, ids)]
+    if rule is None and precision is not None:
+        raise InputError("precision belongs to a rule of your own; ours are checked without rounding")
+    adapter = None if rule is None else Adapter(rule, precision or "double")
+    return [ClaimResult._read(reply) for reply in _core.verify(request, ids, _text_of(own_claims), adapter)]
