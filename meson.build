@@ -49,6 +49,7 @@ library_sources = []
 
 subdir('src/ball')
 subdir('src/parallel')
+subdir('src/plot')
 subdir('src/functions')
 subdir('src/expression')
 subdir('src/local')
@@ -56,6 +57,7 @@ subdir('verify/reference')
 subdir('src/rules')
 subdir('verify/audit')
 subdir('verify/theorems')
+subdir('verify/study')
 
 # The code is compiled once, here. Our own programs link it statically, which makes them start sooner.
 oscquad_objects = static_library(
@@ -93,12 +95,11 @@ endif
 
 if with_command
   subdir('tools/rows')
-  subdir('tools/plot')
   subdir('tools/cli')
   # Declared here so that it is built as build/oscquad.
   oscquad_command = executable(
     'oscquad',
-    [cli_sources, rows_sources, plot_sources],
+    [cli_sources, rows_sources],
     cpp_args: '-DOSCQUAD_VERSION="@0@"'.format(meson.project_version()),
     dependencies: [request_dep, cli11, csv, fmt, json, dependency('iconv')],
     # Binding every symbol at the start is cheaper than binding each on its first call.

@@ -18,7 +18,7 @@ test_support = static_library(
 # Each ```cpp block of the manual is a whole program. It is built as tests/PAGE_example_N, and must run with success.
 fs = import('fs')
 examples = {}
-foreach title : ['../README', 'automatic', 'check', 'claims', 'library', 'rules', 'sweeps']
+foreach title : ['../README', 'automatic', 'check', 'claims', 'library', 'rules', 'study', 'sweeps']
   page = '../docs' / title
   blocks = fs.read(page + '.md').split('```cpp\n')
   foreach n : range(1, blocks.length())
@@ -87,6 +87,8 @@ test_programs = {
       'rules/own_rule_test.cpp',
       'rules/panel_test.cpp',
       'rules/scalars_test.cpp',
+      'study/law_test.cpp',
+      'study/study_test.cpp',
     ),
   },
   'remainders': {

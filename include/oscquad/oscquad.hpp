@@ -8,5 +8,6 @@
 #include <oscquad/own_rule.hpp>
 #include <oscquad/rounding.hpp>
 #include <oscquad/rule.hpp>
+#include <oscquad/study.hpp>
 #include <oscquad/sweep.hpp>
 #include <oscquad/verify.hpp>

@@ -1,6 +1,5 @@
 executable(
   'bench',
-  plot_sources,
   files(
     'arb_peer.cpp',
     'automatic.cpp',

@@ -1,5 +1,3 @@
-#include <filesystem>
-
 #include "check_records.hpp"
 #include "each_row.hpp"
 #include "expression/constant.hpp"
@@ -23,16 +21,6 @@ CheckedRow check_row(const rows::ProblemFile& file, const rows::Row& row, CheckO
     checked.fault = file.where(row) + ": " + error.what();
   }
   return checked;
-}
-
-void protect_input(const Arguments& arguments, const std::string& path) {
-  for (const std::string option : {"output", "plot"}) {
-    const auto target = arguments.text(option);
-    std::error_code absent;
-    if (!target || !std::filesystem::equivalent(path == "-" ? "/dev/stdin" : path, *target, absent)) continue;
-    if (std::filesystem::is_regular_file(*target))
-      throw InputError{arguments.spelt(option) + " would replace the file that is checked"};
-  }
 }
 
 Exit run_check(const Arguments& arguments) {

@@ -19,7 +19,7 @@ cli_sources = files(
   'rule_command.cpp',
   'study_command.cpp',
   'study_design.cpp',
-  'study_figure.cpp',
+  'study_input.cpp',
   'supervisor.cpp',
   'sweep_lines.cpp',
   'verify_command.cpp',

@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <cmath>
+#include <filesystem>
 
+#include "ball/labels.hpp"
 #include "rows/formats.hpp"
 
 namespace oscquad::cli {
@@ -17,6 +19,18 @@ void put_in_own_terms(Fields& fields) {
     const auto* const real = std::get_if<double>(&field.value);
     if (real != nullptr && !std::isfinite(*real)) field.value = {};
   }
+}
+
+/// Empty unless the extension is that of a well-known format: "run.1" and "k=1.5e3" claim none.
+std::string format_claimed_by(const std::string& path) {
+  static const std::vector<std::string> formats = request::split(
+      "svg svgz html png jpg jpeg gif bmp tif tiff webp avif heic ico ppm pgm emf wmf pdf ps eps dvi tex tikz pgf fig "
+      "md rst txt rtf doc docx odt ppt pptx xls xlsx ods csv tsv json jsonl yaml ipynb gz zip",
+      ' ');
+  const std::string extension = detail::lowered(std::filesystem::path{path}.extension().string());
+  if (extension == ".htm") return "html";
+  const auto found = std::ranges::find_if(formats, [&](const std::string& name) { return "." + name == extension; });
+  return found == formats.end() ? "" : *found;
 }
 
 }  // namespace
@@ -65,8 +79,26 @@ Exit Output::finish() {
   return worst_;
 }
 
+void protect_input(const Arguments& arguments, const std::string& path) {
+  for (const std::string option : {"output", "plot"}) {
+    const auto target = arguments.text(option);
+    std::error_code absent;
+    if (!target || !std::filesystem::equivalent(path == "-" ? "/dev/stdin" : path, *target, absent)) continue;
+    if (std::filesystem::is_regular_file(*target))
+      throw InputError{arguments.spelt(option) + " would replace the file that is read"};
+  }
+}
+
 std::optional<Destination> side_file(const Arguments& arguments, const std::string& option) {
-  return arguments.has(option) ? std::optional{Destination{arguments.text(option)}} : std::nullopt;
+  const std::optional<std::string> path = arguments.text(option);
+  if (!path) return std::nullopt;
+  const std::string own = option == "report" ? "html" : "svg";
+  const std::string claimed = format_claimed_by(*path);
+  if (!claimed.empty() && claimed != own) {
+    throw InputError{arguments.spelt(option) + " writes ." + own + " only, but the name " + detail::in_quotes(*path) +
+                     " says ." + claimed + "; name the file ." + own + ", and convert it if need be"};
+  }
+  return Destination{path};
 }
 
 }  // namespace oscquad::cli

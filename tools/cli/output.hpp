@@ -46,7 +46,11 @@ class Output {
   bool has_value_ = false;
 };
 
-/// The file that an option names for a plot or a report, if it is given.
+/// Throws InputError if --output or --plot names the file that is read.
+void protect_input(const Arguments& arguments, const std::string& path);
+
+/// The file that `plot` or `report` names, if it is given. Throws InputError if its name promises another format than
+/// SVG for a plot, or HTML for a report.
 [[nodiscard]] std::optional<Destination> side_file(const Arguments& arguments, const std::string& option);
 
 }  // namespace oscquad::cli

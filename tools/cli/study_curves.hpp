@@ -1,31 +1,27 @@
 #pragma once
-// From the options of `study` to its curves, and from those to its plot.
+// From the options of `study`, or from its file, to its curves.
 
 #include <string>
 #include <vector>
 
 #include "command.hpp"
-#include "theorems/study.hpp"
+#include "study/trials.hpp"
 
 namespace oscquad::cli {
-
-/// One rule in one precision, at each value of what is varied.
-struct Curve {
-  std::string label;
-  /// "kappa", or the names given to --vary.
-  std::string varied;
-  std::vector<detail::StudyTrial> trials;
-  /// What they gave, once they have run.
-  detail::Study study{};
-};
 
 /// "cmfp, cmfe, ..."
 [[nodiscard]] std::string studied_rules();
 
-/// Throws InputError before any work is done.
-[[nodiscard]] std::vector<Curve> design_study(const Arguments& arguments);
+/// One curve for each rule and precision, and for each κ that is not varied. Throws InputError before any work is done.
+[[nodiscard]] std::vector<detail::StudyDesign> design_study(const Arguments& arguments);
 
-/// SVG, as --show, --against and --scale ask for it.
-[[nodiscard]] std::string study_figure(const Arguments& arguments, const std::vector<Curve>& curves);
+struct FileCurves {
+  std::vector<detail::StudyDesign> curves;
+  /// Each has been reported, and is left out.
+  std::size_t bad_rows = 0;
+};
+
+/// The same for --input.
+[[nodiscard]] FileCurves read_study(const Arguments& arguments);
 
 }  // namespace oscquad::cli

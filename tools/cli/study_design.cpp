@@ -10,8 +10,7 @@
 namespace oscquad::cli {
 namespace {
 
-/// All trials and their results are held in memory.
-constexpr std::size_t most_trials = 20'000;
+using Curve = detail::StudyDesign;
 
 std::vector<std::string> items_of(const std::string& list) {
   return request::split(request::replaced(list, " ", ""), ',');
@@ -67,7 +66,7 @@ void assign(Arguments& single, const std::string& names, const std::string& valu
     if (defined != definitions.end()) {
       defined->replace(name.size() + 1, std::string::npos, value);
       single.set("param", definitions);
-    } else if (option == "kappa" || option == "precision" ||
+    } else if (option == "kappa" || option == "precision" || option == "tol" ||
                std::ranges::count(request::rule_parameters(), option, &Option::name) > 0) {
       single.set(option, {value});
     } else {
@@ -85,9 +84,8 @@ class Designer {
         variations_{read_assignments(arguments, "vary", rules_)},
         given_{as_for_rule(arguments)} {
     if (!arguments.has("name"))
-      throw InputError{"the rule's name is missing: " + studied_rules() + ", or several with commas"};
-    if (std::ranges::count(rules_, "auto") > 0)
-      throw InputError{"study does not take auto; its rules are " + studied_rules()};
+      throw InputError{"the rule's name is missing: " + studied_rules() +
+                       ", or several with commas; or give --input FILE"};
   }
 
   [[nodiscard]] std::vector<Curve> curves() {
@@ -108,7 +106,7 @@ class Designer {
  private:
   void reserve(std::size_t trials) {
     trials_ += trials;
-    if (trials_ > most_trials) throw InputError{"a study has at most " + std::to_string(most_trials) + " points"};
+    detail::require_study_size(trials_);
   }
 
   [[nodiscard]] std::optional<Assignment> variation_for(const std::string& rule) const {
@@ -170,12 +168,8 @@ class Designer {
 
 }  // namespace
 
-std::string studied_rules() {
-  std::vector<std::string> names = detail::names_of(rules::Method{});
-  std::erase(names, "auto");
-  return joined(names, ", ");
-}
+std::string studied_rules() { return joined(detail::names_of(rules::Method{}), ", "); }
 
-std::vector<Curve> design_study(const Arguments& arguments) { return Designer{arguments}.curves(); }
+std::vector<detail::StudyDesign> design_study(const Arguments& arguments) { return Designer{arguments}.curves(); }
 
 }  // namespace oscquad::cli

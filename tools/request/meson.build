@@ -1,6 +1,6 @@
 request_library = static_library(
   'request',
-  files('arguments.cpp', 'fields.cpp', 'front_end.cpp', 'requests.cpp', 'results.cpp'),
+  files('arguments.cpp', 'fields.cpp', 'front_end.cpp', 'requests.cpp', 'results.cpp', 'study_fields.cpp'),
   pic: true,
   include_directories: tool_includes,
   dependencies: oscquad_static_dep,

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "audit/nearest.hpp"
+#include "expression/node.hpp"
 #include "rows/numbers.hpp"
 
 namespace oscquad::rows {
@@ -28,11 +29,21 @@ ComplexNumeral complex_in(const std::string& text) {
   return std::move(*number);
 }
 
+Reported real_value_of(const Numeral& number) {
+  if (!number.is_finite()) return {};
+  const Expression value = number.value();
+  const Expression place = number.last_place();
+  return {value, place, std::nullopt, detail::is_literal_zero(value) ? value : place};
+}
+
+Reported from_parts(const Reported& re, const Reported& im) {
+  if (!re.value || !im.value) return {};
+  return {*re.value + Expression::i() * *im.value, re.last_place + im.last_place, std::nullopt,
+          re.nonzero_last_place + im.nonzero_last_place};
+}
+
 Reported value_of(const ComplexNumeral& number) {
-  if (!number.re.is_finite() || (number.im && !number.im->is_finite())) return {};
-  if (!number.im) return {number.re.value(), number.re.last_place(), std::nullopt};
-  return {number.re.value() + Expression::i() * number.im->value(), number.re.last_place() + number.im->last_place(),
-          std::nullopt};
+  return number.im ? from_parts(real_value_of(number.re), real_value_of(*number.im)) : real_value_of(number.re);
 }
 
 Reported part_in(const std::string& text) {
@@ -83,9 +94,7 @@ Reported value_in(const Columns& columns, const RowView& cells, const Source& so
   Reported re = cells.read(first, part_in);
   if (!columns.of(*source.im)) return re;
   if (!cells.has(columns.of(*source.im))) throw missing(columns, *columns.of(*source.im));
-  const Reported im = cells.read(*columns.of(*source.im), part_in);
-  if (!re.value || !im.value) return {};
-  return {*re.value + Expression::i() * *im.value, re.last_place + im.last_place, std::nullopt};
+  return from_parts(re, cells.read(*columns.of(*source.im), part_in));
 }
 
 }  // namespace

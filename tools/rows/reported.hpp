@@ -15,6 +15,8 @@ struct Reported {
   Expression last_place;
   /// The claimed absolute error. Nothing if it is absent, NaN or infinite.
   std::optional<Expression> error;
+  /// As `last_place`, without a part that is zero: that is often written 0.0, however many digits the other has.
+  Expression nonzero_last_place{};
 };
 
 /// Choices among the columns that could surprise the user.

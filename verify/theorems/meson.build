@@ -8,7 +8,6 @@ library_sources += files(
   'norms.cpp',
   'paper.cpp',
   'printed_cells.cpp',
-  'study.cpp',
   'subject.cpp',
   'tables.cpp',
   'verify.cpp',

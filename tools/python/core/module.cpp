@@ -15,6 +15,7 @@
 #include "python/core/callables.hpp"
 #include "python/core/own_rule.hpp"
 #include "python/core/signals.hpp"
+#include "python/core/study.hpp"
 #include "python/core/translation.hpp"
 
 namespace oscquad::python {
@@ -241,6 +242,7 @@ void define(py::module_& module) {
   module.def("check", check_each);
   module.def("verify", verify_claims);
   module.def("list_claims", [] { return list_of(list_claims(), claim_summary); });
+  define_study(module);
   module.def("contains", rectangle_contains);
   module.def("in_binary", [](const std::string& mid, const std::string& rad) { return in_binary({mid, rad}); });
 }

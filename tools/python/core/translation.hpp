@@ -9,6 +9,7 @@
 
 #include "python/core/exact.hpp"
 #include "request/results.hpp"
+#include "request/study_fields.hpp"
 
 namespace oscquad::python {
 
@@ -54,6 +55,7 @@ inline const std::map<std::string, request::Options>& functions() {
       {"integrate", concatenated({shared, request::integrate_options()})},
       {"rule", concatenated({shared, request::rule_options(), {{"end", Kind::choice, "from|to", "", "from"}}})},
       {"check", concatenated({shared, request::check_options()})},
+      {"plot", request::plot_options()},
       {"verify", concatenated({request::verify_options(), request::common_options()})}};
   return all;
 }

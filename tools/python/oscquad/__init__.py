@@ -4,7 +4,8 @@
     complex(r), r.real.mid, r.real.rad, r.status
 
 `integrate` and `rounded` prove a value. `rule` and `sweep` approximate one. `check` judges another program's values,
-and `verify` the claims of Ma & Xu's paper. `Problem` describes how an integral is stated.
+`study` how a rule converges, and `verify` the claims of Ma & Xu's paper.
+`Problem` describes how an integral is stated.
 """
 
 from . import _core
@@ -16,6 +17,7 @@ from ._own_rule import Composite, GaussPiece, LevelPanel, Plan, RuleProblem
 from ._problem import Problem
 from ._rounded import Rounded, rounded
 from ._rule import ErrorBounds, RulePiece, RuleResult, rule
+from ._study import Law, Study, StudyPoint, study
 from ._sweep import SweepResult, sweep
 from ._verify import ClaimPoint, ClaimResult, ClaimSeries, ClaimSummary, Rates, list_claims, verify
 
@@ -40,6 +42,7 @@ __all__ = [
     "InputError",
     "Judgement",
     "Judgements",
+    "Law",
     "LevelPanel",
     "Plan",
     "Problem",
@@ -50,12 +53,15 @@ __all__ = [
     "RuleProblem",
     "RuleResult",
     "Step",
+    "Study",
+    "StudyPoint",
     "SweepResult",
     "check",
     "integrate",
     "list_claims",
     "rounded",
     "rule",
+    "study",
     "sweep",
     "verify",
 ]

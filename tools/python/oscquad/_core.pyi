@@ -32,6 +32,10 @@ def nearest_doubles(request: Request, name: str, texts: list[str], /) -> list[fl
 def check(request: Request, rows: list[tuple[str | None, str | None, str | None]], /) -> list[Reply]:
     """Judge each row: a value, its last printed place, and its claimed error."""
 
+def study(label: str, varied: str, requests: list[Request], adapter: object, /) -> Reply:
+    """Run one curve. Each request also has a `position`, and with the Adapter of an own rule its parameters, `own`."""
+
+def plot(request: Request, studies: list[Any], title: str, /) -> str: ...
 def verify(request: Request, claims: list[str], /) -> list[Reply]: ...
 def list_claims() -> list[Reply]: ...
 def contains(parts: tuple[str, str, str, str], constant: str, /) -> bool:

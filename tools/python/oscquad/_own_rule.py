@@ -106,7 +106,8 @@ def _on_mpmath(on_text: Callable[[str], tuple[str | None, str | None]]) -> Calla
         real, imag = map(_as_mpf, on_text(_number("a point", x)))
         return real + imag * 1j if imag else real
 
-    return np.frompyfunc(function, 1, 1)
+    on_arrays: Callable[[Any], Any] = np.frompyfunc(function, 1, 1)
+    return on_arrays
 
 
 def _number(name: str, value: Any) -> str:
@@ -162,6 +163,12 @@ class Adapter:
         """Tell whether the rule's signature names a parameter, or takes any."""
         return any(own.name == name or own.kind is own.VAR_KEYWORD for own in self._parameters)
 
+    def require_parameters(self, names: Iterable[str]) -> None:
+        """Raise TypeError for a name that the rule would never see."""
+        for name in names:
+            if not self.takes(name):
+                raise TypeError(f"the rule has no parameter {name!r}; name it in its signature, after the problem")
+
     def __call__(self, fields: dict[str, Any], parameters: dict[str, Any], bits: int) -> str | dict[str, Any]:
         """Run the rule, and write its value or its plan exactly."""
         in_double = self.precision == "double"
@@ -180,6 +187,8 @@ class Adapter:
             given = {name: read(value) for name, value in parameters.items() if self.takes(name)}
             try:
                 output = self._rule(problem, **given)
+                if isinstance(output, list | tuple):
+                    raise TypeError("the rule must return one number, or a mesh as oscquad.Plan(far=[...])")
                 return _written_plan(output) if isinstance(output, Plan) else _number("the rule's value", output)
             except Exception as error:
                 point = ", ".join(f"{name} = {value}" for name, value in ({"kappa": problem.kappa} | given).items())

@@ -1,18 +1,13 @@
-#include "theorems/study.hpp"
+#include "study/stated_shape.hpp"
 
-#include "ball/estimates.hpp"
 #include "expression/constant.hpp"
-#include "parallel/ordered_map.hpp"
 #include "rules/recipe.hpp"
 #include "theorems/claim.hpp"
-#include "theorems/line_fit.hpp"
 
 namespace oscquad::detail {
 namespace {
 
 using rules::Method;
-
-Ball real_value(const Expression& constant) { return enclose_accurately(constant, claim_bits).real(); }
 
 /// Throws Refusal or InputError where a bound cannot be evaluated.
 std::optional<StatedShape> shape_for(const rules::Parameters<double>& used, const Expression& kappa) {
@@ -46,10 +41,12 @@ std::optional<StatedShape> shape_for(const rules::Parameters<double>& used, cons
   return sum;
 }
 
+}  // namespace
+
 std::optional<StatedShape> stated_shape(const RuleResult& result) {
   if (result.pieces.size() != 1) return std::nullopt;
   const Expression& kappa = result.recipe->pieces.front().kappa;
-  if (!(abs(real_value(kappa)) > 1)) return std::nullopt;
+  if (!(abs(enclose_accurately(kappa, claim_bits)) > 1)) return std::nullopt;
   try {
     const auto shape = shape_for(result.pieces.front().parameters, abs(kappa));
     return shape && shape->value.is_positive() ? shape : std::nullopt;
@@ -58,46 +55,6 @@ std::optional<StatedShape> stated_shape(const RuleResult& result) {
   } catch (const InputError&) {
     return std::nullopt;
   }
-}
-
-Measurement measure(const StudyTrial& trial) {
-  Measurement point;
-  point.position = real_value(trial.position);
-  point.kappa = real_value(trial.problem.kappa);
-  try {
-    const RuleResult result = rule(trial.problem, trial.options);
-    point.evaluations = result.evaluations;
-    point.seconds = result.seconds;
-    point.errors = audit(result, trial.options.time_limit - result.seconds);
-    point.stated = stated_shape(result);
-  } catch (const InputError& error) {
-    point.refusal = error.what();
-  }
-  return point;
-}
-
-}  // namespace
-
-Study study(const std::vector<StudyTrial>& trials, std::size_t threads, const std::function<void()>& on_point) {
-  Study result;
-  LineFit observed;
-  LineFit stated;
-  const auto collect = [&](const Measurement& point) {
-    result.points.push_back(point);
-    if (on_point) on_point();
-    // A truncation that is lost in the radii says nothing of the rate.
-    const ComplexBall truncation = point.errors.exact_rule - point.errors.integral;
-    if (!truncation.is_nonzero()) return;
-    const double position = approximate_log10(point.position);
-    observed.add(position, approximate_log10(abs(truncation)));
-    if (!point.stated) return;
-    stated.add(position, approximate_log10(point.stated->value));
-    result.constant = max(result.constant.value_or(0), abs(truncation) / point.stated->value);
-  };
-  ordered_map(trials.size(), threads, [&](std::size_t k) { return measure(trials[k]); }, collect);
-  result.rate = observed.slope();
-  result.stated_rate = stated.slope();
-  return result;
 }
 
 }  // namespace oscquad::detail

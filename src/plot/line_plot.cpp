@@ -1,7 +1,5 @@
 #include "plot/line_plot.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <array>
 #include <bit>
@@ -10,8 +8,14 @@
 #include <limits>
 #include <string_view>
 
+#include "plot/formatted.hpp"
+
 namespace oscquad::svg {
 namespace {
+
+using detail::filled;
+using detail::fixed;
+using detail::general;
 
 constexpr double width = 720;
 constexpr double left = 78;
@@ -68,9 +72,9 @@ struct Ruler {
   [[nodiscard]] double tick(int k) const { return (first + k) * step; }
   [[nodiscard]] double fraction(double value) const { return (value / step - first) / (last - first); }
   [[nodiscard]] std::string label(int k) const {
-    if (scale == Scale::linear) return fmt::format("{:.8g}", tick(k));
-    return fmt::format(R"(10<tspan dy="-6" font-size="10">{}{:.0f}</tspan>)", tick(k) < 0 ? "−" : "",
-                       std::abs(tick(k)));
+    if (scale == Scale::linear) return general(tick(k), 8);
+    return filled(R"(10<tspan dy="-6" font-size="10">{}{}</tspan>)", tick(k) < 0 ? "−" : "",
+                  fixed(std::abs(tick(k)), 0));
   }
 };
 
@@ -105,8 +109,7 @@ struct Canvas {
 };
 
 std::string text_at(double x, double y, const char* anchor, const std::string& markup, const char* attributes = "") {
-  return fmt::format("<text x=\"{:.1f}\" y=\"{:.1f}\" text-anchor=\"{}\"{}>{}</text>\n", x, y, anchor, attributes,
-                     markup);
+  return filled("<text x=\"{}\" y=\"{}\" text-anchor=\"{}\"{}>{}</text>\n", x, y, anchor, attributes, markup);
 }
 
 std::string draw_axes(const Plot& plot, const Canvas& canvas) {
@@ -114,16 +117,16 @@ std::string draw_axes(const Plot& plot, const Canvas& canvas) {
   std::string labels;
   for (int k = 0; k <= canvas.x.intervals(); ++k) {
     const double x = canvas.across(canvas.x.tick(k));
-    grid += fmt::format("M{:.1f} {}V{}", x, top, bottom);
+    grid += filled("M{} {}V{}", x, top, bottom);
     labels += text_at(x, bottom + 21, "middle", canvas.x.label(k));
   }
   for (int k = 0; k <= canvas.y.intervals(); ++k) {
     const double y = canvas.down(canvas.y.tick(k));
-    grid += fmt::format("M{} {:.1f}H{}", left, y, right);
+    grid += filled("M{} {}H{}", left, y, right);
     labels += text_at(left - 7, y + 5, "end", canvas.y.label(k));
   }
-  return fmt::format("<path d=\"{}\" stroke=\"#e4e4e4\"/>\n", grid) +
-         fmt::format("<path d=\"M{0} {1}H{2}V{3}H{0}z\" fill=\"none\" stroke=\"#666\"/>\n", left, top, right, bottom) +
+  return filled("<path d=\"{}\" stroke=\"#e4e4e4\"/>\n", grid) +
+         filled("<path d=\"M{} {}H{}V{}H{}z\" fill=\"none\" stroke=\"#666\"/>\n", left, top, right, bottom, left) +
          labels + text_at((left + right) / 2, bottom + 44, "middle", fitted(plot.x.label, 80)) +
          text_at(-(top + bottom) / 2, 18, "middle", fitted(plot.y.label, 50), " transform=\"rotate(-90)\"") +
          text_at(width / 2, 26, "middle", fitted(plot.title, 84), " font-size=\"15\"");
@@ -136,18 +139,18 @@ class Pen {
       : stroke_{series.stroke}, index_{series.colour < 0 ? position : static_cast<std::size_t>(series.colour)} {}
 
   [[nodiscard]] std::string marker(double x, double y) const {
-    return fmt::format("M{:.1f} {:.1f}{}", x, y, marker_shapes.at(index_ % marker_shapes.size()));
+    return filled("M{} {}{}", x, y, marker_shapes.at(index_ % marker_shapes.size()));
   }
 
   [[nodiscard]] std::string draw(const std::string& line, const std::string& markers) const {
     const char* colour = palette.at(index_ % palette.size());
     std::string svg;
     if (stroke_ != Stroke::markers) {
-      svg += fmt::format("<path d=\"{}\" fill=\"none\" stroke=\"{}\" stroke-width=\"1.6\"{}/>\n", line, colour,
-                         stroke_ == Stroke::dashed ? " stroke-dasharray=\"6 4\"" : "");
+      svg += filled("<path d=\"{}\" fill=\"none\" stroke=\"{}\" stroke-width=\"1.6\"{}/>\n", line, colour,
+                    stroke_ == Stroke::dashed ? " stroke-dasharray=\"6 4\"" : "");
     }
     if (stroke_ == Stroke::markers || stroke_ == Stroke::marked_line) {
-      svg += fmt::format("<path d=\"{}\" fill=\"{}\"/>\n", markers, colour);
+      svg += filled("<path d=\"{}\" fill=\"{}\"/>\n", markers, colour);
     }
     return svg;
   }
@@ -163,7 +166,7 @@ std::string draw_series(const PlotSeries& series, const Pen& pen, const Canvas& 
   bool joined = false;
   for (const PlotPoint& point : series.points) {
     if (is_drawn(point)) {
-      line += fmt::format("{}{:.1f} {:.1f}", joined ? 'L' : 'M', canvas.across(point.x), canvas.down(point.y));
+      line += filled("{}{} {}", joined ? "L" : "M", canvas.across(point.x), canvas.down(point.y));
       markers += pen.marker(canvas.across(point.x), canvas.down(point.y));
     }
     joined = is_drawn(point);
@@ -181,7 +184,7 @@ class Legend {
       x_ = left;
       y_ += legend_row;
     }
-    svg_ += pen.draw(fmt::format("M{} {}h28", x_, y_), pen.marker(x_ + 14, y_)) +
+    svg_ += pen.draw(filled("M{} {}h28", x_, y_), pen.marker(x_ + 14, y_)) +
             text_at(x_ + 34, y_ + 4, "start", fitted(label, longest));
     x_ += room;
   }
@@ -224,11 +227,12 @@ std::string to_svg(const Plot& plot) {
     body += draw_series(series, pen, canvas);
     if (!series.label.empty()) legend.add(series.label, pen);
   }
-  return fmt::format(
-      "<svg xmlns=\"http://www.w3.org/2000/svg\" role=\"img\" width=\"{0}\" height=\"{1}\" viewBox=\"0 0 {0} {1}\" "
-      "font-family=\"Helvetica, Arial, sans-serif\" font-size=\"13\" fill=\"#222\">\n<title>{2}</title>\n"
-      "<rect width=\"{0}\" height=\"{1}\" fill=\"#fff\"/>\n{3}{4}</svg>\n",
-      width, legend.lower_edge(), escape_markup(plot.title), body, legend.svg());
+  const double height = legend.lower_edge();
+  return filled(
+      "<svg xmlns=\"http://www.w3.org/2000/svg\" role=\"img\" width=\"{}\" height=\"{}\" viewBox=\"0 0 {} {}\" "
+      "font-family=\"Helvetica, Arial, sans-serif\" font-size=\"13\" fill=\"#222\">\n<title>{}</title>\n"
+      "<rect width=\"{}\" height=\"{}\" fill=\"#fff\"/>\n{}{}</svg>\n",
+      width, height, width, height, escape_markup(plot.title), width, height, body, legend.svg());
 }
 
 }  // namespace oscquad::svg
