@@ -16,7 +16,6 @@ library_sources += files(
   'point.cpp',
   'printed_cells.cpp',
   'scope.cpp',
-  'study.cpp',
   'subject.cpp',
   'supremum.cpp',
   'tables.cpp',

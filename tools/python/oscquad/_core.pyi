@@ -36,6 +36,10 @@ def verify(request: Request, claims: list[str], text: str | None, rule: object, 
     """`text` holds the caller's claims, and `rule` is None or an Adapter of _own_rule.py."""
 
 def list_claims(text: str | None, /) -> list[Reply]: ...
+def study(label: str, varied: str, requests: list[Request], adapter: object, /) -> Reply:
+    """Run one curve. Each request also has a `position`, and with the Adapter of an own rule its parameters, `own`."""
+
+def plot(request: Request, studies: list[Any], title: str, /) -> str: ...
 def contains(parts: tuple[str, str, str, str], constant: str, /) -> bool:
     """Test a rectangle, given by the midpoint and radius of each part."""
 
