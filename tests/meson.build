@@ -74,7 +74,9 @@ test_programs = {
       'reference/domain_test.cpp',
       'reference/leg_series_test.cpp',
       'reference/properties_test.cpp',
+      'theorems/claim_file_test.cpp',
       'theorems/claims_test.cpp',
+      'theorems/explicit_test.cpp',
     ),
   },
   'rules': {

@@ -3,9 +3,7 @@
 #include <oscquad/verify.hpp>
 #include <string>
 
-#include "expression/constant_list.hpp"
-#include "support/catch.hpp"
-#include "theorems/claim.hpp"
+#include "support/claims.hpp"
 
 namespace oscquad::testing {
 namespace {
@@ -15,26 +13,8 @@ using Plan = rules::Plan<Ball>;
 
 Claim paper(const std::string& id) { return detail::find_claim(detail::paper_claims(), id); }
 
-VerifyOptions own(const char* f, const char* g, const std::map<std::string, std::string>& grids) {
-  VerifyOptions options{.amplitude = f, .phase = g};
-  for (const auto& [name, values] : grids) options.grids.emplace(name, detail::ConstantList{values}.values());
-  return options;
-}
-
-ClaimResult check(const Claim& claim, const VerifyOptions& options) {
-  return detail::check_claims({claim}, options).front();
-}
-
 ClaimPoint only_point(const std::string& id, const VerifyOptions& options) {
-  return check(paper(id), options).series.at(0).points.at(0);
-}
-
-/// The bracket holds the value, which is known to about `known` relatively, and is at most `width` wide.
-void require_brackets(const Bracket& bracket, double value, double known, double width) {
-  CAPTURE(bracket.low.to_double(), bracket.high.to_double(), value);
-  CHECK(bracket.low <= Ball{value * (1 + known)});
-  CHECK(bracket.high >= Ball{value * (1 - known)});
-  CHECK(bracket.high - bracket.low <= Ball{value * width});
+  return check_claim(paper(id), options).series.at(0).points.at(0);
 }
 
 TEST_CASE("the norm of a derivative of Psi is bracketed", "[claims]") {
@@ -74,24 +54,24 @@ TEST_CASE("an error far below 1e-200 has correct digits", "[claims]") {
 TEST_CASE("a degree too low refutes an explicit bound", "[claims]") {
   Claim claim = paper("proposition-3.1");
   const VerifyOptions options = own("exp(x)", "x", {{"kappa", "1e2,1e4"}, {"n", "8"}, {"m", "6"}});
-  REQUIRE(check(claim, options).verdict == ClaimVerdict::proved);
+  REQUIRE(check_claim(claim, options).verdict == ClaimVerdict::proved);
   claim.scheme.value().damage = [](Plan& plan) { plan.far.back().degree = 2; };
-  const ClaimResult result = check(claim, options);
+  const ClaimResult result = check_claim(claim, options);
   CHECK(result.verdict == ClaimVerdict::refuted);
   CHECK_FALSE(result.passed());
 }
 
 TEST_CASE("one evaluation too many refutes a count", "[claims]") {
   Claim claim = paper("corollary-3.2-count");
-  REQUIRE(check(claim, {}).verdict == ClaimVerdict::proved);
+  REQUIRE(check_claim(claim, {}).verdict == ClaimVerdict::proved);
   claim.scheme.value().damage = [](Plan& plan) { ++plan.far.back().degree; };
-  CHECK(check(claim, {}).verdict == ClaimVerdict::refuted);
+  CHECK(check_claim(claim, {}).verdict == ClaimVerdict::refuted);
 }
 
 TEST_CASE("a wrong mesh exponent, or too few Gauss points, is inconsistent", "[claims]") {
   Claim claim = paper("theorem-4.5");
   const VerifyOptions options = own("x^(-1/2)", "x", {{"kappa", "100"}, {"s", "8,16,32,64,128,256"}, {"m", "2"}});
-  const ClaimResult sound = check(claim, options);
+  const ClaimResult sound = check_claim(claim, options);
   REQUIRE(sound.verdict == ClaimVerdict::consistent);
   CHECK(std::abs(sound.series.at(0).rates.value_or(Rates{}).observed + 4) < 0.2);
   SECTION("the exponent") {
@@ -105,35 +85,37 @@ TEST_CASE("a wrong mesh exponent, or too few Gauss points, is inconsistent", "[c
       for (auto& piece : plan.near) --piece.points;
     };
   }
-  CHECK(check(claim, options).verdict == ClaimVerdict::inconsistent);
+  CHECK(check_claim(claim, options).verdict == ClaimVerdict::inconsistent);
 }
 
 TEST_CASE("an overstated rate or constant is caught", "[claims]") {
   Claim rate = paper("theorem-4.8");
   const VerifyOptions options = own("x^(-1/2)", "x", {{"kappa", "logspace(2,12,6)"}});
-  REQUIRE(check(rate, options).verdict == ClaimVerdict::consistent);
+  REQUIRE(check_claim(rate, options).verdict == ClaimVerdict::consistent);
   rate.bound += "*kappa^(-1/4)";
-  CHECK(check(rate, options).verdict == ClaimVerdict::inconsistent);
+  CHECK(check_claim(rate, options).verdict == ClaimVerdict::inconsistent);
 
   Claim constant = paper("single-panel");
   constant.bound += "/10";
-  CHECK(check(constant, own("x^2", "x", {{"kappa", "20*pi"}, {"m", "1"}})).verdict == ClaimVerdict::refuted);
+  CHECK(check_claim(constant, own("x^2", "x", {{"kappa", "20*pi"}, {"m", "1"}})).verdict == ClaimVerdict::refuted);
 }
 
 TEST_CASE("what balls cannot settle is undecided", "[claims]") {
   // The rule is exact, so both sides are zero.
-  CHECK(check(paper("single-panel"), own("x", "x", {{"kappa", "10"}, {"m", "2"}})).verdict == ClaimVerdict::undecided);
-  CHECK(check(paper("single-panel"), own("1", "gamma(2+x)", {})).verdict == ClaimVerdict::undecided);
+  CHECK(check_claim(paper("single-panel"), own("x", "x", {{"kappa", "10"}, {"m", "2"}})).verdict ==
+        ClaimVerdict::undecided);
+  CHECK(check_claim(paper("single-panel"), own("1", "gamma(2+x)", {})).verdict == ClaimVerdict::undecided);
   // This bound is attained exactly.
   Claim sharp = paper("single-panel");
   sharp.bound = "1/kappa^2";
-  CHECK(check(sharp, own("x^2", "x", {{"kappa", "2*pi"}, {"m", "1"}})).verdict == ClaimVerdict::undecided);
-  CHECK(check(paper("theorem-3.5"), own("exp(x)", "x", {{"kappa", "10,20,30"}})).verdict == ClaimVerdict::undecided);
+  CHECK(check_claim(sharp, own("x^2", "x", {{"kappa", "2*pi"}, {"m", "1"}})).verdict == ClaimVerdict::undecided);
+  CHECK(check_claim(paper("theorem-3.5"), own("exp(x)", "x", {{"kappa", "10,20,30"}})).verdict ==
+        ClaimVerdict::undecided);
 }
 
 TEST_CASE("a failed hypothesis or side condition is named", "[claims]") {
   const auto outside = [](const std::string& id, const VerifyOptions& options) {
-    const ClaimResult result = check(paper(id), options);
+    const ClaimResult result = check_claim(paper(id), options);
     CAPTURE(id, result.reason);
     CHECK(result.verdict == ClaimVerdict::outside_hypotheses);
     return result.reason;

@@ -45,10 +45,16 @@ std::size_t position_among(const Words& words, const std::string& word, const st
   throw InputError{in_quotes(word) + " is not " + what + "; write one of " + known};
 }
 
-/// With the signs that a paper or a word processor has, as they are typed.
+/// One spelling for each sign that is looked for before a formula is parsed.
 std::string in_plain_signs(std::string text) {
-  for (const auto& [sign, plain] : std::initializer_list<std::pair<std::string_view, std::string_view>>{
-           {"\r\n", "\n"}, {"\r", "\n"}, {"\uFEFF", ""}, {"\u00A0", " "}, {"≤", "<="}, {"≥", ">="}}) {
+  for (const auto& [sign, plain] : std::initializer_list<std::pair<std::string_view, std::string_view>>{{"\r\n", "\n"},
+                                                                                                        {"\r", "\n"},
+                                                                                                        {"\uFEFF", ""},
+                                                                                                        {"\u00A0", " "},
+                                                                                                        {"≤", "<="},
+                                                                                                        {"≥", ">="},
+                                                                                                        {"**", "^"},
+                                                                                                        {"×", "*"}}) {
     std::string result;
     std::size_t start = 0;
     for (std::size_t at = text.find(sign); at != std::string::npos; at = text.find(sign, start)) {
@@ -274,8 +280,7 @@ class ClaimReader {
   void take_factors(const std::string& formula) {
     for (const std::string& factor : is_product(formula) ? split_outside_brackets(formula, '*') : Words{formula}) {
       const auto call = as_call(factor);
-      if (call && is_norm(call->first) && !claim_.bound.ends_with('*') &&
-          formula.find(factor + "**") == std::string::npos) {
+      if (call && is_norm(call->first)) {
         require(call->second.size() <= 2, "a norm takes one order, or the lowest and the highest");
         for (const std::string& order : call->second) check(order, names_);
         claim_.norms.push_back({call->first, call->second.front(), call->second.back()});
