@@ -4,6 +4,7 @@
 #include <cmath>
 #include <map>
 #include <set>
+#include <tuple>
 
 #include "ball/estimates.hpp"
 #include "expression/constant.hpp"
@@ -207,8 +208,8 @@ class StudiedFile {
     const auto leaves_curves = [&](std::size_t column) { return 2 * with({column}) <= rows_.size(); };
     std::ranges::copy_if(others, std::back_inserter(groups),
                          [&](std::size_t column) { return states_problem(column); });
-    std::ranges::stable_sort(others, {},
-                             [&](std::size_t column) { return std::pair{is_numeric(column), distinct({column})}; });
+    std::ranges::sort(others, {},
+                      [&](std::size_t column) { return std::tuple{is_numeric(column), distinct({column}), column}; });
     for (const std::size_t column : others) {
       const bool splits = is_numeric(column) ? with({varied, column}) > with({varied}) : with({column}) > with({});
       if (splits && leaves_curves(column)) groups.push_back(column);

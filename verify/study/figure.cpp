@@ -73,8 +73,8 @@ class StudyFigure {
   /// In the order of what is varied, whatever that of the list or the file.
   void draw(const Study& study, svg::PlotSeries series, const Height& height) {
     std::vector<std::reference_wrapper<const StudyPoint>> points(study.points.begin(), study.points.end());
-    std::ranges::stable_sort(
-        points, [](const StudyPoint& a, const StudyPoint& b) { return a.position.mid() < b.position.mid(); });
+    std::ranges::sort(points,
+                      [](const StudyPoint& a, const StudyPoint& b) { return a.position.mid() < b.position.mid(); });
     for (const StudyPoint& point : points) series.points.push_back(place(point, height(point)));
     plot_.series.push_back(std::move(series));
   }

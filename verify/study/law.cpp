@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numbers>
+#include <tuple>
 #include <valarray>
 
 #include "theorems/line_fit.hpp"
@@ -119,7 +120,7 @@ class Contest {
   [[nodiscard]] bool is_geometric() const {
     const double size = std::abs(geometric_.rise);
     return size > least_geometric_rise && holds(geometric_, size) &&
-           !(is_against_kappa_ && geometric_.scatter > noise_);
+           (!is_against_kappa_ || geometric_.scatter <= noise_);
   }
 
   [[nodiscard]] Law::Kind failure() const {
@@ -134,7 +135,7 @@ class Contest {
   [[nodiscard]] Law algebraic() const {
     return {.kind = Law::Kind::algebraic,
             .exponent = power_.rise / power_.span,
-            .standard_error = power_.standard_error / power_.span,
+            .standard_error = (is_against_kappa_ ? power_.doubt : power_.standard_error) / power_.span,
             .log10_constant = power_.intercept,
             .scatter = std::pow(10.0, power_.scatter)};
   }
@@ -163,8 +164,9 @@ ErrorSamples towards_convergence(std::span<ErrorSample> samples, bool is_against
   for (ErrorSample& sample : samples) {
     if (sample.use == PointUse::fitted) ordered.push_back(&sample);
   }
-  std::ranges::stable_sort(ordered, [](const ErrorSample* a, const ErrorSample* b) {
-    return a->position == b->position ? a->log_position < b->log_position : a->position < b->position;
+  std::ranges::sort(ordered, {}, [](const ErrorSample* sample) {
+    // Past the range of double, only the logarithm tells positions apart.
+    return std::tuple{sample->position, std::isnan(sample->log_position) ? 0 : sample->log_position, sample};
   });
   LineFit by_rank;
   for (std::size_t k = 0; k < ordered.size(); ++k) by_rank.add(static_cast<double>(k), ordered[k]->log_error);

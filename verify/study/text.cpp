@@ -81,7 +81,7 @@ std::string law_line(const Study& study) {
   if (law.kind == Law::Kind::neither) {
     return filled("no law: the {} is neither algebraic nor exponential in {} at these points\n", error, study.varied);
   }
-  if (used < 3) return filled("no law: it needs 3 points whose error is neither zero nor rounding, and has {}\n", used);
+  if (used < 3) return filled("no law: it needs 3 points that are not left out, and has {}\n", used);
   return filled("no law: these points do not tell; take more values of {}, over a wider range\n", study.varied);
 }
 
