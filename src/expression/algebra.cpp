@@ -7,6 +7,7 @@
 #include "expression/constant.hpp"
 #include "expression/stated.hpp"
 #include "expression/walk.hpp"
+#include "functions/derivatives.hpp"
 
 namespace oscquad::detail {
 namespace {
@@ -42,7 +43,8 @@ Expression expand_top(const Expression& e) {
 Expression outer_derivative(const Expression& call) {
   const Function& function = *call->function;
   if (!function.derivative.empty()) return stated(function.derivative, call);
-  throw InputError{"the derivative of " + name_of(function) + " cannot be written in the language"};
+  if (const Function* record = derivative_record(function)) return canonical_call(*record, call->operands);
+  throw InputError{"the derivative of " + name_of(function) + " is unknown"};
 }
 
 /// What a record leaves unknown may be of any kind.
@@ -60,6 +62,22 @@ Expression product_rule(const std::vector<Expression>& factors, const std::vecto
     terms.push_back(product(term));
   }
   return sum(terms);
+}
+
+/// What is known of the complex arguments that hold x.
+enum class CutArguments : bool { anywhere, off_the_cuts };
+
+Expression reflected(const Expression& e, CutArguments known) {
+  return walk<Expression>(e, [known](const Expression& part, const auto& recurse) {
+    if (part->kind == Kind::imaginary_unit) return -part;
+    if (has_real_constants(part)) return part;
+    const bool is_real_power = part->kind == Kind::power && has_real_constants(part->operands[0]);
+    const bool misses_cut = part->has_x && (is_real_power || known == CutArguments::off_the_cuts);
+    if ((has_branch_cut(part) && !misses_cut) || has_kink(part) || !keeps_real(part)) {
+      throw InputError{"the modulus of " + abridged(part) + " is not supported"};
+    }
+    return rebuilt_with(part, recurse);
+  });
 }
 
 }  // namespace
@@ -140,17 +158,7 @@ bool has_real_constants(const Expression& e) {
   });
 }
 
-Expression conjugate(const Expression& e) {
-  return walk<Expression>(e, [](const Expression& part, const auto& recurse) {
-    if (part->kind == Kind::imaginary_unit) return -part;
-    if (has_real_constants(part)) return part;
-    const bool is_real_power = part->kind == Kind::power && has_real_constants(part->operands[0]) && part->has_x;
-    if ((has_branch_cut(part) || has_kink(part) || !keeps_real(part)) && !is_real_power) {
-      throw InputError{"the modulus of " + abridged(part) + " is not supported"};
-    }
-    return rebuilt_with(part, recurse);
-  });
-}
+Expression conjugate(const Expression& e) { return reflected(e, CutArguments::anywhere); }
 
 std::optional<Expression> imaginary_part(const Expression& e) {
   if (has_real_constants(e)) return 0;
@@ -162,5 +170,14 @@ std::optional<Expression> imaginary_part(const Expression& e) {
 }
 
 bool is_real_valued(const Expression& e) { return is_literal_zero(imaginary_part(e).value_or(1)); }
+
+bool is_real_where_holomorphic(const Expression& e) {
+  if (is_real_valued(e)) return true;
+  try {
+    return any_part(e, may_cross_a_cut) && is_literal_zero(expand(e - reflected(e, CutArguments::off_the_cuts)));
+  } catch (const InputError&) {
+    return false;
+  }
+}
 
 }  // namespace oscquad::detail

@@ -29,7 +29,7 @@ namespace oscquad::detail {
 [[nodiscard]] Expression expand(const Expression& e);
 
 /// The derivative along the real axis, away from kinks and cuts. A function with kinks must have a real argument.
-/// Throws InputError for a function whose record has no derivative, such as gamma; SeriesEvaluator needs none.
+/// Throws InputError for a function whose record has neither a derivative nor a series.
 [[nodiscard]] Expression derivative(const Expression& e);
 
 /// The degree, if `e` is written as a polynomial in x.
@@ -45,5 +45,8 @@ namespace oscquad::detail {
 /// Under the same condition: the imaginary part, if it can be written, and whether it is seen to be 0.
 [[nodiscard]] std::optional<Expression> imaginary_part(const Expression& e);
 [[nodiscard]] bool is_real_valued(const Expression& e);
+/// It is seen to be real at each real x where no argument, real or not, lies on a branch cut.
+/// Proof: docs/proofs.md, "reflection".
+[[nodiscard]] bool is_real_where_holomorphic(const Expression& e);
 
 }  // namespace oscquad::detail

@@ -251,6 +251,8 @@ bool is_provably_zero(const Expression& constant) {
   if (value.is_zero()) return true;
   if (value.is_nonzero() || !(value.is_finite() || enclose(constant, last_test_bits).is_finite())) return false;
   if (constant->kind == Kind::product) return std::ranges::any_of(constant->operands, is_provably_zero);
+  // A power of 0 that has a value is 0, since a canonical exponent is not.
+  if (constant->kind == Kind::power && is_number(constant->operands[1])) return is_provably_zero(constant->operands[0]);
   try {
     const Expression expanded = expand(constant);
     if (is_literal_zero(expanded) || vanishes_at_a_root(expanded) || vanishes_at_a_root(without_divisors(expanded))) {

@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "ball/series.hpp"
+#include "functions/derivatives.hpp"
 
 namespace oscquad::detail {
 namespace {
@@ -40,8 +41,13 @@ ComplexBall enclose_by_corners(facts::OnBall function, const ComplexBall& box, f
 bool enclose_function(acb_ptr result, const Function& function, acb_srcptr z, facts::Parameters parameters,
                       Holomorphy need, long bits) {
   const facts::OnBall enclose = function.on_box != nullptr ? function.on_box : function.value;
-  if (enclose == nullptr || (need == Holomorphy::required && !function.cuts.missed_by(z))) return false;
-  if (function.has_extremes_at_corners && is_wide_box(z) && function.cuts.missed_by(z)) {
+  if (function.derived.from != nullptr) {
+    Series value;
+    if (!derivative_coefficients(value, function, {z, bits}, parameters, 1)) return false;
+    acb_poly_get_coeff_acb(result, value.raw(), 0);
+  } else if (enclose == nullptr || (need == Holomorphy::required && !function.cuts.missed_by(z))) {
+    return false;
+  } else if (function.has_extremes_at_corners && is_wide_box(z) && function.cuts.missed_by(z)) {
     acb_set(result, enclose_by_corners(enclose, {z, bits}, parameters).raw());
   } else {
     enclose(result, z, parameters, bits);
@@ -54,8 +60,14 @@ bool enclose_function(acb_ptr result, const Function& function, acb_srcptr z, fa
 
 bool series_function(Series& result, const Function& function, const Series& u, facts::Parameters parameters,
                      long length, long bits) {
-  if (function.series == nullptr) return false;
   const ComplexBall z = u.coefficient(0, bits);
+  if (function.derived.from != nullptr) {
+    Series outer;
+    if (!derivative_coefficients(outer, function, z, parameters, length)) return false;
+    compose_taylor(result, outer, u, length, bits);
+    return result.is_finite();
+  }
+  if (function.series == nullptr) return false;
   const auto expand = [&] { function.series(result, u, parameters, length, bits); };
   if (function.series_has_value && function.cuts.kind == facts::Cuts::Kind::none) {
     expand();

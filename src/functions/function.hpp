@@ -14,6 +14,7 @@
 namespace oscquad::detail {
 
 class Series;
+struct Function;
 
 namespace facts {
 
@@ -116,6 +117,12 @@ struct Native {
   double (*condition)(double x, double y) = nullptr;
 };
 
+/// The record is the derivative of this order of another, whose series gives its values. See derivatives.hpp.
+struct Derived {
+  const Function* from = nullptr;
+  long order = 0;
+};
+
 }  // namespace facts
 
 struct Function {
@@ -158,7 +165,7 @@ struct Function {
   /// For a function with kinks: its value at a complex x other than 0, where `modulus` is |x|.
   facts::Formula off_axis{};
 
-  /// Off the cuts and kinks.
+  /// Off the cuts and kinks. A record with a series needs none, but a formula gives exact Taylor coefficients.
   facts::Formula derivative{};
   /// In functions that come down to exp, log and powers. Proofs: docs/proofs.md, "definitions".
   facts::Formula definition{};
@@ -178,6 +185,8 @@ struct Function {
   facts::AtInfinity at_infinity{};
   facts::StirlingSeries stirling{};
 
+  /// No record of the table has this.
+  facts::Derived derived{};
   /// The table sets it. It orders calls in canonical forms.
   std::size_t rank = 0;
 };

@@ -1,4 +1,4 @@
-library_sources += files('enclose.cpp', 'powers.cpp', 'table.cpp')
+library_sources += files('derivatives.cpp', 'enclose.cpp', 'powers.cpp', 'table.cpp')
 # The families.
 library_sources += files(
   'airy.cpp',

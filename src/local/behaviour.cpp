@@ -43,4 +43,20 @@ Expression limit_at(const Expression& e, const Expression& point, int side, cons
   });
 }
 
+bool starts_as_taylor_series(const Expression& e, const Expression& point, int side, const Deadline& deadline) {
+  constexpr double least_order = 8;  // Of the remainder. The default rules in double interpolate to about this degree.
+  const Expression local = about(e, point, side);
+  return with_expander({}, deadline, [&](Expander& expander) {
+    const Expansion expansion = expander.arithmetic().flatten(expander(local));
+    if (!expansion.growth.empty()) return false;
+    for (const Term& term : expansion.terms) {
+      if (term.order.log_power().is_zero() && small_integer(term.order.power()).value_or(-1) >= 0) continue;
+      if (!term.value.is_nonzero()) expander.arithmetic().undecided();
+      return false;
+    }
+    if (expansion.rest && expansion.rest->order.size() < least_order) expander.arithmetic().undecided();
+    return true;
+  });
+}
+
 }  // namespace oscquad::detail

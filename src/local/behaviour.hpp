@@ -24,4 +24,9 @@ struct Behaviour {
 /// The limit of e(point + side · t) as an exact constant. Throws Refusal if it is infinite or cannot be decided.
 [[nodiscard]] Expression limit_at(const Expression& e, const Expression& point, int side, const Deadline& deadline);
 
+/// Whether e(point + side · t) starts as a Taylor series in t does, as sin(t)/t and cos(sqrt(t)) do. Only the first
+/// terms are seen, so this does not prove that it is analytic. Throws Refusal if they cannot be found.
+[[nodiscard]] bool starts_as_taylor_series(const Expression& e, const Expression& point, int side,
+                                           const Deadline& deadline);
+
 }  // namespace oscquad::detail

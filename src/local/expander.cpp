@@ -29,6 +29,25 @@ bool is_like_a_logarithm(const Expansion& a) {
   return a.growth.empty() && !a.terms.empty() && compare(a.leading_order(), {0, 1}) == 0;
 }
 
+/// The record's identity for a call whose argument is near this point, if it has one.
+/// A derivative of a function without cuts takes that function's. Proof: docs/proofs.md, "derivative-records".
+std::optional<Expression> near_singularity(const Expression& call, double point) {
+  const auto& [original, order] = call->function->derived;
+  const bool inherits = original != nullptr && original->cuts.kind == facts::Cuts::Kind::none;
+  const Function& function = inherits ? *original : *call->function;
+  const auto& [identity, from, to] = function.near_singularities;
+  const bool applies = !identity.empty() && from < point && point < to;
+  if (!applies) return std::nullopt;
+  const NamedValue side{"side", point > 0 ? 1 : -1};
+  if (!inherits) return stated(identity, call, {side});
+  std::vector<Expression> operands = call->operands;
+  operands[0] = Expression::x();
+  Expression formula = stated(identity, function, operands, {side});
+  if (any_part(formula, has_branch_cut) || any_part(formula, has_kink)) return std::nullopt;
+  for (long k = 0; k < order; ++k) formula = derivative(formula);
+  return substitute(formula, call->operands[0]);
+}
+
 Refusal unsupported(const Expression& call, const std::string& where) {
   return Refusal{name_of(*call->function) + " cannot be expanded " + where};
 }
@@ -141,9 +160,7 @@ Expansion Expander::expand_piecewise(const Expression& e, const Expansion& argum
 }
 
 Expansion Expander::at_singularity(const Expression& e, const ComplexBall& point) {
-  const auto& [identity, from, to] = e->function->near_singularities;
-  const double near = point.real().to_double();
-  if (!identity.empty() && from < near && near < to) return (*this)(stated(identity, e, {{"side", near > 0 ? 1 : -1}}));
+  if (const auto other = near_singularity(e, point.real().to_double())) return (*this)(*other);
   if (const auto other = by_definition(e)) return (*this)(*other);
   throw unsupported(e, "about a point of its cut");
 }

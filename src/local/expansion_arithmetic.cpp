@@ -186,7 +186,7 @@ std::vector<Term> ExpansionArithmetic::taylor_terms(const Outer& outer, const Te
           terms[k].value.is_nonzero() ? Term{.value = terms[k].value, .exact = exact} : constant_term(exact, bits());
     }
   } catch (const InputError&) {
-    return terms;  // The language cannot write this derivative, so the later coefficients stay balls.
+    return terms;  // The formula of a derivative may lack a value here. The later coefficients then stay balls.
   }
   return terms;
 }

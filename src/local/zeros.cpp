@@ -75,7 +75,7 @@ std::optional<Expression> recognise(const Expression& e, const Ball& guess, cons
 class Search {
  public:
   Search(const Expression& e, const Deadline& deadline)
-      : e_{e}, program_{{e}}, real_{is_real_valued(e)}, deadline_{&deadline} {}
+      : e_{e}, program_{{e}}, real_{is_real_where_holomorphic(e)}, deadline_{&deadline} {}
 
   struct Found {
     std::vector<Expression> simple;

@@ -1,5 +1,6 @@
 #include <string>
 
+#include "expression/algebra.hpp"
 #include "expression/constant.hpp"
 #include "support/catch.hpp"
 
@@ -27,6 +28,14 @@ TEST_CASE("an algebraic number that is merely tiny is not taken for zero") {
 TEST_CASE("logarithms whose arguments multiply to 1 may still add up to a whole turn") {
   CHECK_FALSE(detail::is_provably_zero("log(-1+i)+log(-1+2*i)-log(-1-3*i)"));
   CHECK(detail::is_provably_zero("log(-1+i)+log(-1+2*i)-log(-1-3*i)-2*i*pi"));
+}
+
+TEST_CASE("a formula is real off its cuts only if its constants come in conjugate pairs") {
+  CHECK(detail::is_real_where_holomorphic("log(x+i)+log(x-i)"));
+  CHECK(detail::is_real_where_holomorphic("sqrt(5+2*exp(i*x)+2*exp(-i*x))"));
+  CHECK_FALSE(detail::is_real_where_holomorphic("log(x+i)-log(x-i)"));
+  // No i is written in asin(2), but it lies on a cut and is not real.
+  CHECK_FALSE(detail::is_real_where_holomorphic("log(x+i)+log(x-i)+asin(2)*x"));
 }
 
 }  // namespace

@@ -17,6 +17,8 @@
 #include "expression/series_evaluator.hpp"
 #include "expression/stated.hpp"
 #include "expression/vocabulary.hpp"
+#include "functions/derivatives.hpp"
+#include "local/behaviour.hpp"
 #include "support/balls.hpp"
 #include "support/catch.hpp"
 #include "support/manual.hpp"
@@ -258,6 +260,42 @@ TEST_CASE("a record proves holomorphy only where it holds, and has the derivativ
     CHECK(is_close(series.coefficient(0, 1), f.slope(z)));
     CHECK(is_close(series.coefficient(0, 2), (f.truth(z + step) + f.truth(z - step) - 2 * value) / (2 * step * step)));
   });
+}
+
+/// The derivative of this order, by central differences of Arb's values. It is good to some 70 bits.
+ComplexBall by_differences(const Subject& f, const ComplexBall& z, int order) {
+  if (order == 0) return f.truth(z);
+  const ComplexBall step = ldexp(point(1), -40);
+  return (by_differences(f, z + step, order - 1) - by_differences(f, z - step, order - 1)) / ldexp(step, 1);
+}
+
+TEST_CASE("a record with a series has derivatives of every order, where it is holomorphic") {
+  const Expression x = Expression::x();
+  for_each_value([&](const Subject& f, const ComplexBall& z, const ComplexBall& /*value*/) {
+    if (f->series == nullptr) return;
+    // Of -3x, so that its parity is used, and its series is composed with something.
+    Expression call = canonical_call(*derivative_record(*f.record), f.operands(-3 * x));
+    const ComplexBall at = -z / 3;
+    if (!f.is_holomorphic(z)) {
+      CHECK_FALSE(evaluate(call, at).is_finite());
+      return;
+    }
+    const Program program{{call}};
+    SeriesEvaluator series{program, 128};
+    REQUIRE(series.run(at, 3));
+    CHECK(is_close(series.coefficient(0, 2) * 2 / 9, by_differences(f, z, 3), 60));
+    for (int order = 1; order <= 3; ++order, call = derivative(call) / -3) {
+      CHECK(is_close(evaluate(call, at), by_differences(f, z, order), 60));
+    }
+  });
+}
+
+TEST_CASE("a derivative has the poles of its function, one order higher") {
+  const Deadline deadline{60};
+  // Near -1, gamma(x) is -1/(x + 1) and a bounded part.
+  const Behaviour second = leading_behaviour(derivative(derivative("gamma(x)")), -1, 1, deadline);
+  CHECK(same(second.power, -3));
+  CHECK(is_close(second.coefficient, -2));
 }
 
 TEST_CASE("the identities and symmetries of each record hold, on its cuts too") {

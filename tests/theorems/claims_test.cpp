@@ -123,7 +123,6 @@ TEST_CASE("an overstated rate or constant is caught", "[claims]") {
 TEST_CASE("what balls cannot settle is undecided", "[claims]") {
   // The rule is exact, so both sides are zero.
   CHECK(check(paper("single-panel"), own("x", "x", {{"kappa", "10"}, {"m", "2"}})).verdict == ClaimVerdict::undecided);
-  CHECK(check(paper("single-panel"), own("1", "gamma(2+x)", {})).verdict == ClaimVerdict::undecided);
   // This bound is attained exactly.
   Claim sharp = paper("single-panel");
   sharp.bound = "1/kappa^2";

@@ -27,8 +27,6 @@ auto assuming(const Find& find) {
 }
 
 Subrange only_stretch(const Expression& amplitude, const Expression& phase, const Deadline& deadline) {
-  // A g' that the language cannot write is a limit of the harness, so it must not pass for a failed hypothesis.
-  static_cast<void>(derivative(phase));
   const std::vector<Subrange> stretches = assuming([&] { return find_stretches(amplitude, phase, 0, 1, deadline); });
   assume(stretches.size() == 1, "f or g has a kink, a jump or a singular point inside the range");
   const Subrange& stretch = stretches.front();
