@@ -85,6 +85,7 @@ test_programs = {
       'rules/expressions_test.cpp',
       'rules/named_rules_test.cpp',
       'rules/panel_test.cpp',
+      'rules/phases_test.cpp',
       'rules/scalars_test.cpp',
     ),
   },

@@ -11,7 +11,9 @@
 #include "expression/problem_checks.hpp"
 #include "local/behaviour.hpp"
 #include "local/pieces.hpp"
+#include "local/samples.hpp"
 #include "local/zeros.hpp"
+#include "rules/phase_pieces.hpp"
 
 namespace oscquad::detail {
 namespace {
@@ -25,14 +27,39 @@ bool is_analytic_at(const Expression& e, const Expression& x) {
   return evaluate(e, position(x), Holomorphy::required).is_finite();
 }
 
-void require_smooth_real_phase(const Expression& g, const Expression& low, const Expression& high) {
-  require(g->has_x, "the rules need a phase g that is not constant");
-  for (const Expression& x : {low, (2 * low + high) / 3, high}) {
-    require(!evaluate(g, position(x)).imag().is_nonzero(), "the rules need a real phase g");
-    if (!is_analytic_at(g, x)) {
-      throw InputError{"the rules need g smooth up to the ends of each piece, but its formula is singular at x = " +
-                       describe(x)};
-    }
+void require_real_phase(const Expression& g, const Expression& low, const Expression& high) {
+  const auto is_complex = [](const ComplexBall& value) { return value.imag().is_nonzero(); };
+  require(!holds_at_a_sample(g, low, high, is_complex), "the rules need a real phase g");
+}
+
+/// False if the formula of g is analytic at this end. Throws InputError if g itself may not be smooth there.
+bool is_removable(const Expression& g, const Expression& x, int side, const Deadline& deadline, CutFor rule) {
+  if (is_analytic_at(g, x)) return false;
+  if (rule == CutFor::paper && starts_as_taylor_series(g, x, side, deadline)) return true;
+  throw InputError{"the rules need g smooth up to the ends of each piece, but its formula is singular at x = " +
+                   describe(x)};
+}
+
+/// The zeros of g'' as far as a mesh needs them: none if it seems to vanish throughout, as for log(exp(x)), and a point
+/// nearby for one that cannot be decided.
+std::vector<Expression> likely_inflections(const Expression& curvature, const Expression& low, const Expression& high,
+                                           const Deadline& deadline) {
+  constexpr long gap_bits = 32;  // Left unsearched on each side of such a point, as a share of the way to the end.
+  const auto is_sharp = [](const ComplexBall& value) { return value.rad() < Ball{0x1p-80}; };
+  if (!holds_at_a_sample(curvature, low, high, &ComplexBall::is_nonzero) &&
+      holds_at_a_sample(curvature, low, high, is_sharp)) {
+    return {};
+  }
+  try {
+    return zeros_between(curvature, low, high, deadline);
+  } catch (const UndecidedZero& zero) {
+    const Expression point = number(Rational::from_midpoint(zero.place()));
+    const auto towards = [&](const Expression& end) { return point + (end - point) / (1L << gap_bits); };
+    std::vector<Expression> points = likely_inflections(curvature, low, towards(low), deadline);
+    points.push_back(point);
+    for (const Expression& later : likely_inflections(curvature, towards(high), high, deadline))
+      points.push_back(later);
+    return points;
   }
 }
 
@@ -48,7 +75,7 @@ int stationary_order(const Expression& slope, const Expression& x, int side, con
 
 /// The zeros of g' and g'' strictly inside the range, in increasing order and each once.
 std::vector<Expression> interior_cuts(const Expression& slope, const Expression& low, const Expression& high,
-                                      const Deadline& deadline) {
+                                      const Deadline& deadline, CutFor rule) {
   if (!slope->has_x) return {};
   const Expression curvature = derivative(slope);
   if (is_literal_zero(expand(curvature))) return {};
@@ -57,7 +84,8 @@ std::vector<Expression> interior_cuts(const Expression& slope, const Expression&
   for (const bool stationary : {true, false}) {
     const Expression& e = stationary ? slope : curvature;
     if (!e->has_x) continue;
-    for (const Expression& zero : zeros_between(e, low, high, deadline)) {
+    const auto find_zeros = !stationary && rule == CutFor::paper ? likely_inflections : zeros_between;
+    for (const Expression& zero : find_zeros(e, low, high, deadline)) {
       const Ball at = position(zero);
       const bool is_new = std::ranges::none_of(cuts, [&](const auto& cut) { return cut.first.overlaps(at); });
       require(is_new || !stationary, "two stationary points of g are too close for the rules to tell apart");
@@ -72,21 +100,22 @@ std::vector<Expression> interior_cuts(const Expression& slope, const Expression&
 }
 
 std::vector<Breakpoint> find_breakpoints(const Expression& f, const Expression& g, const Expression& low,
-                                         const Expression& high, const Deadline& deadline) {
-  require_smooth_real_phase(g, low, high);
+                                         const Expression& high, const Deadline& deadline, CutFor rule) {
+  require(g->has_x, "the rules need a phase g that is not constant");
   const Expression slope = derivative(g);
   const auto classify = [&](const Expression& x, int side) {
-    return Breakpoint{x, !is_analytic_at(f, x), stationary_order(slope, x, side, deadline)};
+    const bool removable = is_removable(g, x, side, deadline, rule);
+    return Breakpoint{x, !is_analytic_at(f, x), stationary_order(slope, x, side, deadline), removable};
   };
   std::vector<Breakpoint> points{classify(low, 1)};
-  for (const Expression& cut : interior_cuts(slope, low, high, deadline)) points.push_back(classify(cut, 1));
-  points.push_back(classify(high, -1));
+  const Breakpoint last = classify(high, -1);
+  for (const Expression& cut : interior_cuts(slope, low, high, deadline, rule)) points.push_back(classify(cut, 1));
+  points.push_back(last);
   return points;
 }
 
 std::vector<Breakpoint> find_special_points(const Expression& f, const Expression& g, const Expression& low,
                                             const Expression& high, const Deadline& deadline) {
-  require(!evaluate(g, position((2 * low + high) / 3)).imag().is_nonzero(), "the rules need a real phase g");
   const Expression slope = derivative(g);
   const auto classify = [&](const Expression& x, int side) {
     if (!is_analytic_at(f, x) || !is_analytic_at(g, x)) return Breakpoint{x, true};
@@ -112,12 +141,14 @@ int checked_orientation(const Problem& problem) {
 
 std::vector<Subrange> find_stretches(const Expression& f, const Expression& g, const Expression& low,
                                      const Expression& high, const Deadline& deadline, CutFor rule) {
-  const auto find_points = rule == CutFor::paper ? find_breakpoints : find_special_points;
   std::vector<Subrange> stretches;
-  for (const Piece& phase : analytic_pieces(g, low, high, deadline)) {
-    for (const Piece& amplitude : analytic_pieces(f, phase.from, phase.to, deadline)) {
-      stretches.push_back({amplitude.formula, phase.formula,
-                           find_points(amplitude.formula, phase.formula, amplitude.from, amplitude.to, deadline)});
+  for (const Piece& phase : phase_pieces(g, low, high, deadline)) {
+    require_real_phase(phase.formula, phase.from, phase.to);
+    for (const auto& [from, to, amplitude] : analytic_pieces(f, phase.from, phase.to, deadline)) {
+      stretches.push_back({amplitude, phase.formula,
+                           rule == CutFor::automatic
+                               ? find_special_points(amplitude, phase.formula, from, to, deadline)
+                               : find_breakpoints(amplitude, phase.formula, from, to, deadline, rule)});
     }
   }
   return stretches;

@@ -4,6 +4,7 @@ library_sources += files(
   'expression_rule.cpp',
   'hypotheses.cpp',
   'option_checks.cpp',
+  'phase_pieces.cpp',
   'recipe.cpp',
   'run_automatic.cpp',
   'run_recipe.cpp',

@@ -8,6 +8,7 @@
 #include "expression/constant.hpp"
 #include "expression/evaluator.hpp"
 #include "expression/series_evaluator.hpp"
+#include "local/behaviour.hpp"
 #include "rules/hypotheses.hpp"
 #include "rules/names.hpp"
 #include "rules/option_checks.hpp"
@@ -46,15 +47,16 @@ void check_against_options(const std::vector<Breakpoint>& points, const RuleOpti
 }
 
 /// Where |phase^(r+1)| is largest: at an end if r = 0, since g' is monotone, and otherwise the best point of a grid.
-Rational find_sigma_point(const Expression& phase, int r, const Deadline& deadline) {
+/// The grid also stands in for an origin at which the formula has no series.
+Rational find_sigma_point(const UnitPiece& piece, int r, const Deadline& deadline) {
   constexpr long grid_steps = 16;  // σ only scales the mesh, so a coarse grid will do.
-  const long steps = r == 0 ? 1 : grid_steps;
+  const long steps = r == 0 && !piece.first_slope ? 1 : grid_steps;
   Rational best;
   Ball largest;
   for (long k = 0; k <= steps; ++k) {
     deadline.check();
     const Rational t = Rational{k} / steps;
-    const Ball size = leading_derivative(phase, r, t, rough_bits);
+    const Ball size = leading_derivative(piece.phase, r, t, rough_bits);
     if (size > largest) {
       largest = size;
       best = t;
@@ -66,13 +68,14 @@ Rational find_sigma_point(const Expression& phase, int r, const Deadline& deadli
 /// The smooth form spends |g'| panels on each interval. Moving a large factor from g to κ leaves the integral alone.
 void tame_steep_phase(UnitPiece& piece) {
   constexpr long most_panels_log2 = 5;
-  const auto slope_at = [&](int t) { return abs(evaluate(piece.slope, ComplexBall{t, rough_bits})); };
-  const Ball steepest = max(slope_at(0), slope_at(1));
+  const auto size_at = [](const Expression& slope, int t) { return abs(evaluate(slope, ComplexBall{t, rough_bits})); };
+  const Ball steepest = max(size_at(piece.first_slope.value_or(piece.slope), 0), size_at(piece.slope, 1));
   if (!steepest.is_finite() || !(steepest > (1L << most_panels_log2))) return;
   const Expression factor = pow(Expression{2}, arf_abs_bound_lt_2exp_si(arb_midref(steepest.raw())) - most_panels_log2);
   piece.kappa *= factor;
   piece.phase /= factor;
   piece.slope /= factor;
+  if (piece.first_slope) *piece.first_slope /= factor;
 }
 
 /// Makes the pieces of one stretch.
@@ -85,27 +88,46 @@ struct Cutter {
   const Deadline& deadline;
 
   void append_pieces(std::vector<UnitPiece>& pieces) const {
-    for (std::size_t k = 1; k < stretch.points.size(); ++k) {
-      deadline.check();
-      const Breakpoint& low = stretch.points[k - 1];
-      const Breakpoint& high = stretch.points[k];
-      if (low.needs_singular_form() && high.needs_singular_form()) {
-        const Breakpoint middle{(low.x + high.x) / 2};
-        pieces.push_back(between(low, middle));
-        pieces.push_back(between(middle, high));
-      } else {
-        pieces.push_back(between(low, high));
-      }
+    for (std::size_t k = 1; k < stretch.points.size(); ++k) append(stretch.points[k - 1], stretch.points[k], pieces);
+  }
+
+  void append(const Breakpoint& low, const Breakpoint& high, std::vector<UnitPiece>& pieces) const {
+    deadline.check();
+    if ((low.must_be_origin() && high.must_be_origin()) || bends_too_much(low, high)) {
+      const Breakpoint middle{(low.x + high.x) / 2};
+      append(low, middle, pieces);
+      append(middle, high, pieces);
+    } else {
+      pieces.push_back(between(low, high));
     }
   }
 
-  /// At most one of the two points may need the singular form.
+  /// Where g' varies widely, as beside a stationary point just outside the range, g crowds a panel's nodes to one side,
+  /// and a high degree diverges. A caller who gives n, or names a rule of one panel, gets the mesh that was asked for.
+  [[nodiscard]] bool bends_too_much(const Breakpoint& low, const Breakpoint& high) const {
+    constexpr long most_ratio = 4;
+    constexpr long log2_hopeless_ratio = 1024;  // Past the range of double. It bounds the number of pieces.
+    if (options.n || options.method == Method::filon || options.method == Method::fcc) return false;
+    if (low.stationary_order > 0 || high.stationary_order > 0) return false;
+    const Expression slope = derivative(stretch.phase);
+    const auto size_at = [&](const Breakpoint& end, int side) {
+      const Expression value = end.removable ? limit_at(slope, end.x, side, deadline) : substitute(slope, end.x);
+      return abs(enclose_accurately(value, rough_bits));
+    };
+    const Ball rise = size_at(high, -1) / size_at(low, 1);
+    const Ball ratio = max(rise, 1 / rise);
+    return ratio > most_ratio && ratio < ldexp(Ball{1}, log2_hopeless_ratio);
+  }
+
+  /// At most one of the two points may have to be the origin.
   [[nodiscard]] UnitPiece between(const Breakpoint& low, const Breakpoint& high) const {
-    const bool mirrored = high.needs_singular_form();
+    const bool mirrored = high.must_be_origin();
     const Breakpoint& origin = mirrored ? high : low;
     const Expression length = high.x - low.x;
     const Expression x = origin.x + (mirrored ? -length : length) * Expression::x();
-    const Expression base = substitute(stretch.phase, origin.x);
+    const int side = mirrored ? -1 : 1;
+    const Expression base =
+        origin.removable ? limit_at(stretch.phase, origin.x, side, deadline) : substitute(stretch.phase, origin.x);
 
     UnitPiece piece;
     piece.from = low.x;
@@ -113,6 +135,7 @@ struct Cutter {
     piece.amplitude = orientation * length * substitute(stretch.amplitude, x);
     piece.phase = substitute(stretch.phase, x) - base;
     piece.slope = derivative(piece.phase);
+    if (origin.removable) piece.first_slope = limit_at(piece.slope, 0, 1, deadline);
     piece.kappa = kappa;
     piece.offset = kappa * base;
     piece.parameters = {.method = options.method,
@@ -121,7 +144,7 @@ struct Cutter {
                         .n = options.n,
                         .m = options.m};
     if (all_singular || origin.needs_singular_form()) {
-      make_singular(piece, origin, mirrored ? -1 : 1);
+      make_singular(piece, origin, side);
     } else if (!options.n && options.method != Method::fcc) {
       tame_steep_phase(piece);
     }
@@ -140,7 +163,7 @@ struct Cutter {
     parameters.grading = as_double(options.grading);
     parameters.first_panel = options.first_panel;
     parameters.plain_below = as_double(options.plain_below);
-    piece.sigma_point = find_sigma_point(piece.phase, origin.stationary_order, deadline);
+    piece.sigma_point = find_sigma_point(piece, origin.stationary_order, deadline);
   }
 };
 
@@ -159,7 +182,7 @@ Recipe make_recipe(const Problem& problem, const RuleOptions& options, const Dea
 
   const std::vector<Subrange> stretches =
       find_stretches(problem.amplitude, problem.phase, orientation > 0 ? problem.from : problem.to,
-                     orientation > 0 ? problem.to : problem.from, deadline);
+                     orientation > 0 ? problem.to : problem.from, deadline, CutFor::paper);
   std::vector<Breakpoint> points;
   for (const Subrange& stretch : stretches) points.insert(points.end(), stretch.points.begin(), stretch.points.end());
   check_against_options(points, options);

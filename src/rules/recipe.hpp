@@ -1,6 +1,7 @@
 #pragma once
 // A rule for expressions, in a form that does not depend on the arithmetic.
 
+#include <optional>
 #include <oscquad/ball.hpp>
 #include <oscquad/rule.hpp>
 #include <vector>
@@ -26,6 +27,8 @@ struct UnitPiece {
   Expression amplitude;
   Expression phase;
   Expression slope;
+  /// The limit of the slope at t = 0, if the formulas of the phase and the slope may have no value there.
+  std::optional<Expression> first_slope;
   Expression kappa;
   Expression offset;
   /// All but σ, which is |phase^(r+1)| / (r+1)! at `sigma_point`.

@@ -22,8 +22,9 @@ class PieceRun {
         checkpoint_{[&deadline] { deadline.check(); }},
         phase_{piece.phase, bits},
         slope_{piece.slope, bits},
-        oscillator_{.phase = [this](const T& t) { return phase_.real(t); },
-                    .phase_derivative = [this](const T& t) { return slope_.real(t); },
+        oscillator_{.phase = [this](const T& t) { return is_limit(t) ? Scalar<T>::make(0, bits_) : phase_.real(t); },
+                    .phase_derivative =
+                        [this](const T& t) { return is_limit(t) ? constant(*piece_->first_slope) : slope_.real(t); },
                     .kappa = constant(piece.kappa),
                     .from = Scalar<T>::make(0, bits),
                     .to = Scalar<T>::make(1, bits)} {}
@@ -58,6 +59,8 @@ class PieceRun {
   }
 
  private:
+  [[nodiscard]] bool is_limit(const T& t) const { return piece_->first_slope && Scalar<T>::vanishes(t); }
+
   [[nodiscard]] T constant(const Expression& e) const {
     return from_ball<T>(enclose_accurately(e, bits_ + constant_guard_bits).real(), bits_);
   }
