@@ -8,8 +8,8 @@
 #include <oscquad/rules/quadrature.hpp>
 
 #include "ball/refusal.hpp"
-#include "expression/algebra.hpp"
 #include "expression/constant.hpp"
+#include "python/core/piecewise_phase.hpp"
 #include "rules/option_checks.hpp"
 #include "rules/sampler.hpp"
 
@@ -54,8 +54,8 @@ rules::Amplitude<double> amplitude_of(const Problem& problem, const Callables& c
 rules::Phase<double> phase_of(const Problem& problem, const Callables& callables, const Deadline& deadline) {
   if (callables.phase) return {watched(callables.phase, deadline), callables.phase_derivative};
   if (detail::same(problem.phase, Expression::x())) return {};
-  return {watched([g = sampler_of(problem.phase)](double x) { return g->real(x); }, deadline),
-          [slope = sampler_of(detail::derivative(problem.phase))](double x) { return slope->real(x); }};
+  const SampledPhase phase = piecewise_phase(problem, deadline);
+  return {watched(phase.value, deadline), phase.slope};
 }
 
 /// The deadline must outlive the result.

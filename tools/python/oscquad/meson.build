@@ -1,7 +1,7 @@
 # The package is put together in the build tree too, where the tests import it.
 python_extension = python.extension_module(
   '_core',
-  files('../core/callables.cpp', '../core/exact.cpp', '../core/module.cpp'),
+  files('../core/callables.cpp', '../core/exact.cpp', '../core/module.cpp', '../core/piecewise_phase.cpp'),
   cpp_args: '-DOSCQUAD_VERSION="@0@"'.format(meson.project_version()),
   dependencies: [request_dep, python_dep, pybind11],
   link_args: cpp.get_supported_link_arguments('-Wl,--exclude-libs,ALL'),
