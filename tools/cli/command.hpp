@@ -47,8 +47,9 @@ void report(const std::string& message);
 [[nodiscard]] Command study_command();
 [[nodiscard]] Command verify_command();
 
-/// The two forms of a command that have files of their own: `integrate --input` and `verify tables`.
+/// The forms of a command that have files of their own: `integrate --input`, `verify tables` and `verify figures`.
 [[nodiscard]] Exit integrate_rows(const Arguments& arguments, const request::IntegrateRequest& asked);
 [[nodiscard]] Exit verify_tables(const Arguments& arguments);
+[[nodiscard]] Exit verify_figures(const Arguments& arguments);
 
 }  // namespace oscquad::cli

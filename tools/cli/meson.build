@@ -12,6 +12,7 @@ cli_sources = files(
   'interruption.cpp',
   'main.cpp',
   'output.cpp',
+  'paper_figures.cpp',
   'paper_tables.cpp',
   'problem_list.cpp',
   'progress.cpp',

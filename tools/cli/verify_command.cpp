@@ -9,17 +9,19 @@ namespace {
 
 Options own_options() {
   return request::concatenated(
-      {{{"claim", Kind::texts, "CLAIM", "The claims to check (default: all), or 'tables' for the paper's tables"},
+      {{{"claim", Kind::texts, "CLAIM", "The claims to check (default: all), or the paper's 'tables' or 'figures'"},
         {"list", Kind::flag, "", "Name and state the claims, without checking them"},
         {"report", Kind::text, "FILE.html", "Also write one page with the verdicts and a plot for each claim"},
+        {"output_dir", Kind::text, "DIR", "Where 'figures' writes its SVG files (default: the current directory)"},
         {"each_point", Kind::flag, "", "One result for each point of the grids, not for each claim"}},
        request::verify_options()});
 }
 
 /// An option that would be ignored is a mistake worth reporting.
-void allow_only(const Arguments& arguments, const std::string& mode, const std::string& allowed) {
+void allow_only(const Arguments& arguments, const std::string& mode, const std::string& allowed,
+                const std::string& also_allowed = "") {
   for (const Option& option : own_options()) {
-    if (!arguments.has(option.name) || option.name == allowed) continue;
+    if (!arguments.has(option.name) || option.name == allowed || option.name == also_allowed) continue;
     throw InputError{mode + " does not take " + arguments.spelt(option.name)};
   }
 }
@@ -49,6 +51,12 @@ void write_points(Output& output, const ClaimResult& result) {
 Exit run_verify(const Arguments& arguments) {
   const std::vector<std::string> ids = arguments.all("claim");
   if (arguments.has("list")) return list(arguments);
+  if (std::ranges::count(ids, "figures") > 0) {
+    if (ids.size() > 1) throw InputError{"verify figures runs alone; check other claims in a second call"};
+    allow_only(arguments, "verify figures", "claim", "output_dir");
+    return verify_figures(arguments);
+  }
+  if (arguments.has("output_dir")) throw InputError{"only verify figures takes --output-dir"};
   if (std::ranges::count(ids, "tables") > 0) {
     if (ids.size() > 1) throw InputError{"verify tables runs alone; check other claims in a second call"};
     allow_only(arguments, "verify tables", "claim");
@@ -79,7 +87,7 @@ Command verify_command() {
       .options = own_options(),
       .examples = {"oscquad verify --report claims.html", "oscquad verify theorem-3.5 fixed-n-order",
                    "oscquad verify proposition-3.1 -f '1/(1+x^2)' -g 'exp(x)' -k 'logspace(1,9,9)' -n 6 -m 3,5",
-                   "oscquad verify tables"},
+                   "oscquad verify tables", "oscquad verify figures --output-dir figures"},
       .run = run_verify,
   };
 }

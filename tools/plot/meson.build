@@ -1,1 +1,1 @@
-plot_sources = files('line_plot.cpp')
+plot_sources = files('line_plot.cpp', 'panels.cpp')

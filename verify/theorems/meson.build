@@ -2,6 +2,8 @@ library_sources += files(
   'cell_replay.cpp',
   'claim.cpp',
   'errata.cpp',
+  'figure_runs.cpp',
+  'figures.cpp',
   'grids.cpp',
   'judge.cpp',
   'measure.cpp',
