@@ -88,6 +88,7 @@ test_programs = {
       'rules/named_rules_test.cpp',
       'rules/own_rule_test.cpp',
       'rules/panel_test.cpp',
+      'rules/phases_test.cpp',
       'rules/scalars_test.cpp',
       'study/law_test.cpp',
       'study/study_test.cpp',

@@ -5,6 +5,7 @@ library_sources += files(
   'hypotheses.cpp',
   'option_checks.cpp',
   'own_rule.cpp',
+  'phase_pieces.cpp',
   'recipe.cpp',
   'run_automatic.cpp',
   'run_own_rule.cpp',

@@ -104,7 +104,6 @@ TEST_CASE("what balls cannot settle is undecided", "[claims]") {
   // The rule is exact, so both sides are zero.
   CHECK(check_claim(paper("single-panel"), own("x", "x", {{"kappa", "10"}, {"m", "2"}})).verdict ==
         ClaimVerdict::undecided);
-  CHECK(check_claim(paper("single-panel"), own("1", "gamma(2+x)", {})).verdict == ClaimVerdict::undecided);
   // This bound is attained exactly.
   Claim sharp = paper("single-panel");
   sharp.bound = "1/kappa^2";

@@ -13,6 +13,8 @@ cli_sources = files(
   'main.cpp',
   'mathml.cpp',
   'output.cpp',
+  'panels.cpp',
+  'paper_figures.cpp',
   'paper_tables.cpp',
   'problem_list.cpp',
   'progress.cpp',

@@ -6,6 +6,8 @@ library_sources += files(
   'claim_file.cpp',
   'errata.cpp',
   'explicit.cpp',
+  'figure_runs.cpp',
+  'figures.cpp',
   'grids.cpp',
   'judge.cpp',
   'lemmas.cpp',
