@@ -18,7 +18,7 @@ test_support = static_library(
 # Each ```cpp block of the manual is a whole program. It is built as tests/PAGE_example_N, and must run with success.
 fs = import('fs')
 examples = {}
-foreach title : ['../README', 'automatic', 'check', 'claims', 'library', 'rules', 'study', 'sweeps']
+foreach title : ['../README', 'automatic', 'check', 'claims', 'library', 'own-work', 'rules', 'study', 'sweeps']
   page = '../docs' / title
   blocks = fs.read(page + '.md').split('```cpp\n')
   foreach n : range(1, blocks.length())

@@ -90,6 +90,40 @@ TEST_CASE("the report is one page, with the verdicts first and text escaped", "[
   CHECK_THAT(page, !mentions("src=") && !mentions("<script") && !mentions("<link") && !mentions("nan"));
 }
 
+std::string report_on(const std::vector<std::string>& claims) {
+  const ScratchDirectory scratch;
+  std::vector<std::string> words{"verify", "--report", scratch.file("claims.html")};
+  words.insert(words.end(), claims.begin(), claims.end());
+  CHECK(run_oscquad(words).status == 0);
+  std::ifstream file{scratch.file("claims.html")};
+  return {std::istreambuf_iterator<char>{file}, {}};
+}
+
+TEST_CASE("the report opens with the findings and the errata, and sets every formula", "[verify]") {
+  const std::string page = report_on({"lemma-3.3", "lemma-4.4", "lemma-5.4", "lemma-5.4-corrected", "gauss-remainder"});
+  CHECK(page.find("Findings") < page.find("Errata"));
+  CHECK(page.find("Corrected:") < page.find("<table"));
+  CHECK_THAT(page, !mentions("<code>") && !mentions("ClaimVerdict"));
+  // The bound of Lemma 3.3.
+  CHECK_THAT(
+      page,
+      mentions(R"(<mfrac><mi>n</mi><mrow><mrow><mi>n</mi><mo form="infix">−</mo><mn>2</mn></mrow></mrow></mfrac>)"));
+}
+
+TEST_CASE("a file of claims is checked, and a malformed one is named with its line", "[verify]") {
+  const ScratchDirectory scratch;
+  const std::string path = scratch.file("my.claims");
+  const std::string start = "claim: a\ntitle: <b> & co\ngrid: n = 1,2\n";
+  std::ofstream{path} << start << "bound: n^2 <= 2*n\n";
+  CHECK_THAT(report_on({"--claims", path}), mentions("&lt;b&gt; &amp; co"));
+  std::ofstream{path} << start << "bound: n^2 < 2*n\n";
+  CHECK(run_oscquad({"verify", "--claims", path}).status == 1);
+  std::ofstream{path} << start << "bound: n^2 < 2*m\n";
+  const Outcome outcome = run_oscquad({"verify", "--claims", path});
+  CHECK(outcome.status == 2);
+  CHECK_THAT(outcome.err, mentions("my.claims, line 4: unknown name 'm'"));
+}
+
 TEST_CASE("verify names the cause of bad usage", "[verify]") {
   const auto complaint = [](std::vector<std::string> words) {
     words.insert(words.begin(), "verify");

@@ -26,6 +26,8 @@ TEST_CASE("a claim from a text is proved, refuted or sampled", "[claim-file]") {
   CHECK(verdict("bound: error <= 1+i") == ClaimVerdict::undecided);
   CHECK(verdict("bound: error <= Psi(m+1)*1.001/kappa**2") == ClaimVerdict::proved);
   CHECK(verdict("bound: error <= 0.9/kappa^2*Psi(2)") == ClaimVerdict::refuted);
+  CHECK(verdict("bound: error <= Psi(2)/kappa^2/0.999") == ClaimVerdict::proved);
+  CHECK(verdict("bound: error <= Psi(2)/kappa^2/1.1") == ClaimVerdict::refuted);
   CHECK(verdict("bound: error = O(kappa^-2)") == ClaimVerdict::consistent);
   CHECK(verdict("bound: error = o(kappa^-2)") == ClaimVerdict::inconsistent);
   CHECK(verdict("bound: error <= 1.001*evaluations/kappa^2") == ClaimVerdict::proved);
@@ -40,7 +42,8 @@ TEST_CASE("a claim from a text is proved, refuted or sampled", "[claim-file]") {
 TEST_CASE("formulas are compared exactly", "[claim-file]") {
   for (const std::string identity :
        {"sum(j^2, j, 1, n) <= 30", "sum(sum(1, l, 1, j), j, 1, n) <= 10", "bell(n) <= 15", "binomial(n, 2) <= 6",
-        "factorial(n) <= 24", "ceil(sqrt(n)) <= 2", "floor(-n/3) <= -2", "sqrt(2)*sqrt(8) <= n", "dg(1/n) <= 1"}) {
+        "factorial(n) <= 24", "ceil(sqrt(n)) <= 2", "floor(-n/3) <= -2", "sqrt(2)*sqrt(8) <= n", "dg(1/n) <= 1",
+        "binomial(n, 5) <= 0"}) {
     CAPTURE(identity);
     CHECK(verdict_on(identity) == ClaimVerdict::proved);
     const std::size_t sign = identity.find("<=");
@@ -59,6 +62,14 @@ TEST_CASE("a claim from a text may name any rule with fixed points, and a range"
   CHECK(checked(singular + "rule: cmfp\nbound: error <= 1").verdict == ClaimVerdict::outside_hypotheses);
 }
 
+TEST_CASE("the rule reads definitions as it does grids, and a failure names its own point", "[claim-file]") {
+  const std::string whole =
+      "rule: cmfp\npart: whole\nproblem: f = x^(-1/2)\ngrid: kappa = 100\ngrid: n = 4\nlet: m = 2\n";
+  CHECK(checked(whole + "let: s = 10*n\nbound: evaluations <= 87").constant.contains(1));
+  CHECK(checked("problem: f = sign(x)\ngrid: n = 1\nbound: 0 < f(0)").verdict == ClaimVerdict::refuted);
+  CHECK(checked("grid: a = 1.0000004\nbound: a <= 1").reason == "it fails at a=1.0000004");
+}
+
 TEST_CASE("a malformed claim gets its line and its cause", "[claim-file]") {
   const auto [line, cause] = GENERATE(table<std::string, std::string>({
       {"bond: error <= 1", "'bond' is not a key"},
@@ -74,6 +85,8 @@ TEST_CASE("a malformed claim gets its line and its cause", "[claim-file]") {
       {"bound: error <= 1/Psi(2)", "must be a factor"},
       {"bound: error <= 2**Psi(2)", "must be a factor"},
       {"bound: error <= Psi(2) ** -1", "must be a factor"},
+      {"bound: error <= Psi(2)* *2", "a factor of the bound is missing"},
+      {"bound: error <= W(1, 2)", "one order"},
       {"bound: error <= sum(j, 1, n)", "sum(term, j, first, last)"},
       {"if: kappa => 1", "not a comparison"},
       {"let: a = a+1", "unknown name 'a'"},

@@ -55,7 +55,7 @@ class StudyFigure {
     return point.evaluations ? Ball{*point.evaluations} : Ball::indeterminate();
   }
 
-  [[nodiscard]] std::string whose() const { return is_alone_ ? "" : "its "; }
+  [[nodiscard]] std::string whose(const Study& study) const { return is_alone_ ? "" : study.label + ": "; }
   [[nodiscard]] bool is_relative() const { return options_.show == PlotOptions::Show::relative; }
 
   [[nodiscard]] std::string quantity() const {
@@ -93,7 +93,8 @@ class StudyFigure {
     const int truncation_colour = is_alone_ ? 1 : colour;
     if (shows_parts) {
       draw(study, {study.label + ": total", {}, Stroke::markers, colour}, error(&ErrorBounds::total));
-      draw(study, {whose() + "truncation" + law, {}, Stroke::line, truncation_colour}, error(&ErrorBounds::truncation));
+      draw(study, {whose(study) + "truncation" + law, {}, Stroke::line, truncation_colour},
+           error(&ErrorBounds::truncation));
     } else {
       draw(study, {study.label + law, {}, Stroke::marked_line, colour}, error(&ErrorBounds::total));
     }
@@ -108,14 +109,14 @@ class StudyFigure {
 
   void draw_limits(const Study& study, int colour) {
     if (study.constant) {
-      draw(study, {whose() + "stated bound on truncation, c fitted", {}, svg::Stroke::dashed, colour},
+      draw(study, {whose(study) + "stated bound on truncation, c fitted", {}, svg::Stroke::dashed, colour},
            [&](const StudyPoint& point) {
              if (!point.stated) return Ball::indeterminate();
              return *study.constant * point.stated->value / (is_relative() ? abs(point.errors.integral) : Ball{1});
            });
     }
     if (std::ranges::none_of(study.points, [](const StudyPoint& point) { return point.tol.has_value(); })) return;
-    draw(study, {whose() + "tolerance", {}, svg::Stroke::dashed, colour}, [&](const StudyPoint& point) {
+    draw(study, {whose(study) + "tolerance", {}, svg::Stroke::dashed, colour}, [&](const StudyPoint& point) {
       return point.tol.value_or(Ball::indeterminate()) * (is_relative() ? Ball{1} : abs(point.errors.integral));
     });
   }

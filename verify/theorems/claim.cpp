@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "ball/labels.hpp"
 #include "expression/constant.hpp"
+#include "expression/lexer.hpp"
 
 namespace oscquad::detail {
 namespace {
@@ -37,7 +37,7 @@ Quantity quantity_named(const std::string& name) {
 }
 
 bool runs_rule(const Claim& claim) {
-  return is_measured(claim.quantity.name) || claim.bound.find("evaluations") != std::string::npos;
+  return is_measured(claim.quantity.name) || std::ranges::count(tokenize(claim.bound), "evaluations", &Token::text) > 0;
 }
 
 Claim variant(Claim claim, const std::string& id, const std::string& title, ClaimVerdict expected) {

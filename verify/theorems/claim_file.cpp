@@ -32,8 +32,10 @@ void at_line(const Entry& entry, const Read& read) {
   try {
     read();
   } catch (const InputError& error) {
+    // A file has no `parameters`, and the line takes the place of a caret.
     const std::string cause = error.what();
-    throw InputError{"line " + std::to_string(entry.line) + ": " + cause.substr(0, cause.find('\n'))};
+    const std::size_t end = std::min({cause.find('\n'), cause.find("; define it in"), cause.find(" If not, define")});
+    throw InputError{"line " + std::to_string(entry.line) + ": " + cause.substr(0, end)};
   }
 }
 
@@ -191,7 +193,7 @@ class ClaimReader {
   }
 
   void introduce(const std::string& name, bool is_variable) {
-    const bool is_the_papers = is_variable && (name == "mu" || name == "gamma");
+    const bool is_the_papers = name == "gamma" || (is_variable && name == "mu");
     if (!is_name(name)) throw InputError{in_quotes(name) + " is not a name"};
     if ((is_reserved(name) && !is_the_papers) || is_norm(name) || is_measured(name) || name == "O" || name == "o") {
       throw InputError{in_quotes(name) + " already has a meaning; choose another name"};
@@ -231,8 +233,9 @@ class ClaimReader {
     for (const Token& token : tokenize(formula)) {
       const std::string name{token.text};
       if (names.contains(name)) continue;
-      if (is_norm(name))
-        throw InputError{"the norm " + name + " must be a factor of the bound, as in a/b*" + name + "(m+1)"};
+      if (is_norm(name)) {
+        throw InputError{"the norm " + name + " must be a factor of the greater side, as in a/b*" + name + "(m+1)"};
+      }
       if (is_measured(name)) throw InputError{name + " must stand alone on the left of the bound"};
       if (name == "c") throw InputError{"for a constant that has no value, write the bound as error = O(...)"};
     }
@@ -278,30 +281,42 @@ class ClaimReader {
 
   /// Norms are known only within brackets, so they may enter only where the bound is sure to grow with them.
   void take_factors(const std::string& formula) {
-    for (const std::string& factor : is_product(formula) ? split_outside_brackets(formula, '*') : Words{formula}) {
-      const auto call = as_call(factor);
-      if (call && is_norm(call->first)) {
-        require(call->second.size() <= 2, "a norm takes one order, or the lowest and the highest");
-        for (const std::string& order : call->second) check(order, names_);
-        claim_.norms.push_back({call->first, call->second.front(), call->second.back()});
-      } else {
-        claim_.bound += (claim_.bound.empty() ? "" : "*") + factor;
+    for (std::string factor : is_product(formula) ? split_outside_brackets(formula, '*') : Words{formula}) {
+      require(!factor.empty(), "a factor of the bound is missing");
+      const std::string dividend = split_outside_brackets(factor, '/').front();
+      if (const auto call = as_call(dividend); call && is_norm(call->first)) {
+        take_norm(call->first, call->second);
+        if (factor == dividend) continue;
+        factor.replace(0, dividend.size(), "1");
       }
+      claim_.bound += (claim_.bound.empty() ? "" : "*") + factor;
     }
-    if (claim_.bound.empty() && !claim_.norms.empty()) claim_.bound = "1";
+    if (claim_.bound.empty()) claim_.bound = "1";
+  }
+
+  void take_norm(const std::string& name, const Words& orders) {
+    const bool has_range = name != "W" && name != "Z";
+    if (orders.size() > (has_range ? 2 : 1)) {
+      throw InputError{name + " takes one order" + (has_range ? ", or the lowest and the highest" : "")};
+    }
+    for (const std::string& order : orders) check(order, names_);
+    if (name == "W") check("kappa", names_);
+    claim_.norms.push_back({name, orders.front(), orders.back()});
   }
 
   void complete() {
     require(!claim_.bound.empty(), "the claim has no bound; add a line such as bound: error <= 1/kappa^2");
     require(std::ranges::any_of(grids_, [](const Grid& grid) { return !grid.values.empty(); }),
             "the claim has no grid; add a line such as grid: kappa = logspace(1,7,7)");
-    Words needed = runs_rule(claim_) ? Words{"kappa"} : Words{};
-    if (claim_.scheme) {
-      needed = variables_of(*claim_.scheme);
-      if (claim_.scheme->part == Part::smooth) claim_.hypotheses.insert(claim_.hypotheses.begin(), Hypothesis::smooth);
+    require(std::ranges::count(grids_, "", &Grid::values) == 0 || !claim_.conditions.empty(),
+            "n = least needs a condition, such as if: kappa <= 2^n");
+    require(!runs_rule(claim_) || std::ranges::count(grids_, "kappa", &Grid::variable) > 0,
+            "the rule needs a grid for kappa");
+    for (const std::string& name : claim_.scheme ? variables_of(*claim_.scheme) : Words{}) {
+      if (!names_.contains(name)) throw InputError{"the rule needs " + name + "; give it with grid: or let:"};
     }
-    for (const std::string& name : needed) {
-      if (std::ranges::count(grids_, name, &Grid::variable) == 0) throw InputError{"the rule needs a grid for " + name};
+    if (claim_.scheme && claim_.scheme->part == Part::smooth) {
+      claim_.hypotheses.insert(claim_.hypotheses.begin(), Hypothesis::smooth);
     }
     // Without f, the problem is the caller's to give, unless the claim is one between formulas.
     if (claim_.trials.empty()) claim_.trials.push_back({runs_rule(claim_) ? "" : "1", "x", grids_});

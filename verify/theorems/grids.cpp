@@ -75,16 +75,22 @@ std::vector<Expression::Parameters> extended(const std::vector<Expression::Param
   return result;
 }
 
-/// A short exact form, or else six digits.
+/// A short exact form, or else six digits, or fifteen where six would pass for a round number.
 std::string short_text(const Expression& value) {
   constexpr std::size_t longest = 5;  // No longer than its decimal would be.
   std::string exact = value.to_string();
   if (exact.size() <= longest) return exact;
-  std::array<char, 64> text{};
   Mpfr number{0.0, 64};
   arf_get_mpfr(number.raw(), arb_midref(enclose_accurately(value, 64).real().raw()), MPFR_RNDN);
-  mpfr_snprintf(text.data(), text.size(), "%.6Rg", number.raw());
-  return text.data();
+  const auto printed = [&](const char* format) {
+    std::array<char, 64> text{};
+    mpfr_snprintf(text.data(), text.size(), format, number.raw());
+    return std::string{text.data()};
+  };
+  const auto ends_in = [&](const char* format, const char* zeros) {
+    return printed(format).find(zeros) != std::string::npos;
+  };
+  return printed(ends_in("%.5Re", "000e") && !ends_in("%.14Re", "000000000000e") ? "%.15Rg" : "%.6Rg");
 }
 
 }  // namespace
@@ -164,10 +170,11 @@ void validate(const std::vector<Claim>& claims, const VerifyOptions& options) {
   for (const Claim& claim : claims) {
     if (options.amplitude && !claim.quantity.reads_problem) throw InputError{claim.id + " takes no f or g"};
     if (!options.amplitude && claim.trials.front().amplitude.empty()) {
-      throw InputError{claim.id + " states no problem; add one to it, or give `amplitude`"};
+      throw InputError{"the claim " + claim.id + " states no problem; add one to it, or give `amplitude`"};
     }
     if (runs_rule(claim) && !claim.scheme && !options.rule) {
-      throw InputError{claim.id + " names no rule; add a line such as rule: cmfp, or pass your own from C++ or Python"};
+      throw InputError{"the claim " + claim.id +
+                       " names no rule; add a line such as rule: cmfp, or pass your own from C++ or Python"};
     }
   }
   require(!options.rule || std::ranges::any_of(claims, runs_rule), "none of the chosen claims is about a rule");

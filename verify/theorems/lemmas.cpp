@@ -123,7 +123,7 @@ void add_near_lemmas(Lemmas& lemmas) {
   const Claim dropped{
       .id = "lemma-4.4",
       .title = "The dropped piece is small",
-      .conditions = {"-1 < mu"},
+      .conditions = {"-1 < mu", "rho*b <= 1"},
       .quantity = {"the integral of |f(rho*x)| from 0 to b", integral, true, "integral(abs(f(rho*x)), 0, b)"},
       .bound = "2*rho^mu*b^(1+mu)/(1+mu)",
       .norms = {{"F", "0"}},
@@ -153,8 +153,8 @@ Claim on_one_interval(const std::string& theorem, const std::string& id, const s
 
 // Proof: docs/proofs.md, `far-interval`.
 void add_far_lemmas(Lemmas& lemmas) {
-  Claim interval = on_one_interval("theorem-4.8", "lemma-4.6", "m", {"N_j = ceil(q_j^(1+min(r,1)/(m-1)))"});
-  interval.conditions.emplace_back("1 < m");
+  Claim interval = on_one_interval("theorem-4.8", "lemma-4.6", "m", {"N_j = ceil(q_j^(1+min(r,1)/max(m-1,1)))"});
+  interval.conditions.emplace_back("min(r,1) < m");
   interval.bound = "3*(m+1)^2*" + interval.bound;
   interval.norms = {{"Theta", "m+1"}};
   interval.trials = on({{"x^(-1/2)", "x"}, {"log(x)", bent_phase}, {"x^(-1/2)", "x^2"}},
@@ -171,7 +171,6 @@ void add_far_lemmas(Lemmas& lemmas) {
 
 void add_derivative_lemmas(Lemmas& lemmas) {
   Claim wave = on_the_phase("lemma-5.2", "All derivatives of the oscillator near the singular end");
-  wave.conditions.emplace_back("1 < n");  // At n = 1, g = x attains the bound in the limit ζ → 1.
   wave.quantity = wave_derivatives("n");
   wave.bound = "bell(n)";
   wave.norms = {{"Z", "n"}};
@@ -180,8 +179,8 @@ void add_derivative_lemmas(Lemmas& lemmas) {
   Claim printed = step_to("theorem-5.6", "lemma-5.3", "All derivatives of the integrand near the singular end");
   printed.expected = ClaimVerdict::inconsistent;
   printed.flaw =
-      "One constant for all derivatives of f admits no singular function. Those of a power grow like n!, which "
-      "outgrows the Bell numbers times any exponential.";
+      "As printed, with one constant for all derivatives of f, it is true but admits no singular function. For a power "
+      "they grow like n!, which outgrows the Bell numbers times any exponential.";
   printed.conditions = {"1 < kappa", "-1 < mu", "mu < 1"};
   printed.quantity = integrand_derivative("n");
   printed.relation = Relation::big_o;
@@ -239,7 +238,9 @@ void add_filon_degree_lemmas(Lemmas& lemmas) {
   corrected.norms = {{"Theta", "n+2", "n+1+ceil(n*(1-alpha))"}};
   corrected.trials = on({{"x^(-1/2)", "x"}, {"log(x)", bent_phase}, {"x^(-1/2)", "x^2"}}, in_n);
   printed.expected = ClaimVerdict::inconsistent;
-  printed.flaw = "The derivatives of a singular Ψ grow like a factorial, which cancels the one in the bound.";
+  printed.flaw =
+      "As printed, with one constant for all derivatives of Ψ, it is true but admits no singular function. For a power "
+      "they grow like a factorial, which cancels the one in the bound.";
   printed.relation = Relation::big_o;
   printed.bound += "/factorial(m_j-1)";
   printed.trials = on({{"x^(-1/2)", "x"}}, in_n);

@@ -172,7 +172,7 @@ Problem problem_at(const Instance& instance) {
 }
 
 OwnRun own_run(const OwnRule& rule, const Instance& instance) {
-  return run_own_rule(rule, problem_at(instance), instance.scope->variables(), *instance.deadline);
+  return run_own_rule(rule, problem_at(instance), instance.scope->named_values(), *instance.deadline);
 }
 
 /// Encloses the rule's output, to about the bits that it is given.

@@ -49,6 +49,11 @@ Expression ceiling(const Expression& value) {
   return count;
 }
 
+Expression binomial(int k, int l) {
+  require(k >= 0, "binomial(k, l) needs k >= 0");
+  return l < 0 || l > k ? 0 : gamma(Expression{k} + 1) / (gamma(Expression{l} + 1) * gamma(Expression{k - l} + 1));
+}
+
 /// By the Bell triangle, each of whose rows starts with a Bell number.
 Expression bell_number(int k) {
   require_between("the index of a Bell number", k, 0, max_degree);
@@ -106,6 +111,7 @@ bool is_product(std::string_view formula) {
 }
 
 std::vector<Comparison> comparisons_in(std::string_view text) {
+  require(text.find("!=") == std::string_view::npos, "there is no !=; write 0 < abs(a-b)");
   std::vector<Comparison> links;
   for (std::size_t start = 0, at = text.find_first_of("<=>"); at != std::string_view::npos;) {
     const std::size_t after = std::min(text.find_first_not_of("<=>", at), text.size());
@@ -137,6 +143,14 @@ Scope::Scope(const Expression::Parameters& variables, const std::vector<std::str
     const std::size_t equals = definition.find('=');
     definitions_[trimmed(definition.substr(0, equals))] = definition.substr(equals + 1);
   }
+}
+
+Expression::Parameters Scope::named_values() const {
+  Expression::Parameters values = variables_;
+  for (const auto& [name, formula] : definitions_) {
+    if (!paper_definitions().contains(name)) values[name] = (*this)[name];
+  }
+  return values;
 }
 
 Scope Scope::with(const std::string& name, const Expression& value) const {
@@ -176,6 +190,9 @@ Expression Scope::operator[](std::string_view formula) const {
       name = "_" + name + std::to_string(k);
     } else if (token.symbol == Symbol::name && !is_call) {
       value = value_of(name);
+      if (!value && !find_value(name) && find_function(name) == nullptr) {
+        throw InputError{"unknown name " + in_quotes(name) + "; give it with grid: or let:"};
+      }
       if (value && name == "gamma") name = "gam";  // The language has a function called gamma.
     }
     if (value) known[name] = *value;
@@ -191,21 +208,21 @@ Expression Scope::call(std::string_view name, const std::vector<std::string>& ar
   }
   if (name == "sum") return sum_over(arguments);
   const Expression first = (*this)[arguments.front()];
-  const Expression last = arguments.size() > 1 ? (*this)[arguments.back()] : first;
+  if (name == "binomial") return binomial(integer(arguments.front()), integer(arguments.back()));
   if (subject_ == nullptr) return 1;
   if (name == "ceil") return ceiling(first);
   if (name == "floor") return -ceiling(-first);
   if (name == "factorial") return gamma(first + 1);
-  if (name == "binomial") return gamma(first + 1) / (gamma(last + 1) * gamma(first - last + 1));
   if (name == "bell") return bell_number(integer(arguments.front()));
   require(decided_direction(0, first) >= 0 && decided_direction(first, 1) >= 0, "f, g and dg take a point of [0, 1]");
   if (name == "dg") return substitute(subject_->slope(), first);
-  return substitute(name == "f" ? subject_->amplitude() : subject_->phase(), first);
+  return substitute(name == "f" ? subject_->given().amplitude : subject_->given().phase, first);
 }
 
 Expression Scope::sum_over(const std::vector<std::string>& arguments) const {
   const std::string& index = arguments[1];
-  if (!is_name(index) || is_reserved(index) || has(index) || definitions_.contains(index)) {
+  // Once that is checked, a sum in a definition may be used inside another with the same index.
+  if (subject_ == nullptr && (!is_name(index) || is_reserved(index) || has(index))) {
     throw InputError{"the index of a sum must be a new name, not " + in_quotes(index)};
   }
   const long first = integer(arguments[2]);

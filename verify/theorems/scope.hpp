@@ -45,8 +45,11 @@ class Scope {
   /// Throws Refusal if it cannot be decided.
   [[nodiscard]] bool holds(std::string_view condition) const;
 
-  [[nodiscard]] const Expression::Parameters& variables() const { return variables_; }
-  [[nodiscard]] bool has(const std::string& variable) const { return variables_.contains(variable); }
+  /// These two know the variables and the definitions that were given.
+  [[nodiscard]] Expression::Parameters named_values() const;
+  [[nodiscard]] bool has(const std::string& name) const {
+    return variables_.contains(name) || definitions_.contains(name);
+  }
   /// Whether the formula or condition needs the name, itself or through a definition.
   [[nodiscard]] bool uses(std::string_view text, std::string_view name) const;
   [[nodiscard]] Scope with(const std::string& name, const Expression& value) const;

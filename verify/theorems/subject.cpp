@@ -79,7 +79,7 @@ int decided_direction(const Expression& a, const Expression& b) {
 }
 
 Subject::Subject(const Expression& amplitude, const Expression& phase, const Deadline& deadline)
-    : amplitude_{amplitude}, phase_{phase} {
+    : given_{amplitude, phase}, amplitude_{amplitude}, phase_{phase} {
   try {
     examine(deadline);
   } catch (const std::exception&) {

@@ -47,6 +47,8 @@ class Subject {
   /// Any f and g have an integral. If they are not of the paper's kind, all else throws the reason.
   Subject(const Expression& amplitude, const Expression& phase, const Deadline& deadline);
 
+  /// `amplitude` and `phase` are the formulas inside the range, which may differ from these at an end.
+  [[nodiscard]] const Problem& given() const { return given_; }
   [[nodiscard]] const Expression& amplitude() const { return amplitude_; }
   [[nodiscard]] const Expression& phase() const { return phase_; }
   [[nodiscard]] const Expression& slope() const { return examined().slope_; }
@@ -68,6 +70,7 @@ class Subject {
   void find_phase_constants(const Deadline& deadline);
   [[nodiscard]] const Subject& examined() const;
 
+  Problem given_;
   Expression amplitude_;
   Expression phase_;
   Expression slope_;
