@@ -118,6 +118,7 @@ TEST_CASE("a file of claims is checked, and a malformed one is named with its li
   CHECK_THAT(report_on({"--claims", path}), mentions("&lt;b&gt; &amp; co"));
   std::ofstream{path} << start << "bound: n^2 < 2*n\n";
   CHECK(run_oscquad({"verify", "--claims", path}).status == 1);
+  CHECK_THAT(run_oscquad({"verify", "--claims", path, "--report", path}).err, mentions("would replace"));
   std::ofstream{path} << start << "bound: n^2 < 2*m\n";
   const Outcome outcome = run_oscquad({"verify", "--claims", path});
   CHECK(outcome.status == 2);

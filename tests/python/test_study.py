@@ -112,7 +112,7 @@ def test_a_study_is_plotted_after_pickling(tmp_path):
     assert pickle.loads(saved) == result
     pickle.loads(saved).plot(tmp_path / "a.svg", others=[study(gauss, "exp(x)", kappa=1, n=[2, 20, 30])])
     words = [text.text for text in ElementTree.parse(tmp_path / "a.svg").iter()]
-    assert {"15", "filon: stated bound on truncation, c fitted", "rounding floor or plateau: not fitted"} <= set(words)
+    assert {"15", "cmfe: stated bound on truncation, c fitted", "rounding floor or plateau: not fitted"} <= set(words)
     with pytest.raises(InputError, match="SVG"):
         result.plot(tmp_path / "a.png")
     assert not (tmp_path / "a.png").exists()

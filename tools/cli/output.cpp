@@ -80,7 +80,7 @@ Exit Output::finish() {
 }
 
 void protect_input(const Arguments& arguments, const std::string& path) {
-  for (const std::string option : {"output", "plot"}) {
+  for (const std::string option : {"output", "plot", "report"}) {
     const auto target = arguments.text(option);
     std::error_code absent;
     if (!target || !std::filesystem::equivalent(path == "-" ? "/dev/stdin" : path, *target, absent)) continue;

@@ -32,6 +32,7 @@ void allow_only(const Arguments& arguments, const std::string& mode, const std::
 std::optional<std::string> own_claims(const Arguments& arguments) {
   const std::optional<std::string> path = arguments.text("claims");
   if (!path) return std::nullopt;
+  protect_input(arguments, *path);
   rows::LineReader reader{{*path, ""}};
   std::string text;
   while (const std::optional<rows::Line> line = reader.next()) {

@@ -25,13 +25,13 @@ std::shared_ptr<const Subject> shared_subject(const Expression& f, const Express
   return known.recall_or(f.to_string() + ";" + g.to_string(), examine, [](const auto& /*any*/) { return 1; });
 }
 
+/// The Filon part comes first, since its conditions fail most often.
 std::vector<std::string> theorems_for(const rules::Parameters<double>& used) {
   const bool polynomial = used.method == rules::Method::cmfp;
+  const bool stationary = used.stationary_order > 0;
   if (used.form == rules::Form::smooth) return {polynomial ? "proposition-3.1" : "theorem-3.5-explicit"};
-  if (polynomial) {
-    return {"theorem-4.5-explicit", used.stationary_order == 0 ? "theorem-4.8-explicit" : "theorem-4.10-explicit"};
-  }
-  return {"theorem-5.6-explicit", used.stationary_order == 0 ? "theorem-5.10-explicit" : "theorem-5.12-explicit"};
+  if (polynomial) return {stationary ? "theorem-4.10-explicit" : "theorem-4.8-explicit", "theorem-4.5-explicit"};
+  return {stationary ? "theorem-5.12-explicit" : "theorem-5.10-explicit", "theorem-5.6-explicit"};
 }
 
 Expression::Parameters variables_on(const UnitPiece& piece, const rules::Parameters<double>& used, Part part) {
@@ -58,18 +58,17 @@ void add_piece(const UnitPiece& piece, const rules::Parameters<double>& used, Ba
   static const std::vector<Claim> claims = chosen_claims({}, {});
   const Expression increasing = decided_direction(0, substitute(piece.phase, 1)) * piece.phase;
   const std::shared_ptr<const Subject> subject = shared_subject(piece.amplitude, increasing, deadline);
-  // The Filon part comes first, since its conditions fail most often.
   const std::vector<std::string> theorems = theorems_for(used);
-  for (auto id = theorems.rbegin(); id != theorems.rend(); ++id) {
-    const Claim claim = find_claim(claims, *id);
+  for (const std::string& id : theorems) {
+    const Claim claim = find_claim(claims, id);
     try {
       if (used.form == rules::Form::singular) require_papers_mesh(piece, *subject);
       sum += evaluate_bound(claim, *subject, variables_on(piece, used, claim.scheme.value().part), deadline).high;
     } catch (const OutsideHypotheses& cause) {
-      throw Refusal{*id + " does not apply: " + cause.what()};
+      throw Refusal{id + " does not apply: " + cause.what()};
     }
   }
-  ids.insert(ids.end(), theorems.begin(), theorems.end());
+  ids.insert(ids.end(), theorems.rbegin(), theorems.rend());
 }
 
 APrioriBound find_a_priori(const RuleResult& result, const Audit& proof, const Deadline& deadline) {

@@ -81,9 +81,10 @@ std::vector<std::vector<Entry>> entries_of(const std::string& text) {
   std::size_t number = 0;
   for (std::size_t start = 0, end = 0; (end = text.find('\n', start)) != std::string::npos; start = end + 1) {
     const std::string whole = text.substr(start, end - start);
-    const std::string line = trimmed(whole.substr(0, whole.find('#')));
+    const std::string line = without_margins(whole.substr(0, whole.find('#')));
     const std::size_t colon = line.find(':');
-    const Entry entry{++number, lowered(trimmed(line.substr(0, colon))), trimmed(line.substr(colon + 1))};
+    const Entry entry{++number, lowered(without_margins(line.substr(0, colon))),
+                      without_margins(line.substr(colon + 1))};
     if (line.empty()) continue;
     at_line(entry, [&] {
       require(line.size() <= longest_claim_line, "the line is past the limit of 1000 bytes");
@@ -102,7 +103,7 @@ std::vector<std::vector<Entry>> entries_of(const std::string& text) {
 std::pair<std::string, std::string> name_and_value(const std::string& text) {
   const std::size_t equals = text.find('=');
   if (equals == std::string::npos) throw InputError{in_quotes(text) + " is not of the form name = value"};
-  return {trimmed(text.substr(0, equals)), trimmed(text.substr(equals + 1))};
+  return {without_margins(text.substr(0, equals)), without_margins(text.substr(equals + 1))};
 }
 
 /// The name and the arguments, if the text is one call.
@@ -114,7 +115,7 @@ std::optional<std::pair<std::string, Words>> as_call(const std::string& text) {
     depth += static_cast<int>(c == '(') - static_cast<int>(c == ')');
     if (depth == 0) return std::nullopt;
   }
-  return std::pair{trimmed(text.substr(0, open)),
+  return std::pair{without_margins(text.substr(0, open)),
                    split_outside_brackets(text.substr(open + 1, text.size() - open - 2), ',')};
 }
 
@@ -229,12 +230,12 @@ class ClaimReader {
   }
 
   /// Throws InputError for a formula that is malformed, or has a name that is not known yet.
-  void check(const std::string& formula, const Expression::Parameters& names) const {
+  static void check(const std::string& formula, const Expression::Parameters& names) {
     for (const Token& token : tokenize(formula)) {
       const std::string name{token.text};
       if (names.contains(name)) continue;
       if (is_norm(name)) {
-        throw InputError{"the norm " + name + " must be a factor of the greater side, as in a/b*" + name + "(m+1)"};
+        throw InputError{"the norm " + name + " must be a factor of the greater side, as in a/b*Psi(m+1)"};
       }
       if (is_measured(name)) throw InputError{name + " must stand alone on the left of the bound"};
       if (name == "c") throw InputError{"for a constant that has no value, write the bound as error = O(...)"};
@@ -260,7 +261,7 @@ class ClaimReader {
   }
 
   void take_bound(const std::string& text) {
-    const std::vector<Comparison> links = comparisons_in(text);
+    const std::vector<Inequality> links = comparisons_in(text);
     require(links.size() == 1, "a bound is one comparison");
     auto [left, sign, right] = links.front();
     claim_.relation = sign == "<" ? Relation::below : Relation::at_most;

@@ -30,7 +30,7 @@ class Derivatives {
     for (long k = 0;; ++k) {
       deadline.check();
       const Ball size = weight * abs(u.coefficient(0, bits_));
-      if (!size.is_finite()) return size;
+      if (!size.is_finite()) return Ball::indeterminate();
       if (k >= orders_.lowest) most = max(most, size);
       if (k == orders_.highest) return most;
       if (y) weight = weight * *y / (k + 1);
@@ -49,10 +49,10 @@ class Derivatives {
   SeriesEvaluator evaluator_;
 };
 
-Effort effort_for(Orders orders) {
+Splitting splitting_for(Orders orders) {
   constexpr long work = 20'000;  // A cell costs the square of the order, so this keeps the time level.
   constexpr long fewest = 6;     // The first few splits gain most.
-  return {.most_splits = std::clamp(work / (1 + orders.highest * orders.highest), fewest, Effort{}.most_splits)};
+  return {.most_splits = std::clamp(work / (1 + orders.highest * orders.highest), fewest, Splitting{}.most_splits)};
 }
 
 }  // namespace
@@ -60,7 +60,7 @@ Effort effort_for(Orders orders) {
 Bracket derivative_norm(const Expression& value, const Expression& slope, Orders orders, const Deadline& deadline) {
   Derivatives u{value, slope, orders};
   const auto enclose = [&](const ComplexBall& x) { return u.greatest(x, std::nullopt, deadline); };
-  return supremum(unit_interval(), enclose, effort_for(orders), deadline);
+  return supremum(unit_interval(), enclose, splitting_for(orders), deadline);
 }
 
 Ball sampled_type_norm(const Singular& u, Orders orders, const Deadline& deadline) {
@@ -85,7 +85,7 @@ Bracket wave_norm(const Expression& u, Orders orders, const Deadline& deadline) 
     for (long l = orders.lowest; l <= orders.highest; ++l) total += abs(evaluator.coefficient(0, l));
     return exp(total);
   };
-  return supremum(unit_interval(), enclose, effort_for(orders), deadline);
+  return supremum(unit_interval(), enclose, splitting_for(orders), deadline);
 }
 
 }  // namespace oscquad::detail

@@ -78,7 +78,7 @@ std::size_t closing_bracket(const std::vector<Token>& tokens, std::size_t open) 
 
 }  // namespace
 
-std::string trimmed(std::string_view text) {
+std::string without_margins(std::string_view text) {
   const std::size_t first = std::min(text.find_first_not_of(" \t"), text.size());
   return std::string{text.substr(first, text.find_last_not_of(" \t") + 1 - first)};
 }
@@ -94,7 +94,7 @@ std::vector<std::string> split_outside_brackets(std::string_view text, char sepa
       parts.back() += c;
     }
   }
-  for (std::string& part : parts) part = trimmed(part);
+  for (std::string& part : parts) part = without_margins(part);
   return parts;
 }
 
@@ -110,14 +110,14 @@ bool is_product(std::string_view formula) {
   return true;
 }
 
-std::vector<Comparison> comparisons_in(std::string_view text) {
+std::vector<Inequality> comparisons_in(std::string_view text) {
   require(text.find("!=") == std::string_view::npos, "there is no !=; write 0 < abs(a-b)");
-  std::vector<Comparison> links;
+  std::vector<Inequality> links;
   for (std::size_t start = 0, at = text.find_first_of("<=>"); at != std::string_view::npos;) {
     const std::size_t after = std::min(text.find_first_not_of("<=>", at), text.size());
     const std::size_t next = text.find_first_of("<=>", after);
-    Comparison link{trimmed(text.substr(start, at - start)), std::string{text.substr(at, after - at)},
-                    trimmed(text.substr(after, next - after))};
+    Inequality link{without_margins(text.substr(start, at - start)), std::string{text.substr(at, after - at)},
+                    without_margins(text.substr(after, next - after))};
     if (link.sign == "==") link.sign = "=";
     if (link.sign == ">" || link.sign == ">=") link = {link.right, "<" + link.sign.substr(1), link.left};
     if (link.sign != "<" && link.sign != "<=" && link.sign != "=") {
@@ -136,12 +136,12 @@ bool is_reserved(const std::string& name) {
          claim_calls().contains(name) || name.starts_with('_') || find_value(name) || find_function(name) != nullptr;
 }
 
-Scope::Scope(const Expression::Parameters& variables, const std::vector<std::string>& definitions,
-             const Subject* subject, const Deadline& deadline)
-    : variables_{variables}, definitions_{paper_definitions()}, subject_{subject}, deadline_{&deadline} {
+Scope::Scope(Expression::Parameters variables, const std::vector<std::string>& definitions, const Subject* subject,
+             const Deadline& deadline)
+    : variables_{std::move(variables)}, definitions_{paper_definitions()}, subject_{subject}, deadline_{&deadline} {
   for (const std::string& definition : definitions) {
     const std::size_t equals = definition.find('=');
-    definitions_[trimmed(definition.substr(0, equals))] = definition.substr(equals + 1);
+    definitions_[without_margins(definition.substr(0, equals))] = definition.substr(equals + 1);
   }
 }
 
@@ -241,7 +241,7 @@ int Scope::integer(std::string_view formula) const {
 }
 
 bool Scope::holds(std::string_view condition) const {
-  return std::ranges::all_of(comparisons_in(condition), [&](const Comparison& link) {
+  return std::ranges::all_of(comparisons_in(condition), [&](const Inequality& link) {
     const Expression left = (*this)[link.left];
     const Expression right = (*this)[link.right];
     if (subject_ == nullptr) return true;

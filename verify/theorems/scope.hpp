@@ -12,20 +12,20 @@ namespace oscquad::detail {
 
 /// The parts between the separators that stand outside all brackets, without their spaces.
 [[nodiscard]] std::vector<std::string> split_outside_brackets(std::string_view text, char separator);
-[[nodiscard]] std::string trimmed(std::string_view text);
+[[nodiscard]] std::string without_margins(std::string_view text);
 
 /// Whether no + or - between two terms stands outside all brackets.
 [[nodiscard]] bool is_product(std::string_view formula);
 
 /// "left sign right", where the sign is <, <= or =.
-struct Comparison {
+struct Inequality {
   std::string left;
   std::string sign;
   std::string right;
 };
 
 /// The links of a chain such as "0 < a <= 1". One with > or >= is turned round. Throws InputError if there is none.
-[[nodiscard]] std::vector<Comparison> comparisons_in(std::string_view text);
+[[nodiscard]] std::vector<Inequality> comparisons_in(std::string_view text);
 
 /// Whether the language of claims gives this name a meaning of its own.
 [[nodiscard]] bool is_reserved(const std::string& name);
@@ -35,7 +35,7 @@ class Scope {
  public:
   /// Each definition is "name = formula", and is evaluated when it is first used. So are alpha, K and lambda. The
   /// subject gives r, sigma, delta, g1 and the default mu. Without one, formulas are only checked, not evaluated.
-  Scope(const Expression::Parameters& variables, const std::vector<std::string>& definitions, const Subject* subject,
+  Scope(Expression::Parameters variables, const std::vector<std::string>& definitions, const Subject* subject,
         const Deadline& deadline);
 
   /// An exact constant. Throws InputError if the formula is malformed or has no value.

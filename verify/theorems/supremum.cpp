@@ -32,8 +32,8 @@ ComplexBall unit_interval() {
   return interval;
 }
 
-Bracket supremum(const ComplexBall& box, const std::function<Ball(const ComplexBall&)>& enclose, const Effort& effort,
-                 const Deadline& deadline) {
+Bracket supremum(const ComplexBall& box, const std::function<Ball(const ComplexBall&)>& enclose,
+                 const Splitting& splitting, const Deadline& deadline) {
   Ball low;
   const auto sample = [&](const ComplexBall& part) { low = max(low, ends_of(enclose(part.mid())).low).lower(); };
   const auto cell = [&](const ComplexBall& part) { return Cell{part, ends_of(enclose(part)).high}; };
@@ -42,7 +42,7 @@ Bracket supremum(const ComplexBall& box, const std::function<Ball(const ComplexB
   for (long split = 0;; ++split) {
     deadline.check();
     Cell& worst = *std::ranges::max_element(cells, is_lower);
-    if (split == effort.most_splits || worst.high <= low * Ball{1 + effort.gap}) return {low, worst.high};
+    if (split == splitting.most_splits || worst.high <= low * Ball{1 + splitting.gap}) return {low, worst.high};
     sample(worst.box);
     const Cell other = cell(part_of(worst.box, 0.5));
     worst = cell(part_of(worst.box, -0.5));

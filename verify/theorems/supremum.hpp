@@ -8,7 +8,7 @@
 namespace oscquad::detail {
 
 /// When to stop splitting. Neither affects what is proved.
-struct Effort {
+struct Splitting {
   /// The ends may differ by this share.
   double gap = 0.05;
   long most_splits = 400;
@@ -17,7 +17,7 @@ struct Effort {
 /// Brackets the supremum on a box of a function that is not negative. `enclose` encloses its values on any part of the
 /// box, or is not finite. Proof: docs/proofs.md, `supremum`.
 [[nodiscard]] Bracket supremum(const ComplexBall& box, const std::function<Ball(const ComplexBall&)>& enclose,
-                               const Effort& effort, const Deadline& deadline);
+                               const Splitting& splitting, const Deadline& deadline);
 
 /// Exactly [0, 1].
 [[nodiscard]] ComplexBall unit_interval();
