@@ -28,7 +28,7 @@ class Wedge {
         index_{enclose(u.index, claim_bits).real()},
         end_{enclose_accurately(substitute(u.phase, 1), claim_bits).real()},
         program_{{u.value, u.phase, derivative(u.phase)}},
-        evaluator_{program_, claim_bits} {}
+        evaluator_{program_, Ball::default_bits} {}
 
   /// Throws Refusal if the tip cannot be bounded.
   [[nodiscard]] std::optional<CauchyBound> bound(const Deadline& deadline) {
@@ -36,18 +36,21 @@ class Wedge {
     // One more halving makes the two parts overlap.
     const Ball lengthwise = span_of(-std::numbers::ln2 * static_cast<double>(tip.depth + 1), reach_);
     const Ball across = span_of(-angle_, angle_);
-    const auto size_on = [&](const ComplexBall& w) { return size(w); };
-    const Ball most = supremum({lengthwise, across}, size_on, {.gap = 1}, deadline).high;
-    if (!most.is_finite()) return std::nullopt;
+    const auto zero_if_regular = [&](const ComplexBall& w) { return run(w) ? Ball{} : Ball::indeterminate(); };
+    if (!supremum({lengthwise, across}, zero_if_regular, {}, deadline).high.is_finite()) return std::nullopt;
 
-    // g is real, so the lower half of the edge is the mirror image of the upper.
-    const auto nearness_on = [&](const ComplexBall& w) { return run(w) ? nearness(phase()) : Ball::indeterminate(); };
-    Ball nearest = tip.nearness;
-    for (const ComplexBall& edge : {ComplexBall{lengthwise, Ball{angle_}}, ComplexBall{Ball{reach_}, across}}) {
-      const Ball part = supremum(edge, nearness_on, {.gap = 0.02}, deadline).high;
-      if (!part.is_finite()) return std::nullopt;
-      nearest = max(nearest, part);
-    }
+    const ComplexBall ray{lengthwise, Ball{angle_}};
+    const ComplexBall arc{Ball{reach_}, across};
+    const auto on_edges = [&](const std::vector<ComplexBall>& edges, auto quantity, double gap) {
+      const auto enclose = [&](const ComplexBall& w) { return run(w) ? (this->*quantity)() : Ball::indeterminate(); };
+      Ball greatest;
+      for (const ComplexBall& edge : edges) greatest = max(greatest, supremum(edge, enclose, {gap}, deadline).high);
+      return greatest;
+    };
+    // The size is greatest on the edge. g is real, so its lower ray is the mirror image of the upper.
+    const Ball most = on_edges({ray, conj(ray), arc}, &Wedge::size, 0.5);
+    const Ball nearest = max(on_edges({ray, arc}, &Wedge::nearness, 0.05), tip.nearness);
+    if (!most.is_finite() || !nearest.is_finite()) return std::nullopt;
     return CauchyBound{max(most, tip.size).upper(), (1 / nearest.upper()).lower(), index_};
   }
 
@@ -77,19 +80,26 @@ class Wedge {
     return {arithmetic.sector().depth(), size, 1 / abs(sin(Ball{angle_} * (u_->r + 1) + argument_of(factor)))};
   }
 
-  /// Success proves that the value and g are holomorphic, and that g' has no zero.
+  /// Success proves that the value and g are holomorphic, and that g and g' have no zero.
   [[nodiscard]] bool run(const ComplexBall& w) {
-    return evaluator_.run_centred(exp(w.with_bits(claim_bits)), 1) && evaluator_.coefficient(2, 0).is_nonzero();
+    const ComplexBall z = exp(w);
+    const auto is_sharp = [&](std::size_t output) {
+      const ComplexBall value = evaluator_.coefficient(output, 0);
+      return value.rad() <= abs(value.mid()) * w.rad() * (4 * (u_->r + 2));
+    };
+    // The centred form costs more, and is needed only where a formula cancels.
+    const bool is_bounded = (evaluator_.run(z, 1) && is_sharp(0) && is_sharp(1)) || evaluator_.run_centred(z, 1);
+    return is_bounded && phase().is_nonzero() && evaluator_.coefficient(2, 0).is_nonzero();
   }
 
   [[nodiscard]] ComplexBall phase() const { return evaluator_.coefficient(1, 0); }
 
-  [[nodiscard]] Ball size(const ComplexBall& w) {
-    return run(w) ? abs(evaluator_.coefficient(0, 0)) / pow(abs(phase()), index_) : Ball::indeterminate();
-  }
+  /// These two hold for the box of the last run.
+  [[nodiscard]] Ball size() const { return abs(evaluator_.coefficient(0, 0)) / pow(abs(phase()), index_); }
 
-  /// Its upper end is at least y/|η - y| for all 0 < y <= g(1).
-  [[nodiscard]] Ball nearness(const ComplexBall& eta) const {
+  /// Its upper end is at least y/|g(z) - y| for all 0 < y <= g(1).
+  [[nodiscard]] Ball nearness() const {
+    const ComplexBall eta = phase();
     const bool is_nearest_to_the_end = ldexp(end_, -1) < abs(eta - ldexp(end_, -1));
     return is_nearest_to_the_end ? end_ / abs(eta - end_) : 1 / abs(sin(argument_of(eta)));
   }
@@ -113,14 +123,14 @@ Ball CauchyBound::at_order(long k) const {
 }
 
 std::vector<CauchyBound> cauchy_bounds(const Singular& u, const Deadline& deadline) {
-  constexpr std::size_t wanted = 2;  // The first may have passed close to a singularity.
+  constexpr std::size_t wanted = 2;  // A narrower wedge may bend less, and so leave a wider opening.
   std::vector<CauchyBound> bounds;
   for (const double opening : {0.98, 0.8, 0.5, 0.25, 0.1, 0.02}) {
+    if (bounds.size() == wanted || (!bounds.empty() && bounds.back().opening > Ball{opening})) break;
     static_cast<void>(refusal_of([&] {
       const std::optional<CauchyBound> bound = Wedge{u, opening}.bound(deadline);
       if (bound && bound->size.is_finite() && bound->opening.is_positive()) bounds.push_back(*bound);
     }));
-    if (bounds.size() == wanted) break;
   }
   return bounds;
 }

@@ -39,7 +39,8 @@ Bracket of_theta(const NormRequest& asked) {
   asked.require(Hypothesis::power_phase);
   asked.require(Hypothesis::psi_type);
   const Singular psi{subject.amplitude() / subject.slope(), subject.phase(), scope.integer("r"), scope["alpha"]};
-  return ends_of(enclose_accurately(scope["g1^alpha"], claim_bits).real()) * subject.type_norm(psi, orders, deadline);
+  const Ball scale = enclose_accurately(scope["g1^alpha"], claim_bits).real();
+  return bracket_product(ends_of(scale), subject.type_norm(psi, orders, deadline));
 }
 
 Bracket of_wave(const NormRequest& asked) {

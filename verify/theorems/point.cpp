@@ -51,7 +51,7 @@ Bracket bound_of(const Claim& claim, const Subject& subject, const Scope& scope,
   if (claim.norms.empty()) return {factor.lower(), factor.upper()};
   if (!(factor >= 0)) throw Refusal{"the factor of a norm must not be negative"};
   Bracket bound = ends_of(factor);
-  for (const Norm& norm : claim.norms) bound = bound * norm_of(norm, subject, scope, deadline);
+  for (const Norm& norm : claim.norms) bound = bracket_product(bound, norm_of(norm, subject, scope, deadline));
   return bound;
 }
 

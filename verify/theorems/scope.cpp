@@ -187,7 +187,7 @@ Expression Scope::operator[](std::string_view formula) const {
       const std::size_t first = tokens[k + 1].offset + 1;
       k = closing_bracket(tokens, k + 1);
       value = call(token.text, split_outside_brackets(formula.substr(first, tokens[k].offset - first), ','));
-      name = "_" + name + std::to_string(k);
+      name = "_" + std::to_string(k);
     } else if (token.symbol == Symbol::name && !is_call) {
       value = value_of(name);
       if (!value && !find_value(name) && find_function(name) == nullptr) {

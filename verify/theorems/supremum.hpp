@@ -28,7 +28,7 @@ struct Splitting {
 }
 
 /// Of numbers that are not negative.
-[[nodiscard]] inline Bracket operator*(const Bracket& a, const Bracket& b) {
+[[nodiscard]] inline Bracket bracket_product(const Bracket& a, const Bracket& b) {
   return {ends_of(a.low * b.low).low, ends_of(a.high * b.high).high};
 }
 
