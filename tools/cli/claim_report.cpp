@@ -36,24 +36,20 @@ inequality holds at each point of the grids, not at all points; <b>refuted</b>, 
 a bound with an unnamed constant. It is <b>inconsistent</b> if the last third of a series needs more than three times the
 constant of the points before, and otherwise <b>consistent</b>. The <b>ratio</b> is an upper bound on the left side over
 the right: the constant that is needed, or how sharp an explicit bound is. Rates are fitted, and prove nothing.</p>
+<p>$Psi$ is $f/dg$ as a function of $g$, which vanishes at 0 to the order $r+1$. $sigma$ and $delta$ are the greatest and
+least values of $abs(derivative(g,r+1,x))/factorial(r+1)$. $K = kappa*max(1,sigma)$, $lambda = K^(-1/(r+1))$ and
+$alpha = (1+mu)/(r+1)-1$. $bell(k)$ is a Bell number, and $norm(u,k)$ the greatest derivative up to order $k$.</p>
+<p>$F(a,b)$ is the greatest $abs(derivative(f,k,x))*x^(k-mu)/factorial(k)$ on (0, 1], for $a <= k <= b$. $Theta(a,b)$ is the
+same for $Psi(g1*x)$, with $alpha$ for $mu$. $log(W(k))$ is the greatest
+$sum(kappa*lambda^l*abs(derivative(g,l,lambda*x))/factorial(l), l, r+2, k)$, and $Z(k) = max(1, norm(g,max(k,r+1)))^k$.
+Near the singular end, $w(x) = exp(i*kappa*g(lambda*x))$ and $phi(x) = f(lambda*x)*w(x)$.</p>
 )";
 
-std::string symbols_html() {
-  return fmt::format(
-      "<p>{} is {} as a function of {}, which vanishes at 0 to the order {}. {} and {} are the greatest and least "
-      "values of {}. "
-      "{}, {} and {}. {} is a Bell number, and {} the greatest derivative up to order {}.</p>\n"
-      "<p>{} is the greatest {} on (0, 1], for {}. {} is the same for {}, with {} for {}. {} is the greatest {}, and "
-      "{} is {}, "
-      "or 1 if that is more. Near the singular end, {} and {}.</p>\n",
-      typeset("Psi"), typeset("f/dg"), typeset("g"), typeset("r+1"), typeset("sigma"), typeset("delta"),
-      typeset("abs(derivative(g,r+1,x))/factorial(r+1)"), typeset("K = kappa*max(1,sigma)"),
-      typeset("lambda = K^(-1/(r+1))"), typeset("alpha = (1+mu)/(r+1)-1"), typeset("bell(k)"), typeset("norm(u,k)"),
-      typeset("k"), typeset("F(a,b)"), typeset("abs(derivative(f,k,x))*x^(k-mu)/factorial(k)"), typeset("a <= k <= b"),
-      typeset("Theta(a,b)"), typeset("Psi(g1*x)"), typeset("alpha"), typeset("mu"), typeset("W(k)"),
-      typeset("exp(sum(kappa*lambda^l*abs(derivative(g,l,lambda*x))/factorial(l), l, r+2, k))"), typeset("Z(k)"),
-      typeset("norm(g,max(k,r+1))^k"), typeset("w(x) = exp(i*kappa*g(lambda*x))"),
-      typeset("phi(x) = f(lambda*x)*w(x)"));
+/// HTML with the formulas between dollar signs set as such.
+std::string with_formulas(std::string_view html) {
+  std::vector<std::string> parts = request::split(html, '$');
+  for (std::size_t k = 1; k < parts.size(); k += 2) parts[k] = typeset(parts[k]);
+  return joined(parts, "");
 }
 
 /// A claim, and what became of it.
@@ -73,7 +69,8 @@ std::string link_to(const Claim& claim) { return fmt::format(R"(<a href="#{0}">{
 std::string typeset_list(const std::vector<std::string>& formulas) {
   std::vector<std::string> parts(formulas.size());
   std::ranges::transform(formulas, parts.begin(), typeset);
-  return joined(parts, ",&ensp;");
+  // Inside the formula, a comma never starts a line.
+  return request::replaced(joined(parts, ",&ensp;"), "</math>,", "<mtext>,</mtext></math>");
 }
 
 /// A sentence, with the words that are formulas set as such.
@@ -175,7 +172,8 @@ std::string plot_of(const ClaimResult& result, const std::string& variable) {
   if (plot.series.empty()) return "";
   if (!result.claim.sampled) {
     const auto [first, last] = std::ranges::minmax(plot.series.front().points, {}, &svg::PlotPoint::x);
-    plot.series.push_back({.label = "the bound", .points = {{first.x, 0}, {last.x, 0}}, .stroke = svg::Stroke::dashed});
+    constexpr int black = 6;
+    plot.series.push_back({"the bound", {{first.x, 0}, {last.x, 0}}, svg::Stroke::dashed, black});
   }
   return "<div class=\"plot\">" + to_svg(plot) + "</div>\n";
 }
@@ -235,8 +233,7 @@ std::string claim_report(const std::vector<std::string>& ids, const VerifyOption
       OSCQUAD_VERSION, is_lobatto ? "Chebyshev&ndash;Lobatto" : "equispaced",
       options.amplitude ? ", on your own problem" : "", std::ranges::count_if(results, &ClaimResult::passed),
       results.size());
-  html +=
-      findings(checks) + errata(checks) + verdict_table(checks) + legend + symbols_html() + "<h2>The evidence</h2>\n";
+  html += findings(checks) + errata(checks) + verdict_table(checks) + with_formulas(legend) + "<h2>The evidence</h2>\n";
   for (const Checked& checked : checks) html += section_of(checked);
   return html + "</body>\n</html>\n";
 }

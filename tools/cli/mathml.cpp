@@ -166,7 +166,8 @@ class Typesetter {
         const std::string quotient =
             in_exponent_ ? "<mrow>" + joined("") + R"(<mo lspace="0" rspace="0">/</mo>)" + next.whole + "</mrow>"
                          : "<mfrac>" + above + next.bare + "</mfrac>";
-        run = {{quotient, quotient, false}};
+        const bool needs_brackets = in_exponent_ && tokens_[position_].symbol == Symbol::times;
+        run = {{needs_brackets ? fenced("(", quotient, ")") : quotient, quotient, needs_brackets}};
       } else if (run.front().whole.starts_with("<mfrac>")) {
         done += run.front().whole + gap() + times(next);
         run = {next};

@@ -144,7 +144,7 @@ Claim on_one_interval(const std::string& theorem, const std::string& id, const s
   Claim claim = step_to(theorem, id, "The error of " + std::string{m == "m" ? "CMFP" : "CMFE"} + " on one interval");
   claim.scheme.value().part = Part::interval;
   claim.conditions = {"1 < kappa", "sigma < kappa", "-1 < mu", "mu < 1"};
-  claim.bound = "g1^(-alpha)*delta^(alpha-1)*(q_j*beta)^" + m + "*a_j^((alpha-1)*(r+1))/(kappa^2*N_j^(" + m + "-1))";
+  claim.bound = "g1^(-alpha)*delta^(alpha-1)*(q_j*beta)^" + m + "*a_j^((alpha-1)*(r+1))*kappa^(-2)*N_j^(1-" + m + ")";
   claim.definitions = mesh_definitions(counts);
   claim.definitions.emplace_back("beta = lambda^(-1/n)-1");
   claim.first_j = "1";
@@ -242,7 +242,7 @@ void add_filon_degree_lemmas(Lemmas& lemmas) {
       "As printed, with one constant for all derivatives of Ψ, it is true but admits no singular function. For a power "
       "they grow like a factorial, which cancels the one in the bound.";
   printed.relation = Relation::big_o;
-  printed.bound += "/factorial(m_j-1)";
+  printed.bound += "*factorial(m_j-1)^(-1)";
   printed.trials = on({{"x^(-1/2)", "x"}}, in_n);
 
   const std::vector<std::pair<std::string, std::string>> problems{{"x^(-1/2)", "x"}, {"x^(9/10)", "x"}, {"1", "x^3"}};
