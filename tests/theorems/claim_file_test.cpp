@@ -42,7 +42,7 @@ TEST_CASE("a claim from a text is proved, refuted or sampled", "[claim-file]") {
 TEST_CASE("formulas are compared exactly", "[claim-file]") {
   for (const std::string identity :
        {"sum(j^2, j, 1, n) <= 30", "sum(sum(1, l, 1, j), j, 1, n) <= 10", "bell(n) <= 15", "binomial(n, 2) <= 6",
-        "factorial(n) <= 24", "ceil(sqrt(n)) <= 2", "floor(-n/3) <= -2", "sqrt(2)*sqrt(8) <= n", "dg(1/n) <= 1",
+        "factorial(n) <= 24", "ceil(sqrt(n)) <= 2", "floor(-n/3) <= -2", "sqrt(n/2)*sqrt(3) <= sqrt(6)", "dg(1/n) <= 1",
         "binomial(n, 5) <= 0"}) {
     CAPTURE(identity);
     CHECK(verdict_on(identity) == ClaimVerdict::proved);
