@@ -81,7 +81,7 @@ struct Rates {
   bool per_step = false;
 };
 
-/// Points that differ in one variable, in increasing order of it.
+/// Points that differ in one variable, in increasing order of it, unless the caller's own claim lists it downwards.
 struct ClaimSeries {
   std::string problem;
   std::string variable;

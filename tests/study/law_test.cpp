@@ -57,6 +57,15 @@ TEST_CASE("an error that oscillates with kappa keeps its algebraic law", "[law]"
   CHECK(fitted_to({100, 200, 300}, error, true).law.kind == Law::Kind::undetermined);
 }
 
+TEST_CASE("an error that falls and then rises keeps the law of its fall", "[law]") {
+  const auto unstable = [](double n) { return std::pow(n, -8) + 1e-17 * std::pow(2, n); };
+  const Fitted by_count = fitted_to(progression(2, 30, 1, 2), unstable);
+  CHECK(std::abs(by_count.law.exponent.value_or(0) + 8) < 0.1);
+  const Fitted by_step =
+      fitted_to(progression(0.5, 30, 0.5), [](double h) { return std::pow(h, 4) + 1e-15 / (h * h); });
+  CHECK(std::abs(by_step.law.exponent.value_or(0) - 4) < 0.1);
+}
+
 TEST_CASE("a floor, a plateau and the points before a law are left out of it", "[law]") {
   const auto grid = progression(1, 20, 2);
   const auto with_floor = [&](double level) {

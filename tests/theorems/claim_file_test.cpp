@@ -39,6 +39,19 @@ TEST_CASE("a claim from a text is proved, refuted or sampled", "[claim-file]") {
   CHECK(checked(one_panel + std::string{"expect: refuted\nbound: error <= 1/kappa^3"}).passed());
 }
 
+TEST_CASE("a trend follows its grid, and a wrong power is seen on a short one", "[claim-file]") {
+  // The order in h = 1/n is 2.
+  const auto verdict = [](const std::string& lines) {
+    return checked("rule: filon\nproblem: f = exp(x)\ngrid: kappa = 1\nlet: m = 1\n" + lines).verdict;
+  };
+  const std::string steps = "grid: h = 1/4, 1/8, 1/16, 1/32\nlet: n = 1/h\nbound: error = ";
+  CHECK(verdict(steps + "O(h)") == ClaimVerdict::consistent);
+  CHECK(verdict(steps + "O(h^2)") == ClaimVerdict::consistent);
+  CHECK(verdict(steps + "O(h^3)") == ClaimVerdict::inconsistent);
+  CHECK(verdict("grid: n = linspace(10,100,10)\nbound: error = O(n^-2)") == ClaimVerdict::consistent);
+  CHECK(verdict("grid: n = linspace(10,100,10)\nbound: error = O(n^-3)") == ClaimVerdict::inconsistent);
+}
+
 TEST_CASE("formulas are compared exactly", "[claim-file]") {
   for (const std::string identity :
        {"sum(j^2, j, 1, n) <= 30", "sum(sum(1, l, 1, j), j, 1, n) <= 10", "bell(n) <= 15", "binomial(n, 2) <= 6",
@@ -126,6 +139,8 @@ TEST_CASE("verify judges the caller's callable by the value that it returns", "[
   CHECK(verdict("error <= 2/kappa^2 - 4/kappa^3") == ClaimVerdict::refuted);
   CHECK(verdict("evaluations <= 2") == ClaimVerdict::proved);
   CHECK(verdict("evaluations <= 1") == ClaimVerdict::refuted);
+  CHECK_THAT(checked("problem: f = 1\ngrid: kappa = 2*pi\nbound: error <= 0", {.rule = one_term}).reason,
+             mentions("kappa rounded"));
   // g need not be of the paper's kind.
   CHECK(checked("problem: f = 1, g = cos(9*x)\ngrid: kappa = 50\nbound: error <= 2", {.rule = one_term}).verdict ==
         ClaimVerdict::proved);

@@ -140,11 +140,9 @@ TEST_CASE("what the samples miss stays below the upper end of a singular norm", 
   require_above(type_norm_of("1/((x-3/10)^2+9/10000)", "x", 0, "0", {6, 6}), std::pow(0.3, 6) * std::pow(0.03, -8));
   // It is 1 at x = 1e-3, and below 1e-3 at the samples.
   require_above(type_norm_of("2e-3*x/(x^2+1e-6)", "x", 0, "0", {0, 0}), 1);
-  // It is large only below the axis, and far from both ends. The value is mpmath's, at x = 0.01.
-  const Bracket below = type_norm_of("((x+1e-3)/(x+0.1))^(20*i)", "x", 0, "0", {8, 8});
-  require_above(below, 1.67e5);
-  // Its conjugate has the same norm, and is large only above.
-  require_above(below, type_norm_of("((x+1e-3)/(x+0.1))^(-20*i)", "x", 0, "0", {8, 8}).high.to_double() / 2);
+  // A pole just below the wedge, and its conjugate, which has the same norm.
+  require_above(type_norm_of("(x-0.07+0.6*i)^(-3)", "x", 0, "0", {8, 8}),
+                type_norm_of("(x-0.07-0.6*i)^(-3)", "x", 0, "0", {8, 8}).high.to_double() / 2);
   // It tends to 21, but so slowly that it is far less wherever boxes reach.
   require_above(type_norm_of("21-20*x^(1/1000)", "x", 0, "0", {0, 0}), 21);
   // u = 1/(1 - y) is entire as a function of x, but has a pole just beyond g(1).

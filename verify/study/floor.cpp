@@ -74,8 +74,17 @@ class PlateauSearch {
 
 }  // namespace
 
+std::optional<std::size_t> turning_point(const ErrorSamples& samples) {
+  constexpr double depth = 3;  // In decades. An oscillation seldom dips so far.
+  const auto least = std::ranges::min_element(samples, {}, &ErrorSample::log_error);
+  if (least == samples.end()) return std::nullopt;
+  const bool is_deep = (*least)->log_error + depth < std::min(samples.front()->log_error, samples.back()->log_error);
+  return is_deep ? std::optional{static_cast<std::size_t>(least - samples.begin())} : std::nullopt;
+}
+
 void remove_floor(ErrorSamples& samples, bool is_against_kappa) {
-  for (std::size_t k = PlateauSearch{samples, is_against_kappa}.start(); k < samples.size(); ++k) {
+  const std::optional<std::size_t> turn = is_against_kappa ? std::nullopt : turning_point(samples);
+  for (std::size_t k = turn ? *turn : PlateauSearch{samples, is_against_kappa}.start(); k < samples.size(); ++k) {
     samples[k]->use = may_be_rounding(samples[k]) ? PointUse::rounding_floor : PointUse::plateau;
   }
   for (ErrorSample* sample : samples) {

@@ -170,7 +170,11 @@ ErrorSamples towards_convergence(std::span<ErrorSample> samples, bool is_against
   });
   LineFit by_rank;
   for (std::size_t k = 0; k < ordered.size(); ++k) by_rank.add(static_cast<double>(k), ordered[k]->log_error);
-  if (!is_against_kappa && by_rank.slope().value_or(0) > 0) std::ranges::reverse(ordered);
+  // Where the errors turn, their slope does not tell the direction. A count converges upwards, and a step downwards.
+  const auto is_count = [](const ErrorSample* sample) { return sample->position == std::round(sample->position); };
+  const bool runs_down =
+      turning_point(ordered) ? !std::ranges::all_of(ordered, is_count) : by_rank.slope().value_or(0) > 0;
+  if (!is_against_kappa && runs_down) std::ranges::reverse(ordered);
   return ordered;
 }
 

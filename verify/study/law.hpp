@@ -29,4 +29,7 @@ void remove_floor(ErrorSamples& samples, bool is_against_kappa);
 /// The law of the samples whose use is `fitted`. It changes the use of those that it leaves out.
 [[nodiscard]] Law find_law(std::span<ErrorSample> samples, bool is_against_kappa);
 
+/// The position of the least error, if the errors at both ends are far greater.
+[[nodiscard]] std::optional<std::size_t> turning_point(const ErrorSamples& samples);
+
 }  // namespace oscquad::detail

@@ -32,6 +32,7 @@ std::string remark_on(const StudyPoint& point) {
   if (point.use == PointUse::rounding_floor) remark += "  rounding floor";
   if (point.use == PointUse::plateau) remark += "  plateau";
   if (point.use == PointUse::before_law) remark += "  before the law";
+  if (point.use == PointUse::unusable && point.refusal.empty()) remark += "  left out";
   return remark;
 }
 
@@ -117,7 +118,7 @@ std::string study_summary(const Study& study) {
   count(points_used_as(study, PointUse::plateau),
         "left out: {}, on a plateau; a lower precision or another parameter may limit the error there");
   count(points_used_as(study, PointUse::before_law), "left out: {}, before the law sets in");
-  count(points_used_as(study, PointUse::unusable),
+  count(points_where(study, [](const auto& p) { return p.use == PointUse::unusable && p.refusal.empty(); }),
         "left out: {}, where the error is unknown or may be zero, or kappa is zero");
   count(points_where(study, [](const auto& p) { return p.errors.error.rounding > p.errors.error.truncation; }),
         "rounding exceeds the truncation at {}, so the total does not follow it there");

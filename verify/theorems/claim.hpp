@@ -82,6 +82,8 @@ struct Claim {
   /// In an erratum: what is wrong with it.
   std::string flaw{};
   std::vector<Trial> trials{};
+  /// From a user's text. Its grids may run downwards, and its trends get a second test.
+  bool is_own = false;
 };
 
 /// The g of the paper's last example.

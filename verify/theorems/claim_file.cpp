@@ -122,8 +122,9 @@ std::optional<std::pair<std::string, Words>> as_call(const std::string& text) {
 class ClaimReader {
  public:
   [[nodiscard]] Claim read(std::vector<Entry> entries) {
-    std::ranges::stable_sort(entries, {},
-                             [](const Entry& entry) { return position_among(claim_keys(), entry.key, ""); });
+    std::ranges::sort(entries, {}, [](const Entry& entry) {
+      return std::pair{position_among(claim_keys(), entry.key, ""), entry.line};
+    });
     for (std::size_t k = 0; k < entries.size(); ++k) {
       at_line(entries[k], [&] {
         const Words repeatable{"assume", "grid", "problem", "let", "if"};
@@ -157,7 +158,7 @@ class ClaimReader {
   void take_id(const std::string& id) {
     const auto is_allowed = [](unsigned char c) { return std::isalnum(c) != 0 || c == '-' || c == '.' || c == '_'; };
     require(std::ranges::all_of(id, is_allowed), "the name of a claim has only letters, digits, '-', '.' and '_'");
-    claim_ = {.id = id, .title = id, .expected = std::nullopt, .scheme = std::nullopt};
+    claim_ = {.id = id, .title = id, .expected = std::nullopt, .scheme = std::nullopt, .is_own = true};
   }
 
   void take_expectation(const std::string& word) {
@@ -235,9 +236,10 @@ class ClaimReader {
       const std::string name{token.text};
       if (names.contains(name)) continue;
       if (is_norm(name)) {
-        throw InputError{"the norm " + name + " must be a factor of the greater side, as in a/b*Psi(m+1)"};
+        throw InputError{"the norm " + name +
+                         " must be a factor of the greater side, with no sign or power, as in a/b*Psi(m+1)"};
       }
-      if (is_measured(name)) throw InputError{name + " must stand alone on the left of the bound"};
+      if (is_measured(name)) throw InputError{name + " must stand alone as the lesser side of the bound"};
       if (name == "c") throw InputError{"for a constant that has no value, write the bound as error = O(...)"};
     }
     static_cast<void>(Scope{names, {}, nullptr, Deadline{HUGE_VAL}}[formula]);
@@ -314,7 +316,8 @@ class ClaimReader {
     require(!runs_rule(claim_) || std::ranges::count(grids_, "kappa", &Grid::variable) > 0,
             "the rule needs a grid for kappa");
     for (const std::string& name : claim_.scheme ? variables_of(*claim_.scheme) : Words{}) {
-      if (!names_.contains(name)) throw InputError{"the rule needs " + name + "; give it with grid: or let:"};
+      if (!names_.contains(name))
+        throw InputError{"the rule needs " + name + "; give it with grid: or let:, or leave out rule: to run your own"};
     }
     if (claim_.scheme && claim_.scheme->part == Part::smooth) {
       claim_.hypotheses.insert(claim_.hypotheses.begin(), Hypothesis::smooth);

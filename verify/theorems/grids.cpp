@@ -32,7 +32,7 @@ std::vector<Expression> sorted_values(const std::vector<Expression>& grid) {
   return values;
 }
 
-std::vector<Axis> axes_of(const Trial& trial, const VerifyOptions& options) {
+std::vector<Axis> axes_of(const Trial& trial, bool may_fall, const VerifyOptions& options) {
   std::vector<Axis> axes;
   std::size_t points = 1;
   for (const Grid& grid : trial.grids) {
@@ -40,8 +40,9 @@ std::vector<Axis> axes_of(const Trial& trial, const VerifyOptions& options) {
     const bool belongs_to_replaced_f = options.amplitude && grid.variable == "mu";
     if (given == options.grids.end() && (grid.values.empty() || belongs_to_replaced_f)) continue;
     const std::string& own = options.large && !grid.large_values.empty() ? grid.large_values : grid.values;
-    axes.push_back(
-        {grid.variable, sorted_values(given == options.grids.end() ? ConstantList{own}.values() : given->second)});
+    const std::vector<Expression> written = given == options.grids.end() ? ConstantList{own}.values() : given->second;
+    axes.push_back({grid.variable, sorted_values(written)});
+    if (may_fall && direction(written.front(), written.back()) == -1) std::ranges::reverse(axes.back().values);
     points *= axes.back().values.size();
     require(points <= most_points, "the grids pass the limit of 100000 points");
   }
@@ -138,7 +139,7 @@ std::string describe(const Expression::Parameters& variables) {
 std::vector<SeriesGrid> series_grids(const Claim& claim, const VerifyOptions& options) {
   std::vector<SeriesGrid> all;
   for (const Trial& trial : claim.trials) {
-    const std::vector<Axis> axes = axes_of(trial, options);
+    const std::vector<Axis> axes = axes_of(trial, claim.is_own, options);
     if (axes.empty()) throw InputError{claim.id + " has no grid left, once f gives its own mu"};
     const Axis& varied = *std::ranges::max_element(axes, {}, [](const Axis& axis) { return axis.values.size(); });
     std::vector<Expression::Parameters> settings{{}};

@@ -59,16 +59,28 @@ std::optional<Rates> fit_rates(Points points, bool per_step) {
   return per_step ? Rates{std::exp2(*observed), std::exp2(*stated), true} : Rates{*observed, *stated, false};
 }
 
+/// A short or linear grid hides a wrong power from the test of maxima, but not from this one.
+bool rises_steadily(Points points) {
+  constexpr double least_power = 0.5;
+  const Points later = points.subspan((points.size() - 1) / 2);
+  const auto rises_slowly = [](const ClaimPoint* a, const ClaimPoint* b) {
+    const double step = std::abs(approximate_log10(b->position / a->position));
+    return !(approximate_log10(b->ratio.high / a->ratio.high) > least_power * step);
+  };
+  return std::ranges::adjacent_find(later, rises_slowly) == later.end();
+}
+
 /// Errors oscillate with κ, so the test compares maxima: that of the last third with that of the points before it.
-void judge_trend(ClaimSeries& series, Points points, Relation relation) {
+void judge_trend(ClaimSeries& series, Points points, const Claim& claim) {
   const std::size_t last = points.size() / 3;
   const Ball early = greatest_ratio(points.first(points.size() - last));
   const Ball late = greatest_ratio(points.last(last));
-  const bool vanishing = relation == Relation::little_o;
-  if (vanishing ? early < late * 2 : late > early * allowed_growth) {
+  const bool vanishing = claim.relation == Relation::little_o;
+  if ((vanishing ? early < late * 2 : late > early * allowed_growth) || (claim.is_own && rises_steadily(points))) {
     series.verdict = ClaimVerdict::inconsistent;
-    series.reason =
-        (vanishing ? "the ratio does not fall with " : "the constant keeps growing with ") + series.variable;
+    const bool falls = points.back()->position < points.front()->position;
+    series.reason = (vanishing ? "the ratio does not fall " : "the constant keeps growing ") +
+                    (falls ? "as " + series.variable + " falls" : "with " + series.variable);
   } else if (series.verdict != ClaimVerdict::undecided) {
     series.verdict = ClaimVerdict::consistent;
     series.reason.clear();
@@ -92,7 +104,7 @@ void judge_series(ClaimSeries& series, const Claim& claim) {
   series.rates = fit_rates(measured, exponential && series.variable != "kappa");
   if (!is_sampled(claim.relation)) return;
   if (measured.size() >= least_points) {
-    judge_trend(series, measured, claim.relation);
+    judge_trend(series, measured, claim);
   } else if (series.verdict != ClaimVerdict::undecided) {
     series.verdict = ClaimVerdict::undecided;
     series.reason = too_few;

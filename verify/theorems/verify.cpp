@@ -24,7 +24,9 @@ ClaimPoint run(const PointJob& job, const VerifyOptions& options) {
   Expression::Parameters variables = job.variables;
   const auto stop = [&](ClaimVerdict verdict, const std::exception& cause) {
     point.verdict = verdict;
-    point.reason = cause.what();
+    // The lines that show a place in a formula have no room in a verdict.
+    const std::string reason = cause.what();
+    point.reason = reason.substr(0, reason.find('\n'));
   };
   try {
     point = evaluate_point(*job.claim, *job.subject, variables, options);
@@ -36,7 +38,10 @@ ClaimPoint run(const PointJob& job, const VerifyOptions& options) {
     stop(ClaimVerdict::undecided, cause);
   }
   point.parameters = describe(variables);
-  if (point.verdict == ClaimVerdict::refuted) point.reason = "it fails at " + point.parameters;
+  if (point.verdict == ClaimVerdict::refuted) {
+    const bool was_rounded = variables.contains("kappa") && !same(variables.at("kappa"), job.variables.at("kappa"));
+    point.reason = "it fails at " + point.parameters + (was_rounded ? ", with kappa rounded for the rule" : "");
+  }
   point.position = enclose_accurately(variables.at(job.series->variable), Ball::default_bits).real();
   return point;
 }
