@@ -3,6 +3,7 @@
 #include "expression/algebra.hpp"
 #include "expression/constant.hpp"
 #include "expression/evaluator.hpp"
+#include "rules/hypotheses.hpp"
 
 namespace oscquad::detail {
 namespace {
@@ -30,6 +31,23 @@ std::vector<Piece> phase_pieces(const Expression& g, const Expression& low, cons
       pieces.push_back(piece);
     }
   }
+  return pieces;
+}
+
+std::vector<Piece> phase_pieces(const Problem& problem, const Deadline& deadline) {
+  const int orientation = checked_orientation(problem);
+  // On an empty range any g gives the same.
+  if (orientation == 0) return {{problem.from, problem.to, Expression::x()}};
+  const Expression& low = orientation > 0 ? problem.from : problem.to;
+  const Expression& high = orientation > 0 ? problem.to : problem.from;
+  std::vector<Piece> pieces;
+  const auto obstacle = refusal_of([&] { pieces = phase_pieces(problem.phase, low, high, deadline); });
+  if (obstacle) throw InputError{"could not differentiate g: " + *obstacle};
+  return pieces;
+}
+
+std::vector<Piece> differentiated(std::vector<Piece> pieces) {
+  for (Piece& piece : pieces) piece.formula = derivative(piece.formula);
   return pieces;
 }
 

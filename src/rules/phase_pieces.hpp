@@ -1,5 +1,7 @@
 #pragma once
 
+#include <oscquad/problem.hpp>
+
 #include "local/pieces.hpp"
 
 namespace oscquad::detail {
@@ -8,5 +10,9 @@ namespace oscquad::detail {
 /// runs along a branch cut. Throws Refusal if that cannot be had.
 [[nodiscard]] std::vector<Piece> phase_pieces(const Expression& g, const Expression& low, const Expression& high,
                                               const Deadline& deadline);
+/// The same for the phase and the range of a problem. Throws InputError if the pieces cannot be found, and OutOfTime.
+[[nodiscard]] std::vector<Piece> phase_pieces(const Problem& problem, const Deadline& deadline);
+/// Those pieces, with g' for g.
+[[nodiscard]] std::vector<Piece> differentiated(std::vector<Piece> pieces);
 
 }  // namespace oscquad::detail

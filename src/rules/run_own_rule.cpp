@@ -5,10 +5,10 @@
 #include <mutex>
 
 #include "ball/labels.hpp"
-#include "expression/algebra.hpp"
 #include "expression/problem_checks.hpp"
 #include "rules/hypotheses.hpp"
-#include "rules/sampler.hpp"
+#include "rules/phase_pieces.hpp"
+#include "rules/piecewise_sampler.hpp"
 
 namespace oscquad::detail {
 namespace {
@@ -18,7 +18,7 @@ template <Real T>
 class LentFunctions {
  public:
   LentFunctions(const Problem& problem, long bits, const Deadline& deadline)
-      : formula_{problem.phase},
+      : problem_{problem},
         bits_{bits},
         amplitude_{problem.amplitude, bits},
         phase_{problem.phase, bits},
@@ -38,8 +38,8 @@ class LentFunctions {
   /// Made on demand, since not every g has a formula for it and not every rule needs it.
   [[nodiscard]] T slope(const T& x) {
     const auto lock = enter();
-    if (!slope_) slope_.emplace(derivative(formula_), bits_);
-    return slope_->real(x);
+    if (!slope_) slope_.emplace(differentiated(phase_pieces(problem_, deadline_)), bits_, deadline_);
+    return (*slope_)(x);
   }
 
   [[nodiscard]] long evaluations() const { return evaluations_; }
@@ -52,11 +52,11 @@ class LentFunctions {
     return std::unique_lock{mutex_};
   }
 
-  Expression formula_;
+  Problem problem_;
   long bits_;
   Sampler<T> amplitude_;
   Sampler<T> phase_;
-  std::optional<Sampler<T>> slope_;
+  std::optional<PiecewiseSampler<T>> slope_;
   Deadline deadline_;
   std::mutex mutex_;
   long evaluations_ = 0;

@@ -73,3 +73,21 @@ def test_a_rule_has_its_a_priori_bound_or_the_reason():
     assert outside.a_priori.absolute == Decimal("inf")
     assert "does not apply" in outside.a_priori.reason
     assert oscquad.rule("fcc", "exp(x)", kappa=5).a_priori is None
+
+
+@pytest.mark.parametrize("precision", ["double", 30])
+@pytest.mark.parametrize(
+    ("phase", "slope"), [("abs(i*x)", 1), ("x+abs(x+i)", 1 + 1.5 / 3.25**0.5), ("3*x+abs(x-7/4)", 2)]
+)
+def test_an_own_rule_is_lent_the_true_slope(phase, slope, precision):
+    lent = []
+
+    def panels(problem, n):
+        lent.append(float(problem.phase_derivative(1.5)))
+        return oscquad.Plan(far=[(1, 2, n, 8)])
+
+    [point] = oscquad.study(panels, "exp(x)", phase, kappa=10, n=[8], from_=1, to=2, precision=precision).points
+    assert lent == [pytest.approx(slope, rel=1e-14)]
+    # The run in balls has the same slopes, also at the node on the last phase's kink.
+    assert point.error.rounding < 1e-12
+    assert "7/4" in phase or point.error.truncation < 1e-10

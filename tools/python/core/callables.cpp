@@ -9,8 +9,9 @@
 
 #include "ball/refusal.hpp"
 #include "expression/constant.hpp"
-#include "python/core/piecewise_phase.hpp"
 #include "rules/option_checks.hpp"
+#include "rules/phase_pieces.hpp"
+#include "rules/piecewise_sampler.hpp"
 #include "rules/sampler.hpp"
 
 namespace oscquad::python {
@@ -54,8 +55,10 @@ rules::Amplitude<double> amplitude_of(const Problem& problem, const Callables& c
 rules::Phase<double> phase_of(const Problem& problem, const Callables& callables, const Deadline& deadline) {
   if (callables.phase) return {watched(callables.phase, deadline), callables.phase_derivative};
   if (detail::same(problem.phase, Expression::x())) return {};
-  const SampledPhase phase = piecewise_phase(problem, deadline);
-  return {watched(phase.value, deadline), phase.slope};
+  using Sampled = detail::PiecewiseSampler<double>;
+  const std::vector<detail::Piece> pieces = detail::phase_pieces(problem, deadline);
+  return {watched(Sampled{pieces, double_bits, deadline}, deadline),
+          Sampled{detail::differentiated(pieces), double_bits, deadline}};
 }
 
 /// The deadline must outlive the result.

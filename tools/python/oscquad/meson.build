@@ -6,7 +6,6 @@ python_extension = python.extension_module(
     '../core/exact.cpp',
     '../core/module.cpp',
     '../core/own_rule.cpp',
-    '../core/piecewise_phase.cpp',
     '../core/study.cpp',
   ),
   cpp_args: '-DOSCQUAD_VERSION="@0@"'.format(meson.project_version()),
