@@ -19,6 +19,16 @@ namespace oscquad::detail {
   return result;
 }
 
+[[nodiscard]] inline std::string replaced(std::string_view text, std::string_view old, std::string_view fresh) {
+  std::string result;
+  std::size_t start = 0;
+  for (std::size_t at = text.find(old); at != std::string::npos; at = text.find(old, start)) {
+    result.append(text, start, at - start).append(fresh);
+    start = at + old.size();
+  }
+  return result.append(text, start);
+}
+
 [[nodiscard]] inline std::string in_quotes(std::string_view text) {
   constexpr std::size_t longest = 40;
   if (text.size() <= longest) return "'" + std::string{text} + "'";

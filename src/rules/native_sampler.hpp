@@ -6,9 +6,9 @@
 #include <optional>
 #include <vector>
 
+#include <oscquad/detail/conversion.hpp>
 #include "expression/constant.hpp"
 #include "expression/program.hpp"
-#include "rules/conversion.hpp"
 
 namespace oscquad::detail {
 

@@ -2,7 +2,7 @@
 #include <oscquad/rule.hpp>
 #include <string>
 
-#include "rules/conversion.hpp"
+#include <oscquad/detail/conversion.hpp>
 #include "support/cases.hpp"
 #include "support/catch.hpp"
 

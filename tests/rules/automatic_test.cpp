@@ -7,7 +7,7 @@
 #include <oscquad/scalar/mpfr.hpp>
 #include <oscquad/scalar/quad.hpp>
 
-#include "rules/conversion.hpp"
+#include <oscquad/detail/conversion.hpp>
 #include "support/catch.hpp"
 #include "support/random.hpp"
 

@@ -4,8 +4,8 @@
 #include <oscquad/ball.hpp>
 #include <oscquad/rules/quadrature.hpp>
 
+#include <oscquad/detail/conversion.hpp>
 #include "ball/arb_special.hpp"
-#include "rules/conversion.hpp"
 
 namespace oscquad::testing {
 

@@ -14,8 +14,8 @@
 #include <stdexcept>
 #include <vector>
 
+#include <oscquad/detail/conversion.hpp>
 #include "bench.hpp"
-#include "rules/conversion.hpp"
 
 namespace oscquad::bench {
 namespace {

@@ -33,24 +33,11 @@ FigureOutcomes outcomes_of(const figures::Figure& figure, const Arguments& argum
   return outcomes;
 }
 
-svg::Stroke stroke_of(figures::Drawn drawn) {
-  switch (drawn) {
-    case figures::Drawn::line: return svg::Stroke::line;
-    case figures::Drawn::markers: return svg::Stroke::markers;
-    case figures::Drawn::dashed: return svg::Stroke::dashed;
-    case figures::Drawn::marked_line: break;
-  }
-  return svg::Stroke::marked_line;
-}
-
 /// Its points hold plain values, on a log axis too.
 svg::Plot panel_plot(const figures::Panel& panel, char letter, const FigureOutcomes& outcomes) {
-  const auto axis = [](const figures::Axis& given) {
-    return svg::Axis{given.label, given.is_logarithmic ? svg::Scale::log : svg::Scale::linear};
-  };
-  svg::Plot plot{fmt::format("{}: {}", letter, panel.title), axis(panel.x_axis), axis(panel.y_axis), {}};
+  svg::Plot plot{fmt::format("{}: {}", letter, panel.title), panel.x_axis, panel.y_axis, {}};
   for (const figures::Curve& curve : panel.curves) {
-    svg::PlotSeries series{.label = curve.label, .points = {}, .stroke = stroke_of(curve.drawn)};
+    svg::PlotSeries series{.label = curve.label, .points = {}, .stroke = curve.stroke};
     for (const figures::Outcome& at : outcomes.at(curve.series)) series.points.push_back({panel.x(at), curve.y(at)});
     plot.series.push_back(std::move(series));
   }

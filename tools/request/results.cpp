@@ -6,8 +6,8 @@
 #include <cmath>
 #include <oscquad/decimal.hpp>
 
+#include <oscquad/detail/conversion.hpp>
 #include "ball/refusal.hpp"
-#include "rules/conversion.hpp"
 
 namespace oscquad::request {
 namespace {

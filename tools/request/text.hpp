@@ -4,6 +4,8 @@
 #include <string_view>
 #include <vector>
 
+#include "ball/labels.hpp"
+
 namespace oscquad::request {
 
 /// Empty parts are left out.
@@ -27,14 +29,6 @@ namespace oscquad::request {
   return parts;
 }
 
-[[nodiscard]] inline std::string replaced(std::string_view text, std::string_view old, std::string_view fresh) {
-  std::string result;
-  std::size_t start = 0;
-  for (std::size_t at = text.find(old); at != std::string::npos; at = text.find(old, start)) {
-    result.append(text, start, at - start).append(fresh);
-    start = at + old.size();
-  }
-  return result.append(text, start);
-}
+using detail::replaced;
 
 }  // namespace oscquad::request

@@ -3,9 +3,9 @@
 #include <oscquad/audit.hpp>
 #include <oscquad/integrate.hpp>
 
+#include <oscquad/detail/conversion.hpp>
 #include "audit/rule_output.hpp"
 #include "expression/constant.hpp"
-#include "rules/conversion.hpp"
 #include "rules/recipe.hpp"
 
 namespace oscquad {

@@ -11,7 +11,7 @@ using rules::Method;
 
 /// Throws Refusal or InputError where a bound cannot be evaluated.
 std::optional<StatedShape> shape_for(const rules::Parameters<double>& used, const Expression& kappa) {
-  static const std::vector<Claim> claims = paper_claims();
+  const std::vector<Claim>& claims = paper_claims();
   Expression::Parameters variables{{"kappa", kappa},
                                    {"n", used.n.value_or(0)},
                                    {"m", used.m.value_or(0)},
@@ -32,9 +32,7 @@ std::optional<StatedShape> shape_for(const rules::Parameters<double>& used, cons
     return polynomial ? stated("Proposition 3.1", "proposition-3.1") : stated("Theorem 3.5", "theorem-3.5");
   }
   // The sum of the bounds for the Filon part and for the Gauss part, whose m counts Gauss points.
-  const std::string near = polynomial ? "4.5" : "5.6";
-  std::string far = polynomial ? "4.8" : "5.10";
-  if (used.stationary_order > 0) far = polynomial ? "4.10" : "5.12";
+  const auto [near, far] = theorems_on(used);
   StatedShape sum = stated("Theorems " + near + ", " + far, "theorem-" + far);
   variables["m"] = used.gauss_points.value_or(0);
   sum.value += shape_of(find_claim(claims, "theorem-" + near), variables).value;

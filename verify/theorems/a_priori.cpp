@@ -28,10 +28,9 @@ std::shared_ptr<const Subject> shared_subject(const Expression& f, const Express
 /// The Filon part comes first, since its conditions fail most often.
 std::vector<std::string> theorems_for(const rules::Parameters<double>& used) {
   const bool polynomial = used.method == rules::Method::cmfp;
-  const bool stationary = used.stationary_order > 0;
   if (used.form == rules::Form::smooth) return {polynomial ? "proposition-3.1" : "theorem-3.5-explicit"};
-  if (polynomial) return {stationary ? "theorem-4.10-explicit" : "theorem-4.8-explicit", "theorem-4.5-explicit"};
-  return {stationary ? "theorem-5.12-explicit" : "theorem-5.10-explicit", "theorem-5.6-explicit"};
+  const auto [near, far] = theorems_on(used);
+  return {"theorem-" + far + "-explicit", "theorem-" + near + "-explicit"};
 }
 
 Expression::Parameters variables_on(const UnitPiece& piece, const rules::Parameters<double>& used, Part part) {

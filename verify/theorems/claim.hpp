@@ -89,7 +89,7 @@ struct Claim {
 /// The g of the paper's last example.
 inline constexpr const char* bent_phase = "(sin(pi*x/2)+2*x)/3";
 
-[[nodiscard]] std::vector<Claim> paper_claims();
+[[nodiscard]] const std::vector<Claim>& paper_claims();
 /// Each misprint or gap, followed by its correction.
 [[nodiscard]] std::vector<Claim> errata_claims();
 /// The theorems with a formula for their constant.
@@ -130,6 +130,13 @@ void judge_point(ClaimPoint& point, Relation relation);
 [[nodiscard]] bool is_worse(const ClaimPoint& a, const ClaimPoint& b);
 /// Gives a verdict to each series, and to the claim.
 void judge(const Claim& claim, ClaimResult& result);
+
+/// The numbers of the theorems on the two parts of CMFP or CMFE in the singular form, such as "4.5" and "4.8".
+struct PartTheorems {
+  std::string near;
+  std::string far;
+};
+[[nodiscard]] PartTheorems theorems_on(const rules::Parameters<double>& used);
 
 struct Shape {
   /// The bound without its constant, its norm, and its powers of σ, δ and g(1).

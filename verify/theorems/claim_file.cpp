@@ -49,22 +49,9 @@ std::size_t position_among(const Words& words, const std::string& word, const st
 
 /// One spelling for each sign that is looked for before a formula is parsed.
 std::string in_plain_signs(std::string text) {
-  for (const auto& [sign, plain] : std::initializer_list<std::pair<std::string_view, std::string_view>>{{"\r\n", "\n"},
-                                                                                                        {"\r", "\n"},
-                                                                                                        {"\uFEFF", ""},
-                                                                                                        {"\u00A0", " "},
-                                                                                                        {"≤", "<="},
-                                                                                                        {"≥", ">="},
-                                                                                                        {"**", "^"},
-                                                                                                        {"×", "*"}}) {
-    std::string result;
-    std::size_t start = 0;
-    for (std::size_t at = text.find(sign); at != std::string::npos; at = text.find(sign, start)) {
-      result.append(text, start, at - start).append(plain);
-      start = at + sign.size();
-    }
-    text = result.append(text, start);
-  }
+  const std::vector<std::pair<std::string_view, std::string_view>> spellings{
+      {"\r\n", "\n"}, {"\r", "\n"}, {"\uFEFF", ""}, {"\u00A0", " "}, {"≤", "<="}, {"≥", ">="}, {"**", "^"}, {"×", "*"}};
+  for (const auto& [sign, plain] : spellings) text = replaced(text, sign, plain);
   return text + "\n";
 }
 

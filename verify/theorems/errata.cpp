@@ -156,7 +156,7 @@ void add_uniform_constant(Claims& claims, const Claim& theorem) {
 }  // namespace
 
 std::vector<Claim> errata_claims() {
-  const Claims paper = paper_claims();
+  const Claims& paper = paper_claims();
   Claims claims;
   add_fixed_n(claims, find_claim(paper, "theorem-3.5"));
   add_example_decay(claims, find_claim(paper, "proposition-3.1"));

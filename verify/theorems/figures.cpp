@@ -9,6 +9,9 @@
 namespace oscquad::detail::figures {
 namespace {
 
+using svg::Axis;
+using svg::Scale;
+using svg::Stroke;
 using Runs = std::vector<Run>;
 
 constexpr const char* exact_note =
@@ -16,9 +19,9 @@ constexpr const char* exact_note =
 constexpr const char* surrogate_note =
     "The paper measures against an asymptotic formula, whose own error hides the rule's at small κ.";
 
-Axis kappa_axis(bool is_logarithmic = true) { return {"κ", is_logarithmic}; }
+Axis kappa_axis(Scale scale = Scale::log) { return {"κ", scale}; }
 Axis error_axis() { return {"relative error"}; }
-Axis count_axis(bool is_logarithmic) { return {"evaluations of f", is_logarithmic}; }
+Axis count_axis(Scale scale) { return {"evaluations of f", scale}; }
 
 /// The six cells of a column, for κ = 10², ..., 10⁷.
 Runs table_column(int table, const std::string& heading) {
@@ -66,18 +69,18 @@ Runs at_cost_of(const Runs& rivals, const Runs& column) {
   return runs;
 }
 
-Panel scaled_error(const std::string& scale, int power, const std::string& rule, Drawn drawn) {
+Panel scaled_error(const std::string& scale, int power, const std::string& rule, Stroke stroke) {
   const Quantity scaled = [power](const Outcome& at) { return std::pow(at.kappa, power) * at.absolute_error; };
   return {"Error times " + scale,
-          kappa_axis(false),
+          kappa_axis(Scale::linear),
           &Outcome::kappa,
-          {scale + " · absolute error", false},
-          {{rule, 0, scaled, drawn}}};
+          {scale + " · absolute error", Scale::linear},
+          {{rule, 0, scaled, stroke}}};
 }
 
 Figure error_against_n(int number, const std::string& title, const Runs& column, Steps n) {
   const auto panel = [](const char* kappa, std::size_t series) {
-    return Panel{kappa, {"n", false}, &Outcome::n, error_axis(), {{"CMFP", series, &Outcome::relative_error}}};
+    return Panel{kappa, {"n", Scale::linear}, &Outcome::n, error_axis(), {{"CMFP", series, &Outcome::relative_error}}};
   };
   return {number,
           title,
@@ -90,14 +93,14 @@ Figure figure_2() {
   return {2,
           "CMFP for f = exp(x), g = x, with n = 8, m = 4",
           {over_kappa(table_column(1, "CMFP n=5"), 8, {100, 1000, 2})},
-          {scaled_error("κ²", 2, "CMFP", Drawn::line), scaled_error("κ³", 3, "CMFP", Drawn::line)},
+          {scaled_error("κ²", 2, "CMFP", Stroke::line), scaled_error("κ³", 3, "CMFP", Stroke::line)},
           {exact_note, "The range of κ is the paper's; the step of 2 is ours."}};
 }
 
 /// The error hardly moves with κ, so its axis is linear, in units of 10^-decimals.
 Figure cost_and_error(int number, int n, int decimals) {
   const Quantity in_units = [decimals](const Outcome& at) { return at.relative_error * std::pow(10.0, decimals); };
-  const Axis units{"relative error, in units of 1e-" + std::to_string(decimals), false};
+  const Axis units{"relative error, in units of 1e-" + std::to_string(decimals), Scale::linear};
   constexpr int per_decade = 8;
   const Runs column = table_column(5, "CMFP n=30");
   Runs runs;
@@ -107,7 +110,7 @@ Figure cost_and_error(int number, int n, int decimals) {
   return {number,
           "CMFP for f = 1/√x, g = x², with n = s = " + std::to_string(n) + ", m = 4 and 4 Gauss points",
           {runs},
-          {{"Cost", kappa_axis(), &Outcome::kappa, count_axis(false), {{"CMFP", 0, &Outcome::evaluations}}},
+          {{"Cost", kappa_axis(), &Outcome::kappa, count_axis(Scale::linear), {{"CMFP", 0, &Outcome::evaluations}}},
            {"Error", kappa_axis(), &Outcome::kappa, units, {{"CMFP", 0, in_units}}}},
           {exact_note, "The grid of κ is ours."}};
 }
@@ -125,21 +128,21 @@ Figure figure_6() {
     const std::size_t first = figure.series.size();
     figure.series.insert(figure.series.end(), {cmfp, at_cost_of(cmfp, table_column(5, "CFCC M=200"))});
     // The cost can fall as n rises, so a line would double back.
-    const std::vector<Curve> curves{{"CMFP", first, &Outcome::relative_error, Drawn::markers},
-                                    {"CFCC", first + 1, &Outcome::relative_error, Drawn::markers}};
-    figure.panels.push_back({title, count_axis(false), &Outcome::evaluations, error_axis(), curves});
+    const std::vector<Curve> curves{{"CMFP", first, &Outcome::relative_error, Stroke::markers},
+                                    {"CFCC", first + 1, &Outcome::relative_error, Stroke::markers}};
+    figure.panels.push_back({title, count_axis(Scale::linear), &Outcome::evaluations, error_axis(), curves});
   }
   return figure;
 }
 
 Figure figure_7() {
-  const Curve exact{"CMFE in exact arithmetic", 0, &Outcome::relative_error, Drawn::markers};
-  const Curve rounded{"CMFE in double", 0, &Outcome::relative_error_in_double, Drawn::markers};
+  const Curve exact{"CMFE in exact arithmetic", 0, &Outcome::relative_error, Stroke::markers};
+  const Curve rounded{"CMFE in double", 0, &Outcome::relative_error_in_double, Stroke::markers};
   return {7,
           "CMFE for f = exp(x), g = x, with n = 4",
           {over_kappa(table_column(6, "CMFE n=4"), 4, {100, 5000, 20})},
-          {{"Error", kappa_axis(false), &Outcome::kappa, error_axis(), {exact, rounded}},
-           scaled_error("κ⁵", 5, "CMFE", Drawn::markers)},
+          {{"Error", kappa_axis(Scale::linear), &Outcome::kappa, error_axis(), {exact, rounded}},
+           scaled_error("κ⁵", 5, "CMFE", Stroke::markers)},
           {exact_note,
            "Panel A adds the proved error of our run in double, the paper's arithmetic. The range of κ is the "
            "paper's; the step of 20 is ours."}};
@@ -159,11 +162,11 @@ Figure against_cfcc(int number, const std::string& title, const Runs& cmfe, cons
            {"Cost",
             kappa_axis(),
             &Outcome::kappa,
-            count_axis(true),
+            count_axis(Scale::log),
             {{"CMFE", 0, &Outcome::evaluations},
-             {"CFCC", 1, &Outcome::evaluations, Drawn::markers},
-             {"CMFE as the paper counts", 0, &Outcome::printed_evaluations, Drawn::line},
-             {"(r+1)n²κ^(1/n)", 0, comparison, Drawn::dashed}}}},
+             {"CFCC", 1, &Outcome::evaluations, Stroke::markers},
+             {"CMFE as the paper counts", 0, &Outcome::printed_evaluations, Stroke::line},
+             {"(r+1)n²κ^(1/n)", 0, comparison, Stroke::dashed}}}},
           {exact_note,
            "CFCC's cost is the paper's count for CMFE, rounded up to 4(M − 1) + 1. That count takes the Gauss "
            "points twice."}};

@@ -2,13 +2,14 @@
 // The nine figures of Ma & Xu, as data. docs/tables.md describes them.
 
 #include <cstddef>
-#include <cstdint>
 #include <functional>
 #include <memory>
 #include <optional>
 #include <oscquad/rule.hpp>
 #include <string>
 #include <vector>
+
+#include "plot/line_plot.hpp"
 
 namespace oscquad::detail::figures {
 
@@ -36,27 +37,20 @@ struct Outcome {
 
 using Quantity = std::function<double(const Outcome&)>;
 
-struct Axis {
-  std::string label;
-  bool is_logarithmic = true;
-};
-
-/// A dense grid has no room for markers, and one that is too coarse for its oscillation is not joined.
-enum class Drawn : std::uint8_t { marked_line, line, markers, dashed };
-
 struct Curve {
   std::string label;
   /// A position in the figure's series.
   std::size_t series = 0;
   Quantity y;
-  Drawn drawn = Drawn::marked_line;
+  /// A dense grid has no room for markers, and one that is too coarse for its oscillation is not joined.
+  svg::Stroke stroke = svg::Stroke::marked_line;
 };
 
 struct Panel {
   std::string title;
-  Axis x_axis;
+  svg::Axis x_axis;
   Quantity x;
-  Axis y_axis;
+  svg::Axis y_axis;
   std::vector<Curve> curves;
 };
 

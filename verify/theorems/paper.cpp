@@ -205,13 +205,19 @@ void add_section_5(Claims& claims) {
 
 }  // namespace
 
-std::vector<Claim> paper_claims() {
-  Claims claims;
-  add_section_2(claims);
-  add_section_3(claims);
-  add_section_4(claims);
-  add_section_5(claims);
-  return claims;
+PartTheorems theorems_on(const rules::Parameters<double>& used) {
+  const bool stationary = used.stationary_order > 0;
+  if (used.method == Method::cmfp) return {"4.5", stationary ? "4.10" : "4.8"};
+  return {"5.6", stationary ? "5.12" : "5.10"};
+}
+
+const std::vector<Claim>& paper_claims() {
+  static const Claims all = [] {
+    Claims claims;
+    for (const auto add_section : {add_section_2, add_section_3, add_section_4, add_section_5}) add_section(claims);
+    return claims;
+  }();
+  return all;
 }
 
 }  // namespace oscquad::detail

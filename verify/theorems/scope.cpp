@@ -244,7 +244,6 @@ bool Scope::holds(std::string_view condition) const {
   return std::ranges::all_of(comparisons_in(condition), [&](const Inequality& link) {
     const Expression left = (*this)[link.left];
     const Expression right = (*this)[link.right];
-    if (subject_ == nullptr) return true;
     const int margin = decided_direction(left, right);
     return margin == 0 ? link.sign != "<" : margin > 0 && link.sign != "=";
   });

@@ -7,8 +7,8 @@
 #include <oscquad/rules/detail/oscillator.hpp>
 #include <stdexcept>
 
+#include <oscquad/detail/conversion.hpp>
 #include "expression/constant.hpp"
-#include "rules/conversion.hpp"
 #include "theorems/cell_replay.hpp"
 
 namespace oscquad::detail::tables {
