@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from random import Random
 
 from ..integral import Integral
-from . import divergent, faint, kinks, oscillatory, singular, smooth, tails
+from . import divergent, faint, kinks, oscillatory, singular, smooth, special, tables, tails
 
 
 @dataclass(frozen=True)
@@ -28,5 +28,6 @@ FAMILIES = (
     Family("tails", 14, tails.RECIPES),
     Family("kinks", 10, kinks.RECIPES),
     Family("faint", 10, faint.RECIPES),
+    Family("special", 14, (*special.RECIPES, *tables.RECIPES)),
     Family("divergent", 10, divergent.RECIPES),
 )

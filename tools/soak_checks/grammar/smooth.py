@@ -39,7 +39,7 @@ def complex_valued(random: Random) -> Integral:
 
 
 def special(random: Random) -> Integral:
-    """Functions whose antiderivatives lie outside the language."""
+    """Functions whose antiderivatives come from the tables."""
     start, end = short_range(random)
     inner = Composer(random, start, end).draw(random.randint(0, 1))
     ai, ai_prime, log_gamma = fn.airy_ai(X), fn.airy_ai_prime(X), log(fn.gamma(X))
@@ -49,7 +49,7 @@ def special(random: Random) -> Integral:
         (
             (X * ai, ai_prime, -30, 30),
             (ai**2, X * ai**2 - ai_prime**2, -30, 30),
-            (fn.sinc(X), fn.sine_integral(X), -1e3, 1e3),
+            (fn.sinc(X), fn.si(X), -1e3, 1e3),
             (log_gamma, raabe, 0.1, 50),
             (fn.gamma(X) * fn.gamma(1 - X), log(fn.tan(PI * X / 2)), 0.02, 0.98),
         )

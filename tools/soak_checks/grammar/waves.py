@@ -18,6 +18,6 @@ def any_kernel(random: Random, phase: Formula, kappa: Fraction, value: Formula) 
 def wave_moment(s: Operand, kappa: Fraction, start: Operand | None, end: Operand | None) -> Formula:
     """Returns the integral of t^(s-1) exp(i kappa t) over positive t. None stands for 0 as start, infinity as end."""
     z = -kappa * IMAGINARY
-    from_start = fn.gamma(s) if start is None else fn.upper_gamma(s, z * start)
-    from_end = formula(0) if end is None else fn.upper_gamma(s, z * end)
+    from_start = fn.gamma(s) if start is None else fn.gamma_upper(s, z * start)
+    from_end = formula(0) if end is None else fn.gamma_upper(s, z * end)
     return (from_start - from_end) / z**s
