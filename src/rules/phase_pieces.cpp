@@ -1,5 +1,7 @@
 #include "rules/phase_pieces.hpp"
 
+#include <oscquad/errors.hpp>
+
 #include "expression/algebra.hpp"
 #include "expression/constant.hpp"
 #include "expression/evaluator.hpp"
