@@ -23,6 +23,18 @@ concept ExactInteger = std::integral<T> && sizeof(T) <= sizeof(long) && !std::sa
 template <class T>
 concept ExactFloat = std::same_as<T, float> || std::same_as<T, double> || std::same_as<T, long double>;
 
+/// An argument that takes a conversion, so that a user's own function of the same name is the better match.
+template <class T>
+class Converted {
+ public:
+  template <std::convertible_to<T> From>
+  Converted(const From& value) : value_(value) {}
+  [[nodiscard]] const T& operator*() const { return value_; }
+
+ private:
+  T value_;
+};
+
 [[nodiscard]] Expression add(const Expression& a, const Expression& b);
 [[nodiscard]] Expression multiply(const Expression& a, const Expression& b);
 [[nodiscard]] Expression power(const Expression& base, const Expression& exponent);
@@ -32,6 +44,8 @@ concept ExactFloat = std::same_as<T, float> || std::same_as<T, double> || std::s
 /// An exact formula in the variable x. It is immutable, cheap to copy and safe to share between threads.
 /// Constructors and operations throw InputError for a formula without a value, such as 1/0.
 class Expression {
+  using Operand = const detail::Converted<Expression>&;
+
  public:
   using Parameters = std::map<std::string, Expression, std::less<>>;
 
@@ -101,6 +115,58 @@ class Expression {
   friend Expression erfc(const Expression& a) { return call("erfc", {a}); }
   friend Expression gamma(const Expression& a) { return call("gamma", {a}); }
   friend Expression airy_ai(const Expression& a) { return call("airy_ai", {a}); }
+  friend Expression cot(Operand a) { return call("cot", {*a}); }
+  friend Expression sec(Operand a) { return call("sec", {*a}); }
+  friend Expression csc(Operand a) { return call("csc", {*a}); }
+  friend Expression coth(Operand a) { return call("coth", {*a}); }
+  friend Expression csch(Operand a) { return call("csch", {*a}); }
+  friend Expression expm1(Operand a) { return call("expm1", {*a}); }
+  friend Expression log1p(Operand a) { return call("log1p", {*a}); }
+  friend Expression log2(Operand a) { return call("log2", {*a}); }
+  friend Expression log10(Operand a) { return call("log10", {*a}); }
+  friend Expression cbrt(Operand a) { return call("cbrt", {*a}); }
+  friend Expression airy_bi(Operand a) { return call("airy_bi", {*a}); }
+  friend Expression airy_ai_prime(Operand a) { return call("airy_ai_prime", {*a}); }
+  friend Expression airy_bi_prime(Operand a) { return call("airy_bi_prime", {*a}); }
+  friend Expression si(Operand a) { return call("si", {*a}); }
+  friend Expression ci(Operand a) { return call("ci", {*a}); }
+  friend Expression ei(Operand a) { return call("ei", {*a}); }
+  friend Expression erfi(Operand a) { return call("erfi", {*a}); }
+  friend Expression dawson(Operand a) { return call("dawson", {*a}); }
+  friend Expression fresnel_s(Operand a) { return call("fresnel_s", {*a}); }
+  friend Expression fresnel_c(Operand a) { return call("fresnel_c", {*a}); }
+  friend Expression lgamma(Operand a) { return call("lgamma", {*a}); }
+  friend Expression digamma(Operand a) { return call("digamma", {*a}); }
+  friend Expression zeta(Operand a) { return call("zeta", {*a}); }
+  friend Expression lambert_w(Operand a) { return call("lambert_w", {*a}); }
+  friend Expression floor(Operand a) { return call("floor", {*a}); }
+  friend Expression ceil(Operand a) { return call("ceil", {*a}); }
+  friend Expression heaviside(Operand a) { return call("heaviside", {*a}); }
+  friend Expression re(Operand a) { return call("re", {*a}); }
+  friend Expression im(Operand a) { return call("im", {*a}); }
+  friend Expression conj(Operand a) { return call("conj", {*a}); }
+  friend Expression atan2(Operand y, Operand a) { return call("atan2", {*y, *a}); }
+  friend Expression hypot(Operand a, Operand b) { return call("hypot", {*a, *b}); }
+  friend Expression bessel_y(Operand nu, Operand a) { return call("bessel_y", {*nu, *a}); }
+  friend Expression bessel_i(Operand nu, Operand a) { return call("bessel_i", {*nu, *a}); }
+  friend Expression bessel_k(Operand nu, Operand a) { return call("bessel_k", {*nu, *a}); }
+  friend Expression hankel_1(Operand nu, Operand a) { return call("hankel_1", {*nu, *a}); }
+  friend Expression hankel_2(Operand nu, Operand a) { return call("hankel_2", {*nu, *a}); }
+  friend Expression spherical_j(Operand nu, Operand a) { return call("spherical_j", {*nu, *a}); }
+  friend Expression spherical_y(Operand nu, Operand a) { return call("spherical_y", {*nu, *a}); }
+  friend Expression struve_h(Operand nu, Operand a) { return call("struve_h", {*nu, *a}); }
+  friend Expression expint(Operand n, Operand a) { return call("expint", {*n, *a}); }
+  friend Expression legendre_p(Operand n, Operand a) { return call("legendre_p", {*n, *a}); }
+  friend Expression chebyshev_t(Operand n, Operand a) { return call("chebyshev_t", {*n, *a}); }
+  friend Expression hermite_h(Operand n, Operand a) { return call("hermite_h", {*n, *a}); }
+  friend Expression laguerre_l(Operand n, Operand a) { return call("laguerre_l", {*n, *a}); }
+  friend Expression gamma_upper(Operand s, Operand a) { return call("gamma_upper", {*s, *a}); }
+  friend Expression gamma_lower(Operand s, Operand a) { return call("gamma_lower", {*s, *a}); }
+  friend Expression polylog(Operand s, Operand a) { return call("polylog", {*s, *a}); }
+  friend Expression hyp0f1(Operand b, Operand z) { return call("hyp0f1", {*b, *z}); }
+  friend Expression hyp1f1(Operand a, Operand b, Operand z) { return call("hyp1f1", {*a, *b, *z}); }
+  friend Expression hyperu(Operand a, Operand b, Operand z) { return call("hyperu", {*a, *b, *z}); }
+  friend Expression hyp2f1(Operand a, Operand b, Operand c, Operand z) { return call("hyp2f1", {*a, *b, *c, *z}); }
 
  private:
   template <std::integral Integer>

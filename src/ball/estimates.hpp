@@ -55,6 +55,20 @@ inline constexpr double extreme_log2 = 1e15;
   return box;
 }
 
+/// The same number in fewer bits, which also become its precision.
+[[nodiscard]] inline ComplexBall rounded(const ComplexBall& z, long bits) {
+  ComplexBall result{0, bits};
+  acb_set_round(result.raw(), z.raw(), bits);
+  return result;
+}
+
+/// An exact lower bound on the modulus.
+[[nodiscard]] inline Ball least_size(const ComplexBall& ball) {
+  Ball size;
+  acb_get_mag_lower(arb_radref(size.raw()), ball.raw());
+  return size.rad();
+}
+
 [[nodiscard]] inline ComplexBall times_i(ComplexBall z) {
   acb_mul_onei(z.raw(), z.raw());
   return z;

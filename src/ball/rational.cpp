@@ -2,6 +2,8 @@
 
 #include <memory>
 
+#include "ball/arb_special.hpp"
+
 namespace oscquad::detail {
 
 Rational Rational::from_digits(const std::string& digits) {
@@ -13,6 +15,12 @@ Rational Rational::from_digits(const std::string& digits) {
 Rational Rational::from_midpoint(const Ball& ball) {
   Rational result;
   arf_get_fmpq(&result.value_, arb_midref(ball.raw()));
+  return result;
+}
+
+Rational Rational::bernoulli(long index) {
+  Rational result;
+  bernoulli_fmpq_ui(&result.value_, static_cast<ulong>(index));
   return result;
 }
 

@@ -30,6 +30,8 @@ class Rational {
   [[nodiscard]] static Rational from_digits(const std::string& digits);
   /// The midpoint of a finite ball whose exponent is small enough to write out.
   [[nodiscard]] static Rational from_midpoint(const Ball& ball);
+  /// The Bernoulli number of this index. That of index 1 is -1/2.
+  [[nodiscard]] static Rational bernoulli(long index);
   /// The fraction with the least denominator in [low, high].
   [[nodiscard]] static Rational simplest_between(const Rational& low, const Rational& high);
 

@@ -26,7 +26,7 @@ class Series {
   /// A failure, which stays one when its constant term is replaced.
   [[nodiscard]] static Series indeterminate() {
     Series result;
-    result.set_coefficient(1, ComplexBall::indeterminate());
+    for (const long k : {0, 1}) result.set_coefficient(k, ComplexBall::indeterminate());
     return result;
   }
 

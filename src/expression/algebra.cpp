@@ -71,12 +71,16 @@ Expression reflected(const Expression& e, CutArguments known) {
   return walk<Expression>(e, [known](const Expression& part, const auto& recurse) {
     if (part->kind == Kind::imaginary_unit) return -part;
     if (has_real_constants(part)) return part;
-    const bool is_real_power = part->kind == Kind::power && has_real_constants(part->operands[0]);
-    const bool misses_cut = part->has_x && (is_real_power || known == CutArguments::off_the_cuts);
-    if ((has_branch_cut(part) && !misses_cut) || has_kink(part) || !keeps_real(part)) {
-      throw InputError{"the modulus of " + abridged(part) + " is not supported"};
+    const bool is_cut = has_branch_cut(part);
+    const bool misses_cut =
+        part->has_x && is_cut && (has_real_constants(part->operands[0]) || known == CutArguments::off_the_cuts);
+    const bool is_mirrored = part->kind == Kind::function && !part->function->mirror.empty();
+    if ((is_cut && !misses_cut) || has_kink(part) || !(keeps_real(part) || is_mirrored)) {
+      if (!part->has_x) return make_node(Kind::function, {part}, find_record("conj"));
+      throw InputError{"the conjugate of " + abridged(part) + " is not supported"};
     }
-    return rebuilt_with(part, recurse);
+    return is_mirrored ? canonical_call(*find_record(part->function->mirror), map_operands(part, recurse))
+                       : rebuilt_with(part, recurse);
   });
 }
 
@@ -160,6 +164,8 @@ bool has_real_constants(const Expression& e) {
 
 Expression conjugate(const Expression& e) { return reflected(e, CutArguments::anywhere); }
 
+Expression conjugate_off_the_cuts(const Expression& e) { return reflected(e, CutArguments::off_the_cuts); }
+
 std::optional<Expression> imaginary_part(const Expression& e) {
   if (has_real_constants(e)) return 0;
   try {
@@ -174,7 +180,7 @@ bool is_real_valued(const Expression& e) { return is_literal_zero(imaginary_part
 bool is_real_where_holomorphic(const Expression& e) {
   if (is_real_valued(e)) return true;
   try {
-    return any_part(e, may_cross_a_cut) && is_literal_zero(expand(e - reflected(e, CutArguments::off_the_cuts)));
+    return any_part(e, may_cross_a_cut) && is_literal_zero(expand(e - conjugate_off_the_cuts(e)));
   } catch (const InputError&) {
     return false;
   }

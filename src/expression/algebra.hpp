@@ -42,7 +42,9 @@ namespace oscquad::detail {
 /// The complex conjugate for real x, if no real argument in `e` lies on a branch cut.
 /// Throws InputError if a function with a cut has a complex argument.
 [[nodiscard]] Expression conjugate(const Expression& e);
-/// Under the same condition: the imaginary part, if it can be written, and whether it is seen to be 0.
+/// The same where no argument that holds x, real or not, lies on a branch cut.
+[[nodiscard]] Expression conjugate_off_the_cuts(const Expression& e);
+/// Under the first condition: the imaginary part, if it can be written, and whether it is seen to be 0.
 [[nodiscard]] std::optional<Expression> imaginary_part(const Expression& e);
 [[nodiscard]] bool is_real_valued(const Expression& e);
 /// It is seen to be real at each real x where no argument, real or not, lies on a branch cut.

@@ -2,6 +2,7 @@
 
 #include <oscquad/errors.hpp>
 
+#include "expression/algebra.hpp"
 #include "expression/constant.hpp"
 #include "expression/stated.hpp"
 
@@ -91,11 +92,25 @@ Value at_real_constant(const Function& function, std::vector<Expression> operand
   return exact_value(function, operands);
 }
 
+/// A function with whole values, at a constant. At a jump its ball holds two of them, so the constant is compared.
+Value whole_value(const Expression& call) {
+  constexpr long bits = 256;
+  const ComplexBall value = enclose(call, bits);
+  if (!value.is_finite() || !(abs(value) < ldexp(Ball{1}, bits / 2))) return std::nullopt;
+  if (value.rad().is_zero()) return number(Rational::from_midpoint(value.real()));
+  const Expression whole =
+      number((Rational::from_midpoint(enclose(call->operands[0], bits).real()) + Rational{1, 2}).floor());
+  if (is_number(call->operands[0]) || !is_provably_zero(call->operands[0] - whole)) return std::nullopt;
+  return canonical_call(*call->function, {whole});
+}
+
 Value simpler_form(const Expression& call) {
   const Function& function = *call->function;
   const std::vector<Expression>& operands = call->operands;
   const Expression& argument = operands[0];
   if (Value value = is_number(argument) ? exact_value(function, operands) : std::nullopt) return value;
+  if (Value value = is_number(argument) && function.power_series.power > 0 ? written_out(call) : std::nullopt)
+    return value;
   if (argument->kind == Kind::function && argument->function->name == function.undoes) return argument->operands[0];
   if (is_exp(call)) return exponential_value(argument);
   if (is_log(call) && is_exp(argument) && is_number(argument->operands[0])) return argument->operands[0];
@@ -103,6 +118,8 @@ Value simpler_form(const Expression& call) {
     return by_parity(function, operands);
   }
   if (!function.shifted.empty()) return unshifted(function, operands);
+  if (!argument->has_x && !function.jumps.empty()) return whole_value(call);
+  if (!argument->has_x && function.off_axis == "conjugate") return conjugate(argument);
   const bool has_cases = !function.quotient.empty() || function.cuts.kind == facts::Cuts::Kind::kinks;
   return has_cases && !argument->has_x ? at_real_constant(function, operands) : std::nullopt;
 }

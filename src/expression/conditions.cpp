@@ -82,9 +82,28 @@ void check_order(const Function& function, const Expression& order) {
   constexpr long max_order = 10'000;
   const auto fault = [&](const char* what) { return InputError{"the order of " + name_of(function) + what}; };
   if (order->has_x) throw fault(" must be a constant");
-  const ComplexBall size = enclose_accurately(order, Ball::default_bits);
-  if (!size.is_real()) throw fault(" must be real");
-  if (!(abs(size) <= max_order)) throw fault(" is past its limit of 10000");
+  if (!(abs(enclose_accurately(order, Ball::default_bits)).lower() <= max_order))
+    throw fault(" is past its limit of 10000");
+}
+
+bool applies(const facts::Case& special, const Expression& constant) {
+  switch (special.is) {
+    case facts::Case::Is::zero: return is_literal_zero(constant);
+    case facts::Case::Is::nonzero: return !constant->has_x && sign_of(constant).value_or(0) != 0;
+    case facts::Case::Is::natural: return is_integer(constant) && constant->number.sign() >= 0;
+    case facts::Case::Is::whole: return is_integer(constant);
+  }
+  return false;
+}
+
+/// The formula that a call stands for. It is empty if the call is kept.
+facts::Formula replacement_of(const Function& function, const std::vector<Expression>& operands) {
+  for (const facts::Case& special : function.cases) {
+    if (!applies(special, stated(special.constant, function, operands))) continue;
+    if (special.stands_for != "inf") return special.stands_for;
+    throw InputError{name_of(function) + " has no value if " + std::string{special.constant} + " is 0, 1, 2 and so on"};
+  }
+  return function.stands_for;
 }
 
 }  // namespace
@@ -111,24 +130,20 @@ Expression power(const Expression& base, const Expression& exponent) {
 Expression call_of(const Function& function, std::vector<Expression> arguments) {
   using Takes = facts::Argument::Takes;
   Conditions conditions;
-  facts::Formula replacement = function.stands_for;
   for (std::size_t k = 0; k < arguments.size(); ++k) {
     const Expression& argument = arguments[k];
     const auto& [name, takes] = function.arguments[k];
-    if (takes == Takes::real_values) conditions.push_back({DomainCondition::Need::real, argument});
-    if (takes == Takes::order) {
-      check_order(function, argument);
-      const bool is_negative = is_integer(argument) && argument->number.sign() < 0;
-      if (is_negative && !function.at_negative_order.empty()) replacement = function.at_negative_order;
-    }
+    if (takes == Takes::real_values) conditions.push_back({DomainCondition::Need::real, argument, &function});
+    if (takes == Takes::order) check_order(function, argument);
     if (function.stands_for.empty() && k + 1 < arguments.size() && argument->has_x) {
       throw InputError{"the parameter " + std::string{name} + " of " + name_of(function) + " must be a constant"};
     }
   }
   // As operands, the last argument comes first.
   std::ranges::rotate(arguments, arguments.end() - 1);
-  if (!replacement.empty())
+  if (const facts::Formula replacement = replacement_of(function, arguments); !replacement.empty()) {
     return with_conditions(stated(replacement, function, arguments), arguments, std::move(conditions));
+  }
   const Expression result = canonical_call(function, arguments);
   for (DomainCondition& more : call_conditions(function, arguments)) conditions.push_back(std::move(more));
   return with_conditions(result, arguments, std::move(conditions));

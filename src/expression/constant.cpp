@@ -3,8 +3,10 @@
 #include <algorithm>
 #include <memory>
 
+#include "ball/estimates.hpp"
 #include "ball/refusal.hpp"
 #include "expression/series_evaluator.hpp"
+#include "expression/stated.hpp"
 #include "expression/walk.hpp"
 #include "functions/enclose.hpp"
 
@@ -22,12 +24,17 @@ ComplexBall combine(const Expression& e, const std::vector<ComplexBall>& operand
     for (const ComplexBall& term : operands) result += term;
   } else if (e->kind == Kind::product) {
     for (const ComplexBall& factor : operands) result *= factor;
-  } else if (e->kind == Kind::power) {
-    finite = enclose_power(result.raw(), operands[0].raw(), operands[1].raw(), Holomorphy::not_needed, bits);
   } else {
-    finite = enclose_function(result.raw(), *e->function, operands[0].raw(), std::span{operands}.subspan(1),
-                              Holomorphy::not_needed, bits);
+    finite = enclose_power(result.raw(), operands[0].raw(), operands[1].raw(), Holomorphy::not_needed, bits);
   }
+  return finite ? result : ComplexBall::indeterminate();
+}
+
+ComplexBall enclose_call(const Expression& call, const ComplexBall& argument, long bits) {
+  ComplexBall result{0, bits};
+  const bool finite =
+      argument.is_finite() && enclose_function(result.raw(), *call->function, argument.raw(),
+                                               enclose_parameters(call, bits), Holomorphy::not_needed, bits);
   return finite ? result : ComplexBall::indeterminate();
 }
 
@@ -49,6 +56,7 @@ ComplexBall enclose(const Expression& constant, long bits) {
       case Kind::imaginary_unit: return {Ball{0, bits}, Ball{1, bits}};
       case Kind::pi: return Ball::pi(bits);
       case Kind::root: return enclose_root(part, bits);
+      case Kind::function: return enclose_call(part, recurse(part->operands[0]), bits);
       case Kind::infinity:
       case Kind::variable: return ComplexBall::indeterminate();
       default: return combine(part, map_operands(part, recurse), bits);
@@ -88,8 +96,30 @@ Ball narrow_to_zero(SeriesEvaluator& function, Ball interval) {
 }
 
 std::vector<ComplexBall> enclose_parameters(const Expression& call, long bits) {
-  std::vector<ComplexBall> values(call->operands.size() - 1);
-  for (std::size_t k = 0; k < values.size(); ++k) values[k] = enclose_accurately(call->operands[k + 1], bits);
+  constexpr long least_bits = 1024;  // Most precisions then get the same balls, and share what was computed from them.
+  constexpr double bits_per_unit = 8;  // What a series can cancel.
+  constexpr int cheap_depth = 4;       // A deeper constant is not enclosed just for its size.
+  constexpr double largest_order = 100'000;
+  std::vector<Expression> constants{call->operands.begin() + 1, call->operands.end()};
+  for (const facts::Formula formula : call->function->also_given) constants.push_back(stated(formula, call));
+  double size = 0;
+  for (const Expression& constant : constants) {
+    const double part = is_number(constant) || constant->depth > cheap_depth
+                            ? constant->number.to_double()
+                            : size_bound(enclose(constant, Ball::default_bits)).to_double();
+    size += std::abs(part) < largest_order ? std::abs(part) : 0;
+  }
+  const long ample = std::max(3 * bits, least_bits) + std::lround(bits_per_unit * size);
+  std::vector<ComplexBall> values;
+  values.reserve(constants.size());
+  for (const Expression& constant : constants) {
+    // Parameters within parameters would triple the precision at each level.
+    const bool is_nested = walk<bool>(constant, [](const Expression& part, const auto& recurse) {
+      return (part->kind == Kind::function && part->operands.size() > 1) ||
+             std::ranges::any_of(part->operands, recurse);
+    });
+    values.push_back(enclose_accurately(constant, is_nested ? bits : ample));
+  }
   return values;
 }
 

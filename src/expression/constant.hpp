@@ -17,7 +17,7 @@ class SeriesEvaluator;
 /// Raises the precision, within reason, until the enclosure has `bits` correct bits or is exactly zero.
 [[nodiscard]] ComplexBall enclose_accurately(const Expression& constant, long bits);
 
-/// The same for each parameter of a call.
+/// The parameters of a call, as its record takes them for a result with these bits.
 [[nodiscard]] std::vector<ComplexBall> enclose_parameters(const Expression& call, long bits);
 
 /// Narrows an interval in which the evaluator's first output is real and has a zero, by interval Newton steps.

@@ -4,7 +4,8 @@
 
 namespace oscquad::detail {
 
-Evaluator::Evaluator(const Program& program, long bits) : program_{&program}, bits_{bits} {
+Evaluator::Evaluator(const Program& program, long bits)
+    : program_{&program}, bits_{bits}, parameters_{program.parameters(bits)} {
   values_.reserve(program.instructions().size());
   for (const Instruction& instruction : program.instructions()) {
     const bool constant = instruction.operation == Operation::constant;
@@ -17,15 +18,15 @@ Evaluator::Evaluator(const Program& program, long bits) : program_{&program}, bi
 bool Evaluator::invert_call(acb_ptr result, std::size_t position) const {
   const Instruction& call = program_->instructions()[position];
   if (call.operation != Operation::function || call.function->reciprocal == nullptr) return false;
-  call.function->reciprocal(result, values_[call.left].raw(), parameters_of(call), bits_);
+  call.function->reciprocal(result, values_[call.left].raw(), parameters_[position], bits_);
   return acb_is_finite(result) != 0;
 }
 
 bool Evaluator::run(const ComplexBall& x, Holomorphy need) {
   if (!constants_finite_ || !x.is_finite()) return false;
-  auto value = values_.begin();
-  for (const Instruction& step : program_->instructions()) {
-    acb_ptr result = (value++)->raw();
+  for (std::size_t position = 0; position < values_.size(); ++position) {
+    const Instruction& step = program_->instructions()[position];
+    acb_ptr result = values_[position].raw();
     acb_srcptr left = values_[step.left].raw();
     acb_srcptr right = values_[step.right].raw();
     // Each step is checked, since a later one could hide a pole: Arb's sin of an infinite ball is finite.
@@ -42,7 +43,7 @@ bool Evaluator::run(const ComplexBall& x, Holomorphy need) {
       case Operation::sqrt: finite = enclose_sqrt(result, left, need, bits_); break;
       case Operation::power: finite = enclose_power(result, left, right, need, bits_); break;
       case Operation::function:
-        finite = enclose_function(result, *step.function, left, parameters_of(step), need, bits_);
+        finite = enclose_function(result, *step.function, left, parameters_[position], need, bits_);
         break;
     }
     if (!finite) return false;

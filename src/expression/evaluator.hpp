@@ -20,15 +20,13 @@ class Evaluator {
   [[nodiscard]] const ComplexBall& output(std::size_t index = 0) const { return values_[program_->position(index)]; }
 
  private:
-  [[nodiscard]] facts::Parameters parameters_of(const Instruction& call) const {
-    return {&values_[call.right], call.parameter_count()};
-  }
   [[nodiscard]] bool invert_call(acb_ptr result, std::size_t position) const;
 
   const Program* program_;
   long bits_;
   bool constants_finite_ = true;
   std::vector<ComplexBall> values_;
+  std::vector<std::vector<ComplexBall>> parameters_;
 };
 
 /// One evaluation. The result is indeterminate where Evaluator::run would fail.

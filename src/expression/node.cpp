@@ -114,7 +114,7 @@ std::vector<Expression> factors_of(const Expression& e) {
 }
 
 std::string name_of(const Function& function) {
-  return std::string{function.reduced_form_of.empty() ? function.name : function.reduced_form_of};
+  return std::string{function.part_of.empty() ? function.name : function.part_of};
 }
 
 }  // namespace detail

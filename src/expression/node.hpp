@@ -39,6 +39,8 @@ struct DomainCondition {
   enum class Need : std::uint8_t { finite, real };
   Need need;
   Expression part;
+  /// The function that needs a real argument.
+  const Function* of = nullptr;
 };
 
 struct Node {

@@ -35,7 +35,7 @@ Expression literal_value(std::string_view text) {
 void check_parameter(const std::string& name, const Expression& value) {
   const std::string subject = "the parameter " + in_quotes(name);
   if (!is_name(name)) throw InputError{subject + " needs a name of letters, digits and _ that starts with a letter"};
-  if (find_value(name) || find_function(name) != nullptr) throw InputError{subject + " would hide a built-in name"};
+  if (find_value(name)) throw InputError{subject + " would hide a built-in name"};
   if (value->has_x) throw InputError{subject + " must be a constant, without x"};
 }
 
@@ -145,9 +145,11 @@ class Parser {
   }
 
   Expression named(const Token& name) {
-    if (const auto found = parameters_->find(name.text); found != parameters_->end()) return found->second;
-    if (const auto value = find_value(name.text)) return *value;
     const Function* function = mode_ == Mode::as_written ? find_record(name.text) : find_function(name.text);
+    // A parameter may have the name of a function, which a bracket then tells apart.
+    const bool is_call = function != nullptr && next().symbol == Symbol::open;
+    if (const auto found = parameters_->find(name.text); found != parameters_->end() && !is_call) return found->second;
+    if (const auto value = find_value(name.text)) return *value;
     if (function != nullptr) return call(name, *function);
     if (next().symbol == Symbol::open) {
       fail(name, "unknown function " + in_quotes(name.text) + "; " + advice_on_function(name.text));
@@ -159,7 +161,11 @@ class Parser {
     const auto usage = [&] { return usage_of(name.text, function); };
     const Token& open = next();
     if (open.symbol == Symbol::power) fail(open, "the power goes after the argument; write " + usage() + "^n");
-    if (!accept(Symbol::open)) fail(open, "a function needs brackets; write " + usage());
+    if (!accept(Symbol::open)) {
+      const bool has_argument = open.symbol == Symbol::name || open.symbol == Symbol::number;
+      fail(open, "a function needs brackets; write " + usage() +
+                     (has_argument ? "" : ". For a constant, " + advice_on_parameter(name.text)));
+    }
     std::vector<Expression> arguments{nested(&Parser::terms)};
     while (accept(Symbol::comma)) arguments.push_back(nested(&Parser::terms));
     close(open);

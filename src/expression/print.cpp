@@ -69,11 +69,15 @@ Text print_power(const Expression& e) {
 
 Text print_call(const Expression& e) {
   const std::string argument = print(e->operands[0]).text;
-  std::string call = name_of(*e->function) + "(";
+  using facts::Printing;
+  const Printing printing = e->function->printing;
+  std::string call = (printing == Printing::own_name ? std::string{e->function->name} : name_of(*e->function)) + "(";
   for (std::size_t k = 1; k < e->operands.size(); ++k) call += print(e->operands[k]).text + ", ";
   call += argument + ")";
-  if (e->function->reduced_form_of.empty() || is_literal_zero(e->operands[1])) return {call, Binding::atom};
-  return {call + "/((" + argument + ")/2)^" + bound_at_least(e->operands[1], Binding::atom), Binding::product};
+  const bool is_reduced = printing == Printing::over_power || printing == Printing::over_next_power;
+  const Expression exponent = is_reduced ? e->operands[1] + (printing == Printing::over_power ? 0 : 1) : 0;
+  if (is_literal_zero(exponent)) return {call, Binding::atom};
+  return {call + "/((" + argument + ")/2)^" + bound_at_least(exponent, Binding::atom), Binding::product};
 }
 
 Text print(const Expression& e) {

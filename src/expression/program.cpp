@@ -3,6 +3,8 @@
 #include <cstdlib>
 #include <utility>
 
+#include "expression/constant.hpp"
+
 namespace oscquad::detail {
 namespace {
 
@@ -29,7 +31,11 @@ class Compiler {
       case Kind::sum:
       case Kind::product: return compile_chain(e);
       case Kind::power: return compile_power(e->operands[0], e->operands[1]);
-      case Kind::function: return compile_call(e);
+      case Kind::function:
+        return emit({.operation = Operation::function,
+                     .left = compile(e->operands[0]),
+                     .function = e->function,
+                     .constant = e});
       default: return emit({.operation = Operation::variable});
     }
   }
@@ -59,14 +65,6 @@ class Compiler {
         {.operation = is_sum ? Operation::add : Operation::multiply, .left = varying, .right = compile(constant)});
   }
 
-  /// The parameters are not shared, so that they lie side by side.
-  std::size_t compile_call(const Expression& e) {
-    const std::size_t argument = compile(e->operands[0]);
-    const std::size_t parameters = instructions_->size();
-    for (std::size_t k = 1; k < e->operands.size(); ++k) compile_new(e->operands[k]);
-    return emit({.operation = Operation::function, .left = argument, .right = parameters, .function = e->function});
-  }
-
   std::size_t compile_power(const Expression& base, const Expression& exponent) {
     if (const auto n = small_integer(exponent)) return integer_power(compile(base), *n);
     if (const auto n = small_integer(exponent * 2)) {
@@ -92,6 +90,16 @@ Program::Program(const std::vector<Expression>& outputs) {
   Compiler compiler{instructions_};
   outputs_.reserve(outputs.size());
   for (const Expression& output : outputs) outputs_.push_back(compiler.compile(output));
+}
+
+std::vector<std::vector<ComplexBall>> Program::parameters(long bits) const {
+  std::vector<std::vector<ComplexBall>> all;
+  for (std::size_t k = 0; k < instructions_.size(); ++k) {
+    if (instructions_[k].operation != Operation::function) continue;
+    all.resize(instructions_.size());
+    all[k] = enclose_parameters(instructions_[k].constant, bits);
+  }
+  return all;
 }
 
 }  // namespace oscquad::detail

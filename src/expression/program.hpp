@@ -23,7 +23,7 @@ enum class Operation : std::uint8_t {
   sqrt,
   /// The principal value of left to the power right.
   power,
-  /// `Instruction::function` of left. Its parameters are the constants from right on.
+  /// `Instruction::function` of left. `Instruction::constant` is the call, which holds its parameters.
   function,
 };
 
@@ -35,8 +35,6 @@ struct Instruction {
   long exponent = 0;
   const Function* function = nullptr;
   Expression constant{};
-
-  [[nodiscard]] std::size_t parameter_count() const { return function->arguments.size() - 1; }
 };
 
 /// Expressions as straight-line code: each shared part appears once, and each constant part is one instruction.
@@ -45,6 +43,8 @@ class Program {
   explicit Program(const std::vector<Expression>& outputs);
 
   [[nodiscard]] const std::vector<Instruction>& instructions() const { return instructions_; }
+  /// The parameters of each call, at the position of its instruction.
+  [[nodiscard]] std::vector<std::vector<ComplexBall>> parameters(long bits) const;
   /// The instruction that holds an output.
   [[nodiscard]] std::size_t position(std::size_t output) const { return outputs_[output]; }
 

@@ -38,7 +38,7 @@ void narrow_by_taylor_form(Series& on_box, const Series& at_centre, const Comple
 }  // namespace
 
 SeriesEvaluator::SeriesEvaluator(const Program& program, long bits)
-    : program_{&program}, bits_{bits}, values_(program.instructions().size()) {
+    : program_{&program}, bits_{bits}, values_(program.instructions().size()), parameters_{program.parameters(bits)} {
   for (std::size_t k = 0; k < values_.size(); ++k) {
     const Instruction& instruction = program.instructions()[k];
     if (instruction.operation != Operation::constant) continue;
@@ -69,13 +69,9 @@ bool SeriesEvaluator::step(std::size_t position, const ComplexBall& box, long le
     case Operation::invert: return series_inverse(result, left, length, bits_);
     case Operation::sqrt: return series_sqrt(result, left, length, bits_);
     case Operation::power: return series_power(result, left, right.coefficient(0, bits_), length, bits_);
-    case Operation::function: {
+    case Operation::function:
       DeadlineScope::check();
-      std::vector<ComplexBall> parameters(instruction.parameter_count());
-      for (std::size_t k = 0; k < parameters.size(); ++k)
-        parameters[k] = values_[instruction.right + k].coefficient(0, bits_);
-      return series_function(result, *instruction.function, left, parameters, length, bits_);
-    }
+      return series_function(result, *instruction.function, left, parameters_[position], length, bits_);
   }
   return true;
 }

@@ -30,6 +30,7 @@ class SeriesEvaluator {
   const Program* program_;
   long bits_;
   std::vector<Series> values_;
+  std::vector<std::vector<ComplexBall>> parameters_;
   std::vector<Series> at_centre_;
 };
 

@@ -3,6 +3,7 @@
 #include <map>
 #include <utility>
 
+#include "ball/refusal.hpp"
 #include "expression/walk.hpp"
 
 namespace oscquad::detail {
@@ -50,6 +51,41 @@ Expression stated(facts::Formula formula, const Function& function, const std::v
 std::optional<Expression> by_definition(const Expression& call) {
   if (call->function->definition.empty()) return std::nullopt;
   return stated(call->function->definition, call);
+}
+
+std::optional<long> last_term(const Expression& call) {
+  std::optional<long> last;
+  for (const facts::Formula formula : call->function->power_series.ends_at) {
+    const long index = small_integer(stated(formula, call)).value_or(-1);
+    if (index >= 0 && index < last.value_or(index + 1)) last = index;
+  }
+  return last;
+}
+
+std::vector<Expression> series_coefficients(const Expression& call, long count) {
+  const facts::PowerSeries& series = call->function->power_series;
+  std::vector<Expression> coefficients;
+  Expression product = 1;
+  for (long k = 0; k < count; ++k) {
+    DeadlineScope::check();
+    if (k > 0) product *= stated(series.ratio, call, {{"k", k}, {"bernoulli", 0}});
+    const bool has_weight = series.weight != "1";
+    const Rational bernoulli =
+        has_weight ? Rational::bernoulli(series.first_bernoulli + std::abs(series.power) * k) : 0;
+    coefficients.push_back(
+        has_weight ? product * stated(series.weight, call, {{"k", k}, {"bernoulli", number(bernoulli)}}) : product);
+  }
+  return coefficients;
+}
+
+std::optional<Expression> written_out(const Expression& call) {
+  const std::optional<long> last = last_term(call);
+  if (!last) return std::nullopt;
+  std::vector<Expression> terms = series_coefficients(call, *last + 1);
+  long exponent = 0;
+  for (Expression& term : terms)
+    term *= pow(call->operands[0], std::exchange(exponent, exponent + call->function->power_series.power));
+  return sum(terms);
 }
 
 const facts::Interval* interval_of(const Function& function, const std::vector<Expression>& operands,

@@ -30,6 +30,13 @@ struct NamedValue {
 /// Nothing if the record has no definition.
 [[nodiscard]] std::optional<Expression> by_definition(const Expression& call);
 
+/// The index of the last term of the record's power series, if it has a last one.
+[[nodiscard]] std::optional<long> last_term(const Expression& call);
+/// The first coefficients of that series.
+[[nodiscard]] std::vector<Expression> series_coefficients(const Expression& call, long count);
+/// The call as the sum of such a series, if it ends.
+[[nodiscard]] std::optional<Expression> written_out(const Expression& call);
+
 /// The interval of the record's real axis that holds the argument. `sign` is asked about its difference from each end.
 /// Null if one answer is 0, or the record has no real axis.
 [[nodiscard]] const facts::Interval* interval_of(const Function& function, const std::vector<Expression>& operands,

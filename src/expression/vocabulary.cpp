@@ -11,27 +11,72 @@ namespace {
 
 using Alias = std::pair<std::string_view, std::string_view>;
 
-// Functions that other systems have. The nearest spelling would mislead here: cot is not a slip for cos.
+// Functions that other systems have, with their formula here if there is one. Their nearest spelling would mislead:
+// acot is not a slip for cot. The names are in lower case, without underscores.
 constexpr auto function_aliases = std::to_array<Alias>({
     {"j0", "bessel_j(0, x)"},
     {"j1", "bessel_j(1, x)"},
-    {"cot", "cos(x)/sin(x)"},
-    {"sec", "1/cos(x)"},
-    {"csc", "1/sin(x)"},
-    {"coth", "1/tanh(x)"},
-    {"csch", "1/sinh(x)"},
-    {"log10", "log(x)/log(10)"},
-    {"log2", "log(x)/log(2)"},
-    {"log1p", "log(1+x)"},
-    {"expm1", "exp(x)-1"},
+    {"y0", "bessel_y(0, x)"},
+    {"y1", "bessel_y(1, x)"},
+    {"i0", "bessel_i(0, x)"},
+    {"i1", "bessel_i(1, x)"},
+    {"k0", "bessel_k(0, x)"},
+    {"k1", "bessel_k(1, x)"},
+    {"jn", "bessel_j(n, x) or spherical_j(n, x)"},
+    {"yn", "bessel_y(n, x) or spherical_y(n, x)"},
+    {"besselh", "hankel_1 or hankel_2"},
     {"pow", "a^b"},
-    {"cbrt", "x^(1/3)"},
-    {"erfi", "-i*erf(i*x)"},
+    {"exp2", "2^x"},
+    {"exp10", "10^x"},
+    {"e1", "expint(1, x)"},
+    {"exp1", "expint(1, x)"},
+    {"li", "ei(log(x))"},
+    {"shi", "-i*si(i*x)"},
+    {"chi", "(ei(x) - expint(1, x))/2"},
+    {"erfcx", "exp(x^2)*erfc(x)"},
+    {"dilog", "polylog(2, x) or polylog(2, 1 - x)"},
+    {"acot", "atan(1/x)"},
+    {"asec", "acos(1/x)"},
+    {"acsc", "asin(1/x)"},
+    {"acoth", "atanh(1/x)"},
+    {"asech", "acosh(1/x)"},
+    {"acsch", "asinh(1/x)"},
+    {"rgamma", "1/gamma(x)"},
+    {"factorial", "gamma(x + 1)"},
+    {"beta", "gamma(a)*gamma(b)/gamma(a + b)"},
+    {"eta", "(1 - 2^(1 - x))*zeta(x)"},
+    {"arg", "atan2(im(x), re(x))"},
+    {"gammainc", "gamma_lower or gamma_upper, which are not divided by gamma(s)"},
+    {"ellipk", "pi/2*hyp2f1(1/2, 1/2, 1, m)"},
+    {"ellipe", "pi/2*hyp2f1(-1/2, 1/2, 1, m)"},
+    {"chebyshevu", "(n + 1)*hyp2f1(-n, n + 2, 3/2, (1 - x)/2)"},
+    {"hermitehe", "2^(-n/2)*hermite_h(n, x/sqrt(2))"},
+    {"hyp1f2", ""},
+    {"hyp2f0", ""},
+    {"hyp2f2", ""},
+    {"hyp3f1", ""},
+    {"hyper", ""},
+    {"trigamma", ""},
+    {"polygamma", ""},
+    {"legendreq", ""},
+    {"struvel", ""},
+    {"struvek", ""},
+    {"struvem", ""},
+    {"sphericali", ""},
+    {"sphericalk", ""},
+    {"sphericalh", ""},
+    {"sphericalin", ""},
+    {"sphericalkn", ""},
+    {"airygi", ""},
+    {"airyhi", ""},
+    {"fresnelf", ""},
+    {"fresnelg", ""},
+    {"sinhc", ""},
 });
 constexpr auto value_aliases = std::to_array<Alias>(
     {{"j", "i"}, {"infinity", "inf"}, {"infty", "inf"}, {"oo", "inf"}, {"t", "x"}, {"y", "x"}, {"z", "x"}});
 
-bool is_in_language(const Function& function) { return function.reduced_form_of.empty(); }
+bool is_in_language(const Function& function) { return function.part_of.empty(); }
 
 std::vector<std::string_view> function_names() {
   std::vector<std::string_view> names;
@@ -43,19 +88,32 @@ std::vector<std::string_view> function_names() {
   return names;
 }
 
-/// The function that `name` most likely stands for, or nothing.
-std::string_view likely_function(std::string_view name) {
-  if (find_function(name) != nullptr) return name;
-  for (const Function& function : function_table()) {
-    if (std::ranges::count(function.foreign_names, name) > 0) return function.name;
-  }
+std::string plain_name(std::string_view name) {
+  std::string plain = lowered(name);
+  std::erase(plain, '_');
+  return plain;
+}
+
+/// What `unknown` most likely stands for, or nothing. Of several names that are one slip away, all are offered.
+std::string likely_function(std::string_view unknown) {
+  constexpr std::size_t shortest_slip = 3;  // Any two letters are one slip from some name.
+  const std::string name = plain_name(unknown);
+  const auto is_meant = [&](std::string_view known) { return plain_name(known) == name; };
   for (const auto& [alias, meant] : function_aliases) {
-    if (name == alias) return meant;
+    if (name == alias) return std::string{meant};
   }
+  for (const Function& function : function_table()) {
+    const bool is_named = is_meant(function.name) || is_meant(function.sympy_name) ||
+                          std::ranges::any_of(function.other_names, is_meant) ||
+                          std::ranges::any_of(function.foreign_names, is_meant);
+    if (is_named && is_in_language(function) && !name.empty()) return std::string{function.name};
+  }
+  std::string choices;
   for (const std::string_view known : function_names()) {
-    if (one_slip_apart(name, known)) return known;
+    if (std::min(name.size(), known.size()) < shortest_slip || !one_slip_apart(name, plain_name(known))) continue;
+    choices.append(choices.empty() ? "" : " or ").append(known);
   }
-  return {};
+  return choices;
 }
 
 std::string likely_value(std::string_view unknown, const Expression::Parameters& parameters) {
@@ -113,19 +171,21 @@ std::optional<Expression> find_value(std::string_view name) {
 }
 
 std::string advice_on_function(std::string_view unknown) {
-  const std::string name = lowered(unknown);
-  const std::string_view meant = likely_function(name);
-  if (!meant.empty()) return "did you mean " + std::string{meant} + "?";
+  const std::string meant = likely_function(unknown);
+  if (!meant.empty()) return "did you mean " + meant + "?";
   std::string advice = "the functions are";
   for (const std::string_view known : function_names()) advice.append(" ").append(known);
   return advice;
 }
 
+std::string advice_on_parameter(std::string_view name) {
+  constexpr std::size_t longest_echo = 40;
+  return "define it in `parameters`, as " + std::string{name.size() <= longest_echo ? name : "NAME"} + "=...";
+}
+
 std::string advice_on_value(std::string_view unknown, const Expression::Parameters& parameters) {
   if (lowered(unknown) == "nan") return "a value must be a finite number";
-  constexpr std::size_t longest_echo = 40;
-  const std::string definition =
-      "define it in `parameters`, as " + std::string{unknown.size() <= longest_echo ? unknown : "NAME"} + "=...";
+  const std::string definition = advice_on_parameter(unknown);
   if (unknown == "k" || unknown == "kappa" || unknown == "omega") {
     return "a given kappa adds the factor exp(i*kappa*g(x)), and has no name. For a constant in a formula, " +
            definition;

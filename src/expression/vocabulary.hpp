@@ -22,6 +22,7 @@ struct Function;
 [[nodiscard]] std::optional<Expression> find_value(std::string_view name);
 
 [[nodiscard]] std::string advice_on_function(std::string_view unknown);
+[[nodiscard]] std::string advice_on_parameter(std::string_view name);
 [[nodiscard]] std::string advice_on_value(std::string_view unknown, const Expression::Parameters& parameters);
 
 /// One letter added, dropped or changed, or two neighbours swapped.

@@ -23,6 +23,7 @@ Function differentiated_record(const Function& function, std::string_view name) 
   const auto& [original, order] = function.derived;
   return {.name = name,
           .arguments = function.arguments,
+          .also_given = function.also_given,
           .cuts = function.cuts,
           // At a branch point the function may be finite where its derivative is not.
           .poles = function.cuts.kind == facts::Cuts::Kind::none ? function.poles : facts::Formula{},

@@ -68,7 +68,12 @@ bool series_function(Series& result, const Function& function, const Series& u, 
     return result.is_finite();
   }
   if (function.series == nullptr) return false;
-  const auto expand = [&] { function.series(result, u, parameters, length, bits); };
+  const auto expand = [&] {
+    function.series(result, u, parameters, length, bits);
+    if (acb_poly_is_real(u.raw()) == 0 || !result.is_finite() || !is_known_to_be_real(function, z.raw(), parameters))
+      return;
+    for (long k = 0; k < result.length(); ++k) arb_zero(acb_imagref(result.raw()->coeffs + k));
+  };
   if (function.series_has_value && function.cuts.kind == facts::Cuts::Kind::none) {
     expand();
     return result.is_finite();

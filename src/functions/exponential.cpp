@@ -3,6 +3,14 @@
 #include "functions/family.hpp"
 
 namespace oscquad::detail::facts {
+namespace {
+
+template <int Base>
+ComplexBall logarithm(const ComplexBall& z) {
+  return by_arb(acb_log, z) / log(Ball{Base, z.bits()});
+}
+
+}  // namespace
 
 Family exponential_family() {
   return {
@@ -30,6 +38,10 @@ Family exponential_family() {
        .derivative = "1/x",
        .exact_values = {{0, "inf"}, {1, "0"}}},
       {.name = "sqrt", .stands_for = "x^(1/2)", .value = on_ball<acb_sqrt>},
+      {.name = "expm1", .sympy_name = "expm1", .stands_for = "exp(x) - 1", .value = on_ball<acb_expm1>},
+      {.name = "log1p", .sympy_name = "log1p", .stands_for = "log(1 + x)", .value = on_ball<acb_log1p>},
+      {.name = "log2", .sympy_name = "log2", .stands_for = "log(x)/log(2)", .value = on_ball<logarithm<2>>},
+      {.name = "log10", .sympy_name = "log10", .stands_for = "log(x)/log(10)", .value = on_ball<logarithm<10>>},
   };
 }
 

@@ -43,13 +43,50 @@ Series gamma_series(const Series& u, long length, long bits) {
   return result;
 }
 
-Ball stirling_coefficient(long k, long bits) {
-  Ball bernoulli{0, bits};
-  arb_bernoulli_ui(bernoulli.raw(), static_cast<ulong>(2 * k), bits);
-  return bernoulli / (2 * k * (2 * k - 1));
+Series reciprocal_gamma_series(const Series& u, long length, long bits) {
+  Series result;
+  if (!u.coefficient(0, bits).real().mid().is_negative()) {
+    acb_poly_rgamma_series(result.raw(), u.raw(), length, bits);
+    return result;
+  }
+  const Ball pi = Ball::pi(bits);
+  const Series sine = sine_and_cosine(affine_series(pi, u, 0, bits), length, bits).first;
+  result = series_product(sine, gamma_series(affine_series(-1, u, 1, bits), length, bits), length, bits);
+  return affine_series(1 / pi, result, 0, bits);
 }
 
-Ball stirling_remainder(long n) { return ldexp(abs(stirling_coefficient(n, Ball::default_bits)), 2 * n); }
+/// The logarithm of gamma, or for `Order` 1 its derivative. Proof: docs/proofs.md, "gamma-on-a-box".
+template <int Order>
+ComplexBall enclose_log_gamma(ComplexBall box) {
+  constexpr long deepest_shift = -64;
+  const auto by_arb_alone = [](const ComplexBall& z) { return by_arb(Order == 0 ? acb_lgamma : acb_digamma, z); };
+  const bool is_on_the_cut = Order == 0 && !avoids_negative_axis(box.raw());
+  if (!is_wide_box(box.raw()) || is_on_the_cut || !(box.real() > deepest_shift)) return by_arb_alone(box);
+  ComplexBall steps = 0;
+  for (; !(box.real() > 1); box += 1) steps += Order == 0 ? by_arb(acb_log, box) : inverse_of(box);
+  const Ball inverse = 1 / box.real().lower();
+  ComplexBall slope = Order == 0 ? by_arb(acb_log, box) : ComplexBall{0};
+  slope.add_error(Order == 0 ? inverse : inverse + inverse * inverse);
+  return by_arb_alone(box.mid()) + slope * (box - box.mid()) - steps;
+}
+
+/// For the series of log gamma, or for `Order` 1 that of its derivative. Proof: docs/proofs.md, "stirling".
+template <int Order>
+Ball stirling_remainder(long n, Parameters /*parameters*/, const Ball& /*least*/, const Ball& angle) {
+  if (!(abs(angle) < 2)) return Ball::indeterminate();
+  Ball bernoulli;
+  arb_bernoulli_ui(bernoulli.raw(), static_cast<ulong>(2 * n + 2), Ball::default_bits);
+  return ldexp(abs(bernoulli) / ((2 * n + 2) * (Order == 0 ? 2 * n + 1 : 1)), 2 * n + 2 + Order);
+}
+
+ComplexBall log_gamma_tail(const ComplexBall& z) {
+  const ComplexBall lead = (z - Ball{0.5}) * by_arb(acb_log, z) - z + ldexp(log(2 * Ball::pi(z.bits())), -1);
+  return (by_arb(acb_lgamma, z) - lead) * z;
+}
+
+ComplexBall digamma_tail(const ComplexBall& z) {
+  return (by_arb(acb_log, z) - 1 / (2 * z) - by_arb(acb_digamma, z)) * z * z;
+}
 
 bool is_negative_integer(const Rational& x) { return x.is_integer() && x.sign() < 0; }
 
@@ -57,7 +94,8 @@ bool is_negative_integer(const Rational& x) { return x.is_integer() && x.sign() 
 constexpr long largest_exact_argument = 64;
 constexpr double deepest_pole = -200;
 
-bool is_small_half_integer(const Rational& x) { return x > 1 && x <= largest_exact_argument && (x * 2).is_integer(); }
+bool is_above_one(const Rational& x) { return x > 1 && x <= largest_exact_argument; }
+bool is_below_zero(const Rational& x) { return x.sign() < 0 && x >= -largest_exact_argument; }
 
 }  // namespace
 
@@ -73,15 +111,71 @@ Family gamma_family() {
        .poles = "sin(pi*x)",
        .real = Realness::on_real_axis,
        .real_axis = {{.up_to = "0", .has_poles = true}, {}},
+       .inverse = "rgamma(x)",
        .exact_values = {{0, "inf", is_negative_integer},
                         {{1, 2}, "sqrt(pi)"},
                         {1, "1"},
-                        {2, "(x - 1)*gamma(x - 1)", is_small_half_integer}},
+                        {2, "(x - 1)*gamma(x - 1)", is_above_one},
+                        {-Rational{1, 2}, "gamma(x + 1)/x", is_below_zero}},
        .near_singularities = {.equals = "gamma(x + 1)/x", .from = deepest_pole, .to = 0.5},
-       .stirling = {.lead = "sqrt(2*pi)*exp((x - 1/2)*log(x) - x)",
-                    .max_angle = 2,
-                    .coefficient = stirling_coefficient,
-                    .remainder = stirling_remainder}},
+       .at_infinity = {"sqrt(2*pi)*exp((x - 1/2)*log(x) - x + log_gamma_tail(x)/x)"}},
+      {.name = "rgamma",
+       .part_of = "gamma",
+       .value = on_ball<acb_rgamma>,
+       .on_box = on_ball<enclose_gamma<-1>>,
+       .series = on_series<reciprocal_gamma_series>,
+       .cuts = no_cuts,
+       .poles = no_poles,
+       .real = Realness::on_real_axis,
+       .exact_values = {{0, "0", is_negative_integer}, {1, "1/gamma(x)", [](const Rational&) { return true; }}},
+       .far = {"gamma(1 - z)*sin(pi*z)/pi", Far::Side::left},
+       .at_infinity = {"1/gamma(x)"}},
+      {.name = "lgamma",
+       .foreign_names = {"gammaln", "log_gamma", "lngamma"},
+       .sympy_name = "loggamma",
+       .value = on_ball<acb_lgamma>,
+       .on_box = on_ball<enclose_log_gamma<0>>,
+       .series = on_series<acb_poly_lgamma_series>,
+       .cuts = negative_axis,
+       .poles = "sin(pi*x)",
+       .real = Realness::on_real_axis,
+       .real_axis = {{"0", "log(pi/abs(sin(pi*x))) - lgamma(1 - x) + i*pi*floor(x)", true}, {}},
+       .across_cut = {"-x", "log(2*pi) - lgamma(1 - x) + side*i*pi*(x - 1/2) - log(1 - exp(2*pi*i*side*x))"},
+       .derivative = "digamma(x)",
+       .exact_values = {{0, "inf", is_negative_integer}, {1, "0"}, {2, "log(gamma(x))", is_above_one}},
+       .near_singularities = {.equals = "lgamma(x + 1) - log(x)", .from = deepest_pole, .to = 0.5},
+       .at_infinity = {"(x - 1/2)*log(x) - x + log(2*pi)/2 + log_gamma_tail(x)/x"}},
+      {.name = "digamma",
+       .foreign_names = {"psi"},
+       .value = on_ball<acb_digamma>,
+       .on_box = on_ball<enclose_log_gamma<1>>,
+       .series = on_series<acb_poly_digamma_series>,
+       .cuts = no_cuts,
+       .poles = "sin(pi*x)",
+       .real = Realness::on_real_axis,
+       .real_axis = {{.up_to = "0", .has_poles = true}, {}},
+       .exact_values = {{0, "inf", is_negative_integer},
+                        {{1, 2}, "digamma(1) - 2*log(2)"},
+                        {2, "digamma(x - 1) + 1/(x - 1)", is_above_one},
+                        {-Rational{1, 2}, "digamma(x + 1) - 1/x", is_below_zero}},
+       .near_singularities = {.equals = "digamma(x + 1) - 1/x", .from = deepest_pole, .to = 0.5},
+       .at_infinity = {"log(x) - 1/(2*x) - digamma_tail(x)/x^2"}},
+      {.name = "log_gamma_tail",
+       .part_of = "gamma",
+       .value = on_ball<log_gamma_tail>,
+       .cuts = negative_axis,
+       .real = Realness::on_real_axis,
+       .power_series = {.power = -2,
+                        .weight = "bernoulli/(2*k + 2)/(2*k + 1)",
+                        .first_bernoulli = 2,
+                        .remainder = stirling_remainder<0>}},
+      {.name = "digamma_tail",
+       .part_of = "digamma",
+       .value = on_ball<digamma_tail>,
+       .cuts = negative_axis,
+       .real = Realness::on_real_axis,
+       .power_series =
+           {.power = -2, .weight = "bernoulli/(2*k + 2)", .first_bernoulli = 2, .remainder = stirling_remainder<1>}},
   };
 }
 

@@ -114,6 +114,8 @@ Family hyperbolic_family() {
        .definition = "1/cosh(x)",
        .parity = Parity::even,
        .exact_values = {{0, "1"}}},
+      {.name = "coth", .sympy_name = "coth", .stands_for = "1/tanh(x)", .value = on_ball<acb_coth>},
+      {.name = "csch", .sympy_name = "csch", .stands_for = "1/sinh(x)", .value = on_ball<acb_csch>},
   };
 }
 

@@ -16,14 +16,9 @@ bool avoids_imaginary_rays(acb_srcptr z) {
   return arb_is_nonzero(acb_realref(z)) != 0 || is_inside_unit_interval(acb_imagref(z));
 }
 
-bool avoids_axis_left_of_one(acb_srcptr z) {
-  return arb_is_nonzero(acb_imagref(z)) != 0 || Ball{acb_realref(z), Ball::default_bits} > 1;
-}
-
-/// From ±1 outward, from ±i outward, and from 1 to the left.
+/// From ±1 outward, and from ±i outward.
 constexpr Cuts real_rays{Cuts::Kind::branch_cuts, avoids_real_rays};
-constexpr Cuts imaginary_rays{Cuts::Kind::branch_cuts, avoids_imaginary_rays};
-constexpr Cuts left_of_one{Cuts::Kind::branch_cuts, avoids_axis_left_of_one};
+constexpr Cuts imaginary_rays{Cuts::Kind::branch_cuts, avoids_imaginary_rays, true};
 
 /// The derivative sign / (sqrt(1 + v) · sqrt(1 - v)), where v = x. It is kept as two factors, since the square of a
 /// wide box can reach a branch point that the box misses.
@@ -37,26 +32,27 @@ struct Slope {
   bool is_mirrored = false;
 };
 
-/// The y with y' = slope(u) · u', but for its constant term.
 template <Slope Of>
-Series integral_of(const Series& u, long length, long bits) {
-  const long terms = length - 1;
+Series slope_series(const Series& u, long length, long bits) {
   const ComplexBall unit = Of.is_turned ? times_i(1) : ComplexBall{1};
   const Series second = Of.is_mirrored ? affine_series(unit, u, -1, bits) : affine_series(-unit, u, 1, bits);
   Series slope;
   slope.set_coefficient(0, Of.sign);
   for (Series factor : {affine_series(unit, u, 1, bits), second}) {
-    const bool has_root = Of.is_rational || series_sqrt(factor, Series{factor}, terms, bits);
-    if (!has_root || !series_inverse(factor, Series{factor}, terms, bits)) return Series::indeterminate();
-    slope = series_product(slope, factor, terms, bits);
+    const bool has_root = Of.is_rational || series_sqrt(factor, Series{factor}, length, bits);
+    if (!has_root || !series_inverse(factor, Series{factor}, length, bits)) return Series::indeterminate();
+    slope = series_product(slope, factor, length, bits);
   }
-  // With a real argument, the two turned factors are conjugate.
-  if (Of.is_turned && acb_poly_is_real(u.raw()) != 0) {
-    for (long k = 0; k < slope.length(); ++k) arb_zero(acb_imagref(slope.raw()->coeffs + k));
-  }
-  Series result;
-  acb_poly_integral(result.raw(), series_product(slope, series_derivative(u, bits), terms, bits).raw(), bits);
-  return result;
+  return slope;
+}
+
+template <Slope Of>
+constexpr auto integral_of = antiderivative<slope_series<Of>>;
+
+ComplexBall polar_angle(const ComplexBall& x, Parameters y) {
+  Ball angle{0, x.bits()};
+  arb_atan2(angle.raw(), y[0].real().raw(), x.real().raw(), x.bits());
+  return angle;
 }
 
 }  // namespace
@@ -105,6 +101,14 @@ Family inverse_trigonometric_family() {
        .definition = "i*(log(1 - i*x) - log(1 + i*x))/2",
        .exact_values = {{-1, "-pi/4"}, {0, "0"}, {1, "pi/4"}},
        .at_infinity = {"side*pi/2 - atan(1/x)"}},
+      {.name = "atan2",
+       .foreign_names = {"arctan2"},
+       .sympy_name = "atan2",
+       .arguments = {real_valued("y"), real_valued("x")},
+       .cases = {{"x", Case::Is::zero, "sign(y)*pi/2"}, {"y", Case::Is::nonzero, "sign(y)*pi/2 - atan(x/y)"}},
+       // The last factor is 1 for y = 0.
+       .stands_for = "atan(y/x) + pi/2*(1 - sign(x))*(1 + sign(y) - sign(y)^2)",
+       .value = on_ball<polar_angle>},
   };
 }
 

@@ -1,14 +1,31 @@
-library_sources += files('derivatives.cpp', 'enclose.cpp', 'powers.cpp', 'table.cpp')
+library_sources += files(
+  'cauchy.cpp',
+  'derivatives.cpp',
+  'enclose.cpp',
+  'family.cpp',
+  'hypergeometric.cpp',
+  'powers.cpp',
+  'solution.cpp',
+  'table.cpp',
+)
 # The families.
 library_sources += files(
   'airy.cpp',
+  'amplitude.cpp',
   'bessel.cpp',
+  'confluent.cpp',
   'error.cpp',
   'exponential.cpp',
   'gamma.cpp',
+  'gauss.cpp',
   'hyperbolic.cpp',
+  'integrals.cpp',
   'inverse.cpp',
+  'lambert.cpp',
   'piecewise.cpp',
+  'polylogarithm.cpp',
   'sinc.cpp',
+  'struve.cpp',
   'trigonometric.cpp',
+  'zeta.cpp',
 )

@@ -28,13 +28,13 @@ Series sinc_coefficients(const ComplexBall& z, long length, long bits) {
   return outer;
 }
 
+}  // namespace
+
 Series sinc_series(const Series& u, long length, long bits) {
   Series result;
   compose_taylor(result, sinc_coefficients(u.coefficient(0, bits), length, bits), u, length, bits);
   return result;
 }
-
-}  // namespace
 
 Family sinc_family() {
   return {

@@ -68,6 +68,13 @@ Family trigonometric_family() {
        .undoes = "atan",
        .exact_values = {{0, "0"}},
        .shifted = "(sine*cos(x) + cosine*sin(x))/(cosine*cos(x) - sine*sin(x))"},
+      {.name = "cot", .sympy_name = "cot", .stands_for = "cos(x)/sin(x)", .value = on_ball<acb_cot>},
+      {.name = "sec", .sympy_name = "sec", .stands_for = "1/cos(x)", .value = on_ball<acb_sec>},
+      {.name = "csc",
+       .foreign_names = {"cosec"},
+       .sympy_name = "csc",
+       .stands_for = "1/sin(x)",
+       .value = on_ball<acb_csc>},
   };
 }
 

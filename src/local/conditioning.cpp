@@ -5,6 +5,7 @@
 #include "expression/algebra.hpp"
 #include "expression/stated.hpp"
 #include "expression/walk.hpp"
+#include "local/far_forms.hpp"
 #include "local/pieces.hpp"
 #include "local/samples.hpp"
 
@@ -53,7 +54,8 @@ class Conditioner {
       if (exponent->has_x) return rescaled(part, exponent, rest);
     }
     if (!may_cross_a_cut(part) || !nears_its_cut(part)) return part;
-    return is_singular_at_zero(part) ? turned_from_cut(part) : by_definition(part).value_or(part);
+    if (is_singular_at_zero(part)) return turned_from_cut(part);
+    return part->function->across_cut.beyond.empty() ? by_definition(part).value_or(part) : continued(part);
   }
 
  private:
@@ -160,6 +162,16 @@ class Conditioner {
     if (is_literal_zero(*height)) return (*sign_)(u) < 0 ? rescaled(part, i * Expression::pi(), -u) : part;
     const int side = (*sign_)(*height);
     return side == 0 ? part : rescaled(part, side * i * Expression::pi() / 2, -side * i * u);
+  }
+
+  /// The call in a form that is holomorphic across its cut, where the argument lies above or below that.
+  [[nodiscard]] Expression continued(const Expression& call) const {
+    const std::optional<Expression> beyond =
+        imaginary_part(Expression::i() * stated(call->function->across_cut.beyond, call));
+    const std::optional<Expression> height = imaginary_part(call->operands[0]);
+    if (!beyond || !height || is_literal_zero(*height) || (*sign_)(*beyond) <= 0) return call;
+    const int side = (*sign_)(*height);
+    return side == 0 ? call : across_cut(call, side);
   }
 
   const Expression* from_;

@@ -114,7 +114,8 @@ class Domain {
 std::string unmet(const DomainCondition& condition) {
   const std::string where = condition.part->has_x ? " throughout the range" : "";
   if (condition.need == DomainCondition::Need::real) {
-    return "min and max need real arguments, but " + abridged(condition.part) + " may not be real" + where;
+    return name_of(*condition.of) + " needs real arguments, but " + abridged(condition.part) + " may not be real" +
+           where;
   }
   return "the formula needs " + abridged(condition.part) + ", which may not have a value" + where;
 }

@@ -56,7 +56,7 @@ Expansion real_part(const Expansion& a) {
 int side_of_cut(const ExpansionArithmetic& arithmetic, const Expansion& a) {
   if (!arithmetic.sector().is_real() || a.terms.empty() || !a.terms[0].order.is_real()) return 0;
   if (!a.terms[0].value.is_real() || !a.terms[0].value.real().is_negative()) return 0;
-  const Expansion height = real_part(arithmetic.multiply(a, arithmetic.constant(-Expression::i())));
+  const Expansion height = height_of(arithmetic, a);
   return height.is_zero() && arithmetic.real_sign(a) < 0 ? 1 : arithmetic.real_sign(height);
 }
 
@@ -120,6 +120,10 @@ Expansion bound_exp(ExpansionArithmetic& arithmetic, const Expansion& a) {
 }
 
 }  // namespace
+
+Expansion height_of(const ExpansionArithmetic& arithmetic, const Expansion& a) {
+  return real_part(arithmetic.multiply(a, arithmetic.constant(-Expression::i())));
+}
 
 ExpansionArithmetic::Outer outer_of(const Expression& call) {
   std::vector<Expression> operands = call->operands;

@@ -11,6 +11,9 @@ namespace oscquad::detail {
 [[nodiscard]] Expansion expand_exp(ExpansionArithmetic& arithmetic, const Expansion& argument);
 [[nodiscard]] Expansion expand_abs(ExpansionArithmetic& arithmetic, const Expansion& argument);
 
+/// The imaginary part, for real t. Throws Refusal if a power is not real.
+[[nodiscard]] Expansion height_of(const ExpansionArithmetic& arithmetic, const Expansion& a);
+
 /// The function of a call, ready for composition.
 [[nodiscard]] ExpansionArithmetic::Outer outer_of(const Expression& call);
 

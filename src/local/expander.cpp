@@ -9,6 +9,8 @@
 #include "expression/stated.hpp"
 #include "functions/enclose.hpp"
 #include "local/elementary.hpp"
+#include "local/far_forms.hpp"
+#include "local/stated_series.hpp"
 
 namespace oscquad::detail {
 namespace {
@@ -18,7 +20,7 @@ Expansion within(const Ball& size, bool is_real) {
   return Expansion::of(Remainder{.range = is_real ? hull(-size, size) : centred_box(size)});
 }
 
-/// The record's bound on the modulus of a call, if it has one that applies.
+/// The record's bound on a call, if it has one that applies.
 std::optional<Ball> stated_bound(const Expression& call) {
   const facts::Bound& bound = call->function->bound;
   if (bound.size.empty() || sign_of(stated(bound.provided, call)).value_or(-1) < 0) return std::nullopt;
@@ -35,7 +37,9 @@ std::optional<Expression> near_singularity(const Expression& call, double point)
   const auto& [original, order] = call->function->derived;
   const bool inherits = original != nullptr && original->cuts.kind == facts::Cuts::Kind::none;
   const Function& function = inherits ? *original : *call->function;
-  const auto& [identity, from, to] = function.near_singularities;
+  const auto& [usual, from, to, at_whole_order] = function.near_singularities;
+  const bool is_whole = !at_whole_order.empty() && small_integer(call->operands[1]).value_or(0) > 0;
+  const facts::Formula identity = is_whole ? at_whole_order : usual;
   const bool applies = !identity.empty() && from < point && point < to;
   if (!applies) return std::nullopt;
   const NamedValue side{"side", point > 0 ? 1 : -1};
@@ -50,38 +54,6 @@ std::optional<Expression> near_singularity(const Expression& call, double point)
 
 Refusal unsupported(const Expression& call, const std::string& where) {
   return Refusal{name_of(*call->function) + " cannot be expanded " + where};
-}
-
-void require_clear_of_poles(const ExpansionArithmetic& arithmetic, const Function& function,
-                            const Expansion& argument) {
-  const Remainder whole = arithmetic.nonvanishing(argument);
-  const ComplexBall direction = arithmetic.sector().direction(whole.order);
-  const Ball max_angle{function.stirling.max_angle};
-  const auto is_clear = [&](const ComplexBall& range) { return abs(argument_of(range * direction)) < max_angle; };
-  if (!argument.growth.empty() || argument.terms.empty() || !is_clear(argument.terms[0].value)) {
-    throw Refusal{name_of(function) + " cannot be expanded towards its poles"};
-  }
-  if (!is_clear(whole.range)) throw Retry{1};
-}
-
-/// A call with a Stirling series, whose unbounded argument has this expansion. Proof: docs/proofs.md, "stirling".
-Expansion expand_by_stirling(Expander& expander, const Expression& call, const Expansion& argument) {
-  // Each coefficient spreads over several terms, and the series diverges in the end.
-  constexpr long terms_per_coefficient = 3;
-  constexpr long max_coefficients = 60;
-  const facts::StirlingSeries& stirling = call->function->stirling;
-  const Expression& u = call->operands[0];
-  ExpansionArithmetic& arithmetic = expander.arithmetic();
-  require_clear_of_poles(arithmetic, *call->function, argument);
-  const long count =
-      std::clamp(static_cast<long>(arithmetic.max_terms()) / terms_per_coefficient, 1L, max_coefficients);
-  Expansion series = within(stirling.remainder(count).upper(), arithmetic.sector().is_real() && argument.is_real());
-  for (long k = count - 1; k >= 1; --k) {
-    series = arithmetic.add(arithmetic.multiply(series, expander(pow(u, -2))),
-                            Expansion::of(Term{.value = stirling.coefficient(k, arithmetic.bits())}));
-  }
-  return arithmetic.multiply(expander(stated(stirling.lead, call)),
-                             expand_exp(arithmetic, arithmetic.multiply(series, expander(1 / u))));
 }
 
 }  // namespace
@@ -142,7 +114,7 @@ Expansion Expander::expand_call(const Expression& e) {
   if ((has_limit || argument.leading_order().trend() < 0) &&
       !enclose_function(value.raw(), *e->function, limit.raw(), enclose_parameters(e, arithmetic_.bits()),
                         Holomorphy::required, arithmetic_.bits())) {
-    return at_singularity(e, limit);
+    return at_singularity(e, argument, limit);
   }
   return arithmetic_.compose(outer_of(e), argument);
 }
@@ -155,35 +127,74 @@ Expansion Expander::expand_piecewise(const Expression& e, const Expansion& argum
     return a.is_real() && !a.terms.empty() ? arithmetic_.real_sign(a) : 0;
   });
   if (interval != nullptr && !interval->equals.empty()) return (*this)(stated(interval->equals, e));
-  if (const std::optional<Ball> size = stated_bound(e)) return within(*size, argument.is_real() && keeps_real(e));
-  throw unsupported(e, "where it may have a kink");
+  if (e->function->off_axis == "conjugate" && argument.is_real()) return argument;
+  const std::optional<Ball> size = stated_bound(e);
+  if (!size) throw unsupported(e, "where it may have a kink");
+  if (!e->function->jumps.empty()) bounded_oscillations_.push_back(e->operands[0]);
+  return arithmetic_.add((*this)(stated(e->function->bound.about, e)),
+                         within(*size, argument.is_real() && keeps_real(e)));
 }
 
-Expansion Expander::at_singularity(const Expression& e, const ComplexBall& point) {
+/// The call's formula on the real axis, if its argument is real, and the record gives one for that place.
+std::optional<Expression> Expander::on_real_axis(const Expression& e, const Expansion& argument) {
+  if (e->function->across_cut.beyond.empty() || !arithmetic_.sector().is_real() || !argument.is_real())
+    return std::nullopt;
+  const auto sign = [&](const Expression& gap) { return arithmetic_.real_sign((*this)(gap)); };
+  const facts::Interval* interval = interval_of(*e->function, e->operands, sign);
+  if (interval == nullptr) return std::nullopt;
+  return on_interval(e, *interval);
+}
+
+std::optional<Expression> Expander::by_far_form(const Expression& e, const Expansion& argument) {
+  if (e->function->far.equals.empty()) return std::nullopt;
+  if (!argument.terms.empty() && !argument.terms[0].value.is_nonzero()) arithmetic_.undecided();
+  const ComplexBall lead = argument.terms.empty() ? arithmetic_.nonvanishing(argument).range : argument.terms[0].value;
+  return far_form(
+      e, lead, [&](const Expression& v) { return arithmetic_.real_sign((*this)(v)) > 0; },
+      [&] { return arithmetic_.sector().is_real() ? arithmetic_.real_sign(height_of(arithmetic_, argument)) : 0; });
+}
+
+Expansion Expander::at_singularity(const Expression& e, const Expansion& argument, const ComplexBall& point) {
   if (const auto other = near_singularity(e, point.real().to_double())) return (*this)(*other);
   if (const auto other = by_definition(e)) return (*this)(*other);
+  if (const auto other = written_out(e)) return (*this)(*other);
+  if (!e->function->residues.factor.empty()) {
+    if (point.is_zero()) return expand_by_residues(*this, e);
+  } else if (const auto on_axis = on_real_axis(e, argument)) {
+    return (*this)(*on_axis);
+  } else if (const auto other = by_far_form(e, argument)) {
+    return (*this)(*other);
+  }
   throw unsupported(e, "about a point of its cut");
 }
 
 /// Proofs: docs/proofs.md, "at-infinity".
 Expansion Expander::at_infinity(const Expression& e, const Expansion& argument) {
   const Function& function = *e->function;
+  if (const auto other = written_out(e)) return (*this)(*other);
+  if (function.power_series.remainder != nullptr) return expand_asymptotically(*this, e, argument);
+  if (const auto other = on_real_axis(e, argument)) return (*this)(*other);
   const bool is_real = arithmetic_.sector().is_real() && argument.is_real() && keeps_real(e) &&
                        std::all_of(e->operands.begin() + 1, e->operands.end(), has_real_constants);
+  std::optional<Expression> far;
+  const std::optional<Ball> size = is_real ? stated_bound(e) : std::nullopt;
+  if (const auto obstacle = refusal_of([&] { far = by_far_form(e, argument); }); obstacle && !size) {
+    throw unsupported(e, "where its argument is unbounded: " + *obstacle);
+  }
   // With an argument like log(t), a definition makes complex powers of t, which say more than a range.
-  if (is_real && (function.definition.empty() || !is_like_a_logarithm(argument))) {
-    if (const std::optional<Ball> size = stated_bound(e)) {
-      bounded_oscillations_.push_back(e->operands[0]);
-      return within(*size, !has_branch_cut(e));
+  const bool oscillates =
+      far ? count_waves(*far) > 0 : size && (function.definition.empty() || !is_like_a_logarithm(argument));
+  if (oscillates) bounded_oscillations_.push_back(e->operands[0]);
+  if (oscillates && size) return within(*size, !has_branch_cut(e));
+  if (far) return (*this)(*far);
+  if (const auto& [equals, error, right_of] = function.at_infinity; !equals.empty()) {
+    const NamedValue side{"side", equals.find("side") == facts::Formula::npos ? 1 : arithmetic_.real_sign(argument)};
+    if (error.empty()) return (*this)(stated(equals, e, {side}));
+    if (arithmetic_.real_sign((*this)(e->operands[0] - right_of)) > 0) {
+      const Expansion slack = arithmetic_.multiply(within(1, is_real), (*this)(stated(error, e)));
+      return arithmetic_.add((*this)(stated(equals, e, {side})), slack);
     }
   }
-  if (const auto& [equals, error] = function.at_infinity; !equals.empty()) {
-    const NamedValue side{"side", arithmetic_.real_sign(argument)};
-    const Expansion& main = (*this)(stated(equals, e, {side}));
-    if (error.empty()) return main;
-    return arithmetic_.add(main, arithmetic_.multiply(within(1, is_real), (*this)(stated(error, e, {side}))));
-  }
-  if (!function.stirling.lead.empty()) return expand_by_stirling(*this, e, argument);
   if (!function.quotient.empty()) return (*this)(stated(function.quotient, e));
   if (const auto other = by_definition(e)) return (*this)(*other);
   throw unsupported(e, "where its argument is unbounded");

@@ -20,7 +20,9 @@ class Expander {
   [[nodiscard]] Expansion expand_piecewise(const Expression& e, const Expansion& argument);
   [[nodiscard]] Expansion at_infinity(const Expression& e, const Expansion& argument);
   [[nodiscard]] Expansion exponential(const Expression& u);
-  [[nodiscard]] Expansion at_singularity(const Expression& e, const ComplexBall& point);
+  [[nodiscard]] Expansion at_singularity(const Expression& e, const Expansion& argument, const ComplexBall& point);
+  [[nodiscard]] std::optional<Expression> on_real_axis(const Expression& e, const Expansion& argument);
+  [[nodiscard]] std::optional<Expression> by_far_form(const Expression& e, const Expansion& argument);
 
   ExpansionArithmetic arithmetic_;
   ExpressionMap<Expansion> known_;

@@ -192,12 +192,12 @@ std::vector<Term> ExpansionArithmetic::taylor_terms(const Outer& outer, const Te
 }
 
 /// Composing costs the first, second or third power of the number of terms, as the inner series is more dense.
-std::size_t ExpansionArithmetic::affordable_terms(const Expansion& inner) const {
-  if (is_monomial(inner)) return settings_.max_terms;
+std::size_t ExpansionArithmetic::affordable_terms(const Expansion& small) const {
+  if (is_monomial(small)) return settings_.max_terms;
   constexpr std::size_t most_sparse_terms = 3;
   constexpr double terms_per_root_of_bits = 1.2;
   const auto precision = static_cast<double>(bits());
-  const double terms = inner.terms.size() <= most_sparse_terms ? precision / bits_per_dense_term
+  const double terms = small.terms.size() <= most_sparse_terms ? precision / bits_per_dense_term
                                                                : terms_per_root_of_bits * std::sqrt(precision);
   const auto count = static_cast<std::size_t>(std::clamp<double>(terms, least_dense_terms, most_dense_terms));
   return std::min(settings_.max_terms, std::max(count, 2 * settings_.exact_terms));
@@ -246,9 +246,14 @@ Expansion ExpansionArithmetic::compose(const Outer& outer, const Expansion& inne
   if (!holds_on(hull(centre.value, centre.value + ldexp(offset, 1)), 1)) throw Retry{1};
   if (!holds_on(hull(centre.value, centre.value + offset), count + 1)) throw Retry{1};
 
-  Expansion result =
-      Expansion::of(Remainder{.range = on_box.coefficient(static_cast<long>(count), Ball::default_bits)});
-  if (is_monomial(small)) return compose_with_monomial(coefficients, *result.rest, small.terms[0]);
+  return power_series(coefficients, on_box.coefficient(static_cast<long>(count), Ball::default_bits), small);
+}
+
+Expansion ExpansionArithmetic::power_series(const std::vector<Term>& coefficients, const ComplexBall& last,
+                                            const Expansion& small) const {
+  const std::size_t count = coefficients.size();
+  if (is_monomial(small)) return compose_with_monomial(coefficients, {.range = last}, small.terms[0]);
+  Expansion result = Expansion::of(Remainder{.range = last});
   for (std::size_t k = count; k-- > 0;) {
     result = multiply(result, small, count - k);
     if (coefficients[k].value.is_zero()) continue;

@@ -46,6 +46,7 @@ class ExpansionArithmetic {
   [[nodiscard]] const Sector& sector() const { return sector_; }
   [[nodiscard]] long bits() const { return settings_.bits; }
   [[nodiscard]] std::size_t max_terms() const { return settings_.max_terms; }
+  [[nodiscard]] std::size_t exact_terms() const { return settings_.exact_terms; }
   [[nodiscard]] Expansion constant(const Expression& value) const {
     return Expansion::of(constant_term(value, bits()));
   }
@@ -56,6 +57,13 @@ class ExpansionArithmetic {
   [[nodiscard]] Expansion multiply(const Expansion& a, const Expansion& b) const;
   /// outer(inner), for an inner function that is bounded and has no growth.
   [[nodiscard]] Expansion compose(const Outer& outer, const Expansion& inner) const;
+
+  /// Σ coefficients[k]·small^k + R·small^n, for n coefficients, an R that stays in `last`, and a `small` that tends to
+  /// 0.
+  [[nodiscard]] Expansion power_series(const std::vector<Term>& coefficients, const ComplexBall& last,
+                                       const Expansion& small) const;
+  /// How many coefficients are worth giving to that.
+  [[nodiscard]] std::size_t affordable_terms(const Expansion& small) const;
 
   /// All but the growth, as one remainder of the leading order.
   [[nodiscard]] Remainder collapse(const Expansion& a) const;
@@ -74,7 +82,6 @@ class ExpansionArithmetic {
  private:
   [[nodiscard]] Expansion multiply(const Expansion& a, const Expansion& b, std::size_t max_terms) const;
   [[nodiscard]] Expansion truncated(std::vector<Term> terms, std::vector<Remainder> rests, std::size_t max_terms) const;
-  [[nodiscard]] std::size_t affordable_terms(const Expansion& inner) const;
   [[nodiscard]] Expansion compose_with_monomial(const std::vector<Term>& coefficients, const Remainder& last,
                                                 const Term& monomial) const;
   [[nodiscard]] Remainder joined(const std::vector<Remainder>& rests) const;

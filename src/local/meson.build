@@ -6,8 +6,11 @@ library_sources += files(
   'expander.cpp',
   'expansion.cpp',
   'expansion_arithmetic.cpp',
+  'far_forms.cpp',
   'order.cpp',
   'pieces.cpp',
   'samples.cpp',
+  'splitting.cpp',
+  'stated_series.cpp',
   'zeros.cpp',
 )

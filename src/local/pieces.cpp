@@ -6,6 +6,8 @@
 #include "expression/algebra.hpp"
 #include "expression/constant.hpp"
 #include "expression/stated.hpp"
+#include "expression/walk.hpp"
+#include "local/far_forms.hpp"
 #include "local/zeros.hpp"
 
 namespace oscquad::detail {
@@ -14,24 +16,24 @@ namespace {
 /// Rewrites one part after another, innermost first, until one has a special point inside the interval.
 class Resolver {
  public:
-  Resolver(Piece piece, std::vector<Expression> without_zeros, const Deadline& deadline, Rewriting rewriting)
-      : piece_{std::move(piece)},
-        without_zeros_{std::move(without_zeros)},
-        deadline_{&deadline},
-        rewriting_{rewriting} {}
+  /// With `split_bits`, the piece is already analytic, and its special functions are split.
+  Resolver(Piece piece, const Deadline& deadline, Rewriting rewriting, std::optional<long> split_bits = {})
+      : piece_{std::move(piece)}, deadline_{&deadline}, rewriting_{rewriting}, split_bits_{split_bits} {}
 
   void resolve_into(std::vector<Piece>& pieces) {
     // A rewriting can merge parts into new ones, so the last round must change nothing.
     for (Expression before = 0; cuts_.empty() && !same(before, piece_.formula);) {
       before = piece_.formula;
-      piece_.formula = all_resolved(before);
+      piece_.formula = split_bits_ ? all_split(before) : all_resolved(before);
     }
     if (cuts_.empty()) return pieces.push_back(piece_);
-    cuts_.push_back(piece_.to);
-    Expression from = piece_.from;
-    for (const Expression& to : cuts_) {
-      Resolver{{from, to, piece_.formula}, without_zeros_, *deadline_, rewriting_}.resolve_into(pieces);
-      from = to;
+    std::vector<Expression> ends = std::exchange(cuts_, {});
+    ends.push_back(piece_.to);
+    for (const Expression& to : ends) {
+      Resolver part = *this;
+      part.piece_.to = to;
+      part.resolve_into(pieces);
+      piece_.from = to;
     }
   }
 
@@ -61,23 +63,30 @@ class Resolver {
     return transform(e, [this](const Expression& part) { return resolved(part); });
   }
 
-  /// It is optional, so a sign that cannot be decided only leaves the part as it is.
-  Expression better_conditioned(const Expression& part) {
-    return conditioned(part, piece_.from, piece_.to, [this](const Expression& e) {
+  /// For rewritings that are optional, so that a sign that cannot be decided only leaves a part as it is.
+  SignThroughout optional_sign() {
+    return [this](const Expression& e) {
       int sign = 0;
       refusal_of([&] { sign = sign_of_real(e); });
       return sign;
-    });
+    };
+  }
+
+  Expression all_split(const Expression& e) {
+    const Expression split = with_far_forms(e, piece_.from, piece_.to, split_bits_.value_or(0), optional_sign());
+    is_split_ = is_split_ || !same(split, e);
+    return is_split_ ? all_resolved(split) : e;
   }
 
   Expression resolved(const Expression& part) {
     if (!cuts_.empty() || !part->has_x) return part;
     if (rewriting_ == Rewriting::conditioned) {
       deadline_->check();
-      const Expression better = better_conditioned(part);
+      const Expression better = conditioned(part, piece_.from, piece_.to, optional_sign());
       if (!cuts_.empty()) return part;
       if (!same(better, part)) return all_resolved(better);
     }
+    if (split_bits_) return part;
     if (part->kind == Kind::function) return resolved_call(part);
     if (part->kind != Kind::power) return part;
     const Expression& base = part->operands[0];
@@ -92,6 +101,7 @@ class Resolver {
   Expression resolved_call(const Expression& call) {
     const Function& function = *call->function;
     if (function.cuts.kind == facts::Cuts::Kind::none && function.poles == facts::no_poles) return call;
+    if (!function.jumps.empty()) return never_vanishes(stated(function.jumps, call)) ? step_value(call) : call;
     if (function.real_axis.empty()) throw unknown(call);
     const facts::Interval* interval =
         interval_of(function, call->operands, [this](const Expression& gap) { return sign_throughout(gap); });
@@ -101,13 +111,39 @@ class Resolver {
       if (function.poles.empty()) throw unknown(call);
       never_vanishes(stated(function.poles, call));
     }
-    return interval->equals.empty() ? call : stated(interval->equals, call);
+    return on_interval(call, *interval).value_or(call);
   }
 
-  static Expression of_complex_argument(const Expression& call) {
+  [[nodiscard]] Expression step_value(const Expression& call) const {
+    Expression value = substitute(call, point_between(piece_.from, piece_.to));
+    if (!is_number(value)) throw Refusal{"the value of " + abridged(call) + " cannot be decided"};
+    return value;
+  }
+
+  Expression of_complex_argument(const Expression& call) {
     if (call->function->off_axis.empty()) throw unknown(call);
     const Expression& u = call->operands[0];
-    return stated(call->function->off_axis, call, {{"modulus", sqrt(expand(u * conjugate(u)))}});
+    const std::optional<Expression> mirror = conjugate_of(u);
+    if (!mirror) return call;
+    const Expression modulus = call->function->off_axis == "conjugate" ? 0 : sqrt(expand(u * *mirror));
+    return stated(call->function->off_axis, call, {{"modulus", modulus}, {"conjugate", *mirror}});
+  }
+
+  /// Nothing if the interval has to be cut first, where a complex argument meets the axis that holds its function's
+  /// cut.
+  std::optional<Expression> conjugate_of(const Expression& e) {
+    const bool meets_an_axis = walk<bool>(e, [&](const Expression& part, const auto& recurse) {
+      if (!part->has_x) return false;
+      if (std::ranges::any_of(part->operands, recurse)) return true;
+      if (!may_cross_a_cut(part)) return false;
+      const Expression& u = part->operands[0];
+      const bool is_imaginary = part->kind == Kind::function && part->function->cuts.is_imaginary;
+      const Expression distance = expand(u + conjugate_off_the_cuts(u) * (is_imaginary ? 1 : -1));
+      // A real argument that is written with complex constants may lie on the cut.
+      if (is_literal_zero(distance) && part->kind == Kind::power && sign_of_real(u) > 0) return false;
+      return !never_vanishes(is_imaginary ? distance : expand(distance * Expression::i()));
+    });
+    return meets_an_axis ? std::nullopt : std::optional{conjugate_off_the_cuts(e)};
   }
 
   static Refusal unknown(const Expression& call) {
@@ -119,7 +155,22 @@ class Resolver {
   std::vector<Expression> cuts_;
   const Deadline* deadline_;
   Rewriting rewriting_;
+  std::optional<long> split_bits_;
+  bool is_split_ = false;
 };
+
+/// Infinitely many poles of a divisor are no obstacle once they are zeros of an entire function.
+Expression with_inverses(const Expression& formula) {
+  const auto has_inverse = [](const Expression& part) {
+    return part->kind == Kind::power && part->operands[0]->kind == Kind::function &&
+           !part->operands[0]->function->inverse.empty() && small_integer(part->operands[1]).value_or(0) < 0;
+  };
+  if (!any_part(formula, has_inverse)) return formula;
+  return transform(formula, [&](const Expression& part) {
+    return has_inverse(part) ? pow(stated(part->operands[0]->function->inverse, part->operands[0]), -part->operands[1])
+                             : part;
+  });
+}
 
 }  // namespace
 
@@ -127,10 +178,17 @@ std::vector<Piece> analytic_pieces(const Expression& formula, const Expression& 
                                    const Deadline& deadline, Rewriting rewriting) {
   std::vector<Piece> pieces;
   try {
-    Resolver{{from, to, formula}, {}, deadline, rewriting}.resolve_into(pieces);
+    Resolver{{from, to, rewriting == Rewriting::plain ? formula : with_inverses(formula)}, deadline, rewriting}
+        .resolve_into(pieces);
   } catch (const InputError& cause) {
     throw Refusal{std::string{"on a part of the range, "} + cause.what()};
   }
+  return pieces;
+}
+
+std::vector<Piece> split_pieces(const Piece& piece, long bits, const Deadline& deadline) {
+  std::vector<Piece> pieces;
+  Resolver{piece, deadline, Rewriting::conditioned, bits}.resolve_into(pieces);
   return pieces;
 }
 

@@ -25,9 +25,9 @@ std::vector<Ball> sample_points(const Expression& from, const Expression& to) {
     if (is_bounded_below && is_bounded_above) {
       points.insert(points.end(), {low + (high - low) * share, high - (high - low) * share});
     } else if (is_bounded_below) {
-      points.insert(points.end(), {low + share, low + 1 / share});
+      points.insert(points.end(), {low + share, low + max(abs(low), 1) / share});
     } else if (is_bounded_above) {
-      points.insert(points.end(), {high - share, high - 1 / share});
+      points.insert(points.end(), {high - share, high - max(abs(high), 1) / share});
     } else {
       points.insert(points.end(), {share, 1 / share, -share, -1 / share});
     }

@@ -25,9 +25,11 @@ std::optional<Number> read_number(const std::string& text) {
 std::vector<std::string> free_names(std::string_view expression) {
   std::vector<std::string> names;
   try {
-    for (const detail::Token& token : detail::tokenize(expression)) {
-      if (token.symbol != detail::Symbol::name) continue;
-      if (token.text == "x" || detail::find_function(token.text) != nullptr || detail::find_value(token.text)) continue;
+    const std::vector<detail::Token> tokens = detail::tokenize(expression);
+    for (std::size_t k = 0; k + 1 < tokens.size(); ++k) {
+      const detail::Token& token = tokens[k];
+      if (token.symbol != detail::Symbol::name || detail::find_value(token.text)) continue;
+      if (tokens[k + 1].symbol == detail::Symbol::open && detail::find_function(token.text) != nullptr) continue;
       names.emplace_back(token.text);
     }
   } catch (const InputError&) {

@@ -4,6 +4,7 @@
 #include "expression/algebra.hpp"
 #include "expression/constant.hpp"
 #include "expression/evaluator.hpp"
+#include "local/far_forms.hpp"
 #include "local/pieces.hpp"
 #include "local/samples.hpp"
 #include "local/zeros.hpp"
@@ -59,7 +60,7 @@ class RangeIntegrator {
     };
     const bool is_regular = is_holomorphic(whole.formula, enclose_range(whole.from, whole.to));
     if (is_regular && (!may_need_conditioning(whole.formula) || refusal_of(cut_up))) {
-      return parts_.push_back({whole, {}, has_real_constants(whole.formula)});
+      return take(whole, true);
     }
     try {
       if (!is_regular) cut_up();
@@ -70,7 +71,7 @@ class RangeIntegrator {
       if (tries_left == 0 || !step_over(whole, cause.place(), tries_left - 1)) throw;
       return;
     }
-    for (const Piece& piece : pieces) take_ends(piece);
+    for (const Piece& piece : pieces) take(piece, false);
   }
 
   /// Special points may crowd towards this point, as those of abs(sin(x)) do towards infinity.
@@ -128,8 +129,20 @@ class RangeIntegrator {
     return bound.is_finite();
   }
 
-  void take_ends(const Piece& piece) {
-    Regular part{piece, {}, has_real_constants(piece.formula)};
+  void take(const Piece& whole, bool is_regular) {
+    const bool is_real = has_real_constants(whole.formula);
+    for (const Piece& piece : split_pieces(whole, attempt_->bits(), attempt_->deadline())) {
+      const bool is_split = !same(piece.formula, whole.formula);
+      if (is_regular && !is_split) {
+        parts_.push_back({piece, {}, is_real});
+      } else {
+        take_ends({piece, is_split ? amplitude_origins(piece) : std::vector<Expression>{}, is_real});
+      }
+    }
+  }
+
+  void take_ends(Regular part) {
+    const Piece piece = part.piece;
     attempt_->keep_real_parts(part.is_real);
     for (const End& end : {End{piece.from, 1}, End{piece.to, -1}}) {
       if (!end.is_infinite() && is_holomorphic(piece.formula, enclose_range(end.point, end.point))) continue;

@@ -133,7 +133,7 @@ std::vector<Inequality> comparisons_in(std::string_view text) {
 
 bool is_reserved(const std::string& name) {
   return std::ranges::count(subject_symbols, name) > 0 || paper_definitions().contains(name) || name == "gam" ||
-         claim_calls().contains(name) || name.starts_with('_') || find_value(name) || find_function(name) != nullptr;
+         claim_calls().contains(name) || name.starts_with('_') || find_value(name);
 }
 
 Scope::Scope(Expression::Parameters variables, const std::vector<std::string>& definitions, const Subject* subject,
@@ -193,7 +193,6 @@ Expression Scope::operator[](std::string_view formula) const {
       if (!value && !find_value(name) && find_function(name) == nullptr) {
         throw InputError{"unknown name " + in_quotes(name) + "; give it with grid: or let:"};
       }
-      if (value && name == "gamma") name = "gam";  // The language has a function called gamma.
     }
     if (value) known[name] = *value;
     text += name + " ";

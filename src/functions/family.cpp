@@ -1,0 +1,44 @@
+#include "functions/family.hpp"
+
+#include <algorithm>
+#include <vector>
+
+#include "ball/refusal.hpp"
+
+namespace oscquad::detail::facts {
+
+ComplexBall accurate_value(OnBall function, const ComplexBall& point, Parameters parameters) {
+  constexpr long guard_bits = 16;
+  constexpr long slack_bits = 8;
+  constexpr long bits_per_unit = 8;  // What a series can cancel for each unit of a parameter.
+  const long bits = point.bits();
+  // Beside a zero the value never gets accurate.
+  double most_bits = 8 * static_cast<double>(bits) + 4096;
+  for (const ComplexBall& parameter : parameters) most_bits += bits_per_unit * size_bound(parameter).to_double();
+  // Series cancel about as many bits as the point is large, until asymptotic ones take over.
+  const double size = size_bound(point).to_double();
+  long working = bits + guard_bits + (size < static_cast<double>(bits) ? std::lround(1.5 * size) : 0);
+  for (;;) {
+    DeadlineScope::check();
+    const ComplexBall value = value_of(function, point.with_bits(working), rounded(parameters, working));
+    const long accuracy = value.is_finite() ? std::max(acb_rel_accuracy_bits(value.raw()), 0L) : 0;
+    if (accuracy >= bits - slack_bits || static_cast<double>(working) > most_bits) return rounded(value, bits);
+    working += accuracy > 0 ? std::max(bits - accuracy + guard_bits, working / 4) : working;
+  }
+}
+
+std::vector<ComplexBall> rounded(Parameters parameters, long bits) {
+  std::vector<ComplexBall> result;
+  result.reserve(parameters.size());
+  for (const ComplexBall& parameter : parameters) result.push_back(detail::rounded(parameter, bits));
+  return result;
+}
+
+std::optional<long> sheet_of(const ComplexBall& x, const ComplexBall& turn, const ComplexBall& z) {
+  constexpr long farthest = 4;
+  const Ball turns = ((argument_of(x) - argument_of(z)) / Ball::pi(Ball::default_bits) + turn.imag()) / 2;
+  if (!(turns.rad() < Ball{0.25}) || !(abs(turns) < farthest)) return std::nullopt;
+  return std::lround(turns.to_double());
+}
+
+}  // namespace oscquad::detail::facts

@@ -1,0 +1,95 @@
+// Chooses the calls that become sums of waves. Each choice is an identity, by docs/proofs.md, "far-forms".
+
+#include <algorithm>
+
+#include "ball/estimates.hpp"
+#include "expression/algebra.hpp"
+#include "expression/evaluator.hpp"
+#include "expression/walk.hpp"
+#include "local/far_forms.hpp"
+#include "local/samples.hpp"
+
+namespace oscquad::detail {
+namespace {
+
+bool has_far_form(const Expression& e) { return e->kind == Kind::function && !e->function->far.equals.empty(); }
+
+class FarSplitter {
+ public:
+  FarSplitter(const Expression& from, const Expression& to, long bits, const SignThroughout& sign)
+      : from_{&from}, to_{&to}, bits_{bits}, sign_{&sign} {}
+
+  /// Sums, products and their whole powers multiply out into waves. Under a divisor, a root or a logarithm only a
+  /// single wave is a gain, and inside other functions, as in a phase, none is.
+  [[nodiscard]] Expression operator()(const Expression& formula, bool is_linear) const {
+    return walk<Expression>(formula, [&](const Expression& part, const auto& recurse) {
+      if (!part->has_x || part->kind == Kind::variable) return part;
+      if (has_far_form(part)) {
+        const std::optional<Expression> far = split(part);
+        return far && (is_linear || count_waves(*far) <= 1) ? *far : part;
+      }
+      if (part->kind == Kind::function && !is_log(part)) return part;
+      const bool stays_linear =
+          part->kind == Kind::power ? small_integer(part->operands[1]).value_or(0) > 0 : !is_log(part);
+      if (stays_linear || !is_linear) return rebuilt_with(part, recurse);
+      return rebuilt_with(part, [&](const Expression& operand) { return (*this)(operand, false); });
+    });
+  }
+
+ private:
+  [[nodiscard]] std::optional<Expression> split(const Expression& call) const {
+    constexpr long least_gain = 2;  // A shorter stretch of waves does not pay for their legs.
+    constexpr long least_reach = 4;
+    const Expression& u = call->operands[0];
+    const Ball most = size_bound(evaluate(u, enclose_range(*from_, *to_)));
+    if (most < least_reach) return std::nullopt;
+    const std::optional<Rational> reach = far_reach(call, bits_);
+    if (!reach || most < reach->to_ball(Ball::default_bits) * least_gain) return std::nullopt;
+    const auto is_positive = [&](const Expression& e) {
+      if (evaluate(e, enclose_range(*from_, *to_)).real().is_positive()) return true;
+      const std::optional<Expression> real = has_real_constants(e) ? e : imaginary_part(Expression::i() * e);
+      return real && (*sign_)(*real) > 0;
+    };
+    const auto side = [&] {
+      const std::optional<Expression> height = imaginary_part(u);
+      return height ? (*sign_)(*height) : 0;
+    };
+    for (const ComplexBall& typical : far_values(u)) {
+      if (auto far =
+              far_form(call, typical, [&](const Expression& v) { return is_positive(v - number(*reach)); }, side))
+        return far;
+    }
+    return std::nullopt;
+  }
+
+  /// The largest sample of u, and the largest in the opposite half-plane if that is nearly as large.
+  [[nodiscard]] std::vector<ComplexBall> far_values(const Expression& u) const {
+    constexpr double nearly_bits = 3;
+    std::vector<ComplexBall> samples;
+    static_cast<void>(holds_at_a_sample(u, *from_, *to_, [&](const ComplexBall& value) {
+      samples.push_back(value);
+      return false;
+    }));
+    if (samples.empty()) return {};
+    std::ranges::stable_sort(samples, std::greater{}, [](const ComplexBall& value) { return log2_estimate(value); });
+    const auto opposite = std::ranges::find_if(samples, [&](const ComplexBall& value) {
+      return (value * conj(samples[0])).real().is_negative() &&
+             log2_estimate(value) > log2_estimate(samples[0]) - nearly_bits;
+    });
+    return opposite == samples.end() ? std::vector{samples[0]} : std::vector{samples[0], *opposite};
+  }
+
+  const Expression* from_;
+  const Expression* to_;
+  long bits_;
+  const SignThroughout* sign_;
+};
+
+}  // namespace
+
+Expression with_far_forms(const Expression& formula, const Expression& from, const Expression& to, long bits,
+                          const SignThroughout& sign) {
+  return any_part(formula, has_far_form) ? FarSplitter{from, to, bits, sign}(formula, true) : formula;
+}
+
+}  // namespace oscquad::detail
