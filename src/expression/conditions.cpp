@@ -77,15 +77,6 @@ Conditions call_conditions(const Function& function, const std::vector<Expressio
   return {{DomainCondition::Need::finite, call}};
 }
 
-void check_order(const Function& function, const Expression& order) {
-  // Recurrences take a step for each unit of it.
-  constexpr long max_order = 10'000;
-  const auto fault = [&](const char* what) { return InputError{"the order of " + name_of(function) + what}; };
-  if (order->has_x) throw fault(" must be a constant");
-  if (!(abs(enclose_accurately(order, Ball::default_bits)).lower() <= max_order))
-    throw fault(" is past its limit of 10000");
-}
-
 bool applies(const facts::Case& special, const Expression& constant) {
   switch (special.is) {
     case facts::Case::Is::zero: return is_literal_zero(constant);
@@ -127,14 +118,26 @@ Expression power(const Expression& base, const Expression& exponent) {
   return built_from(result, base, exponent, power_conditions(base, exponent));
 }
 
+Expression checked_call(const Function& function, std::vector<Expression> arguments) {
+  for (std::size_t k = 0; k < arguments.size(); ++k) {
+    const auto& [name, takes, most] = function.arguments[k];
+    if (takes != facts::Argument::Takes::order) continue;
+    const std::string subject =
+        (name == "nu" ? "the order" : "the parameter " + std::string{name}) + " of " + name_of(function);
+    if (arguments[k]->has_x) throw InputError{subject + " must be a constant"};
+    const ComplexBall value = enclose_accurately(arguments[k], Ball::default_bits);
+    if (!(abs(value).lower() <= most)) throw InputError{subject + " is past its limit of " + std::to_string(most)};
+  }
+  return call_of(function, std::move(arguments));
+}
+
 Expression call_of(const Function& function, std::vector<Expression> arguments) {
   using Takes = facts::Argument::Takes;
   Conditions conditions;
   for (std::size_t k = 0; k < arguments.size(); ++k) {
     const Expression& argument = arguments[k];
-    const auto& [name, takes] = function.arguments[k];
+    const auto& [name, takes, most] = function.arguments[k];
     if (takes == Takes::real_values) conditions.push_back({DomainCondition::Need::real, argument, &function});
-    if (takes == Takes::order) check_order(function, argument);
     if (function.stands_for.empty() && k + 1 < arguments.size() && argument->has_x) {
       throw InputError{"the parameter " + std::string{name} + " of " + name_of(function) + " must be a constant"};
     }

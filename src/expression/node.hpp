@@ -121,5 +121,7 @@ struct Scaled {
 
 /// The function of the arguments, which are as many as its record has, and in that order.
 [[nodiscard]] Expression call_of(const Function& function, std::vector<Expression> arguments);
+/// The same for a user's call, whose orders must be within their limits. A record's formulas may pass those.
+[[nodiscard]] Expression checked_call(const Function& function, std::vector<Expression> arguments);
 
 }  // namespace oscquad::detail

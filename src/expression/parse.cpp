@@ -81,7 +81,7 @@ class Parser {
                                  const Function* function = nullptr) const {
     if (mode_ == Mode::as_written) return make_node(kind, std::move(operands), function);
     return located(token, [&] {
-      if (kind == Kind::function) return call_of(*function, std::move(operands));
+      if (kind == Kind::function) return checked_call(*function, std::move(operands));
       if (kind == Kind::power) return power(operands[0], operands[1]);
       return inheriting(kind == Kind::sum ? sum(operands) : product(operands), operands);
     });
@@ -217,7 +217,7 @@ Expression Expression::call(std::string_view name, std::vector<Expression> argum
   if (arguments.size() != function->arguments.size()) {
     throw InputError{"wrong number of arguments; write " + detail::usage_of(name, *function)};
   }
-  return detail::call_of(*function, std::move(arguments));
+  return detail::checked_call(*function, std::move(arguments));
 }
 
 Expression Expression::parse(std::string_view text) { return parse(text, {}); }

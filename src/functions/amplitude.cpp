@@ -10,32 +10,37 @@ namespace oscquad::detail::facts {
 namespace {
 
 /// Its parameters are a, b, turn and c = a - b + 1. Proof: docs/proofs.md, "confluent-remainder".
-Divergent u_star_series(Parameters p, const Ball& angle, long bits) {
+Divergent u_star_series(Parameters p, const Ball& least, const Ball& angle) {
   constexpr double widest = 4.4;  // Beyond it the bound is of no use, and at 3·pi/2 it fails.
-  const ComplexBall a = rounded(p[0], Ball::default_bits);
-  const ComplexBall c = rounded(p[3], Ball::default_bits);
+  const bool is_swapped = p[0].real().mid() < p[3].real().mid();
+  const ComplexBall a = rounded(p[is_swapped ? 3 : 0], Ball::default_bits);
+  const ComplexBall c = rounded(p[is_swapped ? 0 : 3], Ball::default_bits);
   const Ball right_angle = ldexp(Ball::pi(Ball::default_bits), -1);
   const Ball most = abs(angle + 2 * right_angle * p[2].imag().with_bits(Ball::default_bits)).upper();
-  const Ball secant =
-      most < Ball{widest} ? (1 / cos(ldexp(max(most - right_angle, 0), -1))).upper() : Ball::indeterminate();
+  const Ball cosine = most < Ball{widest} ? cos(ldexp(max(most - right_angle, 0), -1)).lower() : Ball::indeterminate();
+  // With a very negative c, either many terms are needed, or the integrand of the remainder grows at this rate.
+  const Ball rise = max(-c.real(), 0) / least;
+  const bool may_rise = ldexp(rise, 2) < cosine;
+  const Ball decay = (may_rise ? cosine - rise : cosine).lower();
   const Ball twist = abs(a.imag()) * (right_angle + most) + abs(c.imag()) * most;
-  return {{{p[0], p[3]}, {}, -rotation_by(-p[2], bits), -1},
-          std::max({1L, natural_above(1 - a.real()), natural_above(-c.real())}),
-          pow(secant, (a + c).real()) * exp(twist),
-          secant * secant};
+  return {{{p[0], p[3]}, {}, -rotation_by(-p[2], p[2].bits()), -1},
+          std::max({1L, natural_above(1 - a.real()), may_rise ? 0 : natural_above(-c.real())}),
+          exp(twist - a.real() * log(decay) - (may_rise ? max(c.real(), 0) : c.real()) * log(cosine)),
+          1 / (decay * cosine)};
 }
 
 Ball u_star_remainder(long n, Parameters p, const Ball& least, const Ball& angle) {
   if (!(abs(angle) < Ball::pi(Ball::default_bits))) return Ball::indeterminate();
-  return u_star_series(p, angle, Ball::default_bits).remainder(n, least);
+  return u_star_series(p, least, angle).remainder(n, least);
 }
 
 ComplexBall u_star_by_series(const ComplexBall& x, Parameters p) {
-  return u_star_series(p, argument_of(x), x.bits()).on_box(x);
+  return u_star_series(p, least_size(x), argument_of(x)).on_box(x);
 }
 
 /// Proof: docs/proofs.md, "stokes".
 ComplexBall u_star(const ComplexBall& x, Parameters p) {
+  if (ComplexBall sum = u_star_by_series(x, p); sum.is_nonzero() && acb_is_exact(x.raw()) != 0) return sum;
   const long bits = x.bits();
   const ComplexBall& a = p[0];
   const ComplexBall& b = p[1];

@@ -118,8 +118,11 @@ Equation bessel_equation(Parameters nu) { return {.power = 2, .first = {0, 1}, .
 Equation modified_equation(Parameters nu) { return {.power = 2, .first = {0, 1}, .zeroth = {-nu[0] * nu[0], 0, -1}}; }
 
 /// Y, K or a Hankel function.
-template <OnBall Value, auto Solves = bessel_equation>
-constexpr Solution cylinder{Value, on_ball<cylinder_slope<Value>>, Solves, negative_axis};
+template <OnBall Value, auto Solves = bessel_equation, OnBall Quick = nullptr>
+constexpr Solution cylinder{Value, on_ball<cylinder_slope<Value>>, Solves, negative_axis, nullptr, Quick};
+
+constexpr OnBall arb_bessel_k = on_ball<acb_hypgeom_bessel_k>;
+constexpr OnBall bounded_bessel_k = on_ball<by_left_edge<solution_on_box<cylinder<arb_bessel_k, modified_equation>>>>;
 
 template <auto Cylinder>
 ComplexBall spherical(const ComplexBall& z, Parameters n) {
@@ -133,7 +136,7 @@ Family bessel_family() {
       {.name = "bessel_j",
        .foreign_names = {"jv"},
        .sympy_name = "besselj",
-       .arguments = {order("nu"), {"x"}},
+       .arguments = {{"nu", Argument::Takes::order, 10'000}, {"x"}},
        .cases = {{"-nu - 1", Case::Is::natural, "(-1)^nu*bessel_j(-nu, x)"}},
        .stands_for = "(x/2)^nu*bessel_entire(nu, x)",
        .value = on_ball<acb_hypgeom_bessel_j>},
@@ -180,7 +183,7 @@ Family bessel_family() {
                                                        .real = Realness::on_real_axis,
                                                        .derivative = "nu/x*bessel_y(nu, x) - bessel_y(nu + 1, x)",
                                                        .far = {"y_wave(nu, spin, x)"}}),
-      solved<cylinder<on_ball<acb_hypgeom_bessel_k>, modified_equation>>(
+      solved<cylinder<arb_bessel_k, modified_equation, bounded_bessel_k>>(
           {.name = "bessel_k",
            .foreign_names = {"kv"},
            .sympy_name = "besselk",

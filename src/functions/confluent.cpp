@@ -59,12 +59,24 @@ constexpr Solution kummer_solution{.value = on_ball<kummer>,
 constexpr Solution tricomi_solution{on_ball<acb_hypgeom_u>, on_ball<tricomi_slope>, kummer_equation, negative_axis};
 constexpr Solution hermite_solution{on_ball<acb_hypgeom_hermite_h>, on_ball<hermite_slope>,
                                     [](Parameters n) { return Equation{.first = {0, -2}, .zeroth = {2 * n[0]}}; }};
-constexpr Solution upper_gamma_solution{on_ball<incomplete_gamma<acb_hypgeom_gamma_upper>>, on_ball<upper_gamma_slope>,
-                                        [](Parameters s) { return Equation{.power = 1, .first = {1 - s[0], 1}}; },
-                                        negative_axis};
-constexpr Solution expint_solution{
-    on_ball<acb_hypgeom_expint>, on_ball<expint_slope>,
-    [](Parameters n) { return Equation{.power = 1, .first = {2 - n[0], 1}, .zeroth = {1 - n[0]}}; }, negative_axis};
+
+Equation expint_equation(Parameters n) { return {.power = 1, .first = {2 - n[0], 1}, .zeroth = {1 - n[0]}}; }
+
+constexpr Solution plain_expint{on_ball<acb_hypgeom_expint>, on_ball<expint_slope>, expint_equation, negative_axis};
+constexpr auto bounded_expint = by_left_edge<solution_on_box<plain_expint>>;
+constexpr Solution expint_solution{plain_expint.value,     plain_expint.slope, expint_equation, negative_axis, nullptr,
+                                   on_ball<bounded_expint>};
+
+ComplexBall bounded_upper_gamma(const ComplexBall& box, Parameters s) {
+  return bounded_expint(box, std::array{1 - s[0]}) * raised(box, s[0]);
+}
+
+constexpr Solution upper_gamma_solution{
+    .value = on_ball<incomplete_gamma<acb_hypgeom_gamma_upper>>,
+    .slope = on_ball<upper_gamma_slope>,
+    .equation = [](Parameters s) { return Equation{.power = 1, .first = {1 - s[0], 1}}; },
+    .cuts = negative_axis,
+    .quick = on_ball<bounded_upper_gamma>};
 
 }  // namespace
 

@@ -11,13 +11,20 @@ ComplexBall accurate_value(OnBall function, const ComplexBall& point, Parameters
   constexpr long guard_bits = 16;
   constexpr long slack_bits = 8;
   constexpr long bits_per_unit = 8;  // What a series can cancel for each unit of a parameter.
+  constexpr double bits_per_nat = 1.5;
+  constexpr double largest_order = 100'000;
   const long bits = point.bits();
   // Beside a zero the value never gets accurate.
   double most_bits = 8 * static_cast<double>(bits) + 4096;
-  for (const ComplexBall& parameter : parameters) most_bits += bits_per_unit * size_bound(parameter).to_double();
-  // Series cancel about as many bits as the point is large, until asymptotic ones take over.
+  // Series cancel about as many bits as the point is large, until asymptotic ones take over. Those cancel for an order.
   const double size = size_bound(point).to_double();
-  long working = bits + guard_bits + (size < static_cast<double>(bits) ? std::lround(1.5 * size) : 0);
+  double cancelled = size < static_cast<double>(bits) ? size : 0;
+  for (const ComplexBall& parameter : parameters) {
+    const double order = std::min(size_bound(parameter).to_double(), largest_order);
+    most_bits += bits_per_unit * order;
+    cancelled = std::max(cancelled, std::min(size, order * order / (size + 1)));
+  }
+  long working = bits + guard_bits + std::lround(bits_per_nat * cancelled);
   for (;;) {
     DeadlineScope::check();
     const ComplexBall value = value_of(function, point.with_bits(working), rounded(parameters, working));

@@ -31,10 +31,12 @@ using OnBall = void (*)(acb_ptr result, acb_srcptr z, Parameters parameters, lon
 using OnSeries = void (*)(Series& result, const Series& u, Parameters parameters, long length, long bits);
 
 struct Argument {
-  /// An order is a constant of limited size. Real values are checked on the range of an integral.
+  /// An order is a constant. Real values are checked on the range of an integral.
   enum class Takes : std::uint8_t { anything, order, real_values };
   std::string_view name;
   Takes takes = Takes::anything;
+  /// The limit on the size of an order. Up to where a function splits into waves, its cost grows with the square.
+  long most = 2000;
 };
 
 /// A call is replaced by a formula if a constant is written as such a number. A natural one is 0, 1, 2 and so on.

@@ -65,8 +65,8 @@ constexpr Solution gauss_solution{
     .cuts = right_of_one,
     .at_origin = [](Parameters p) { return Hypergeometric{{p[0], p[1]}, {p[2]}}; }};
 
-constexpr Solution polynomial_solution{gauss_solution.value, gauss_solution.slope, gauss_solution.equation, no_cuts,
-                                       gauss_solution.at_origin};
+constexpr Solution gauss_polynomial{gauss_solution.value, gauss_solution.slope, gauss_solution.equation, no_cuts,
+                                    gauss_solution.at_origin};
 
 constexpr Solution turned_solution{.value = on_ball<gauss_turned>,
                                    .slope = on_ball<turned_slope>,
@@ -83,17 +83,22 @@ constexpr Solution turned_solution{.value = on_ball<gauss_turned>,
 /// The equation is singular at 1, where a polynomial is not. So nearer to 1 it is reflected, by DLMF 15.8.7.
 Series polynomial_coefficients(const ComplexBall& box, Parameters p, long length) {
   const auto plain = [length](const ComplexBall& z, Parameters parameters) {
-    if (length > 1) return solution_coefficients(polynomial_solution, z, parameters, length);
+    if (length > 1) return solution_coefficients(gauss_polynomial, z, parameters, length);
     Series value;
-    value.set_coefficient(0, enclose_solution(polynomial_solution, z, parameters));
+    value.set_coefficient(0, enclose_solution(gauss_polynomial, z, parameters));
     return value;
   };
   const long bits = box.bits();
   const ComplexBall lower = 1 - p.back();
   const bool is_degenerate = !lower.real().is_positive() && acb_contains_int(lower.raw()) != 0;
   if (!(box.real().mid() > Ball{0.5}) || is_degenerate) return plain(box, p);
-  const ComplexBall degree = -p[0].with_bits(bits + Ball::default_bits);
-  const ComplexBall factor = by_arb(acb_rising, p[2] - p[1], degree) / by_arb(acb_rising, p[2], degree);
+  const auto rising = [&](const ComplexBall& a) {
+    ComplexBall product{0, bits};
+    acb_hypgeom_rising_ui_rec(product.raw(), a.raw(), static_cast<ulong>(natural_above(-p[0].real())),
+                              bits + Ball::default_bits);
+    return product;
+  };
+  const ComplexBall factor = rising(p[2] - p[1]) / rising(p[2]);
   Series result;
   compose_taylor(result, plain(1 - box, std::array{p[0], p[1], lower, p[3], 1 - p[2]}),
                  affine_series(-1, shifted_identity(0), 0, bits), length, bits);

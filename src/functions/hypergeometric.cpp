@@ -51,7 +51,7 @@ struct Truncation {
   double log2_peak = -HUGE_VAL;
 };
 
-/// The first count from `first` on that leaves a remainder 2^-bits of the largest term since, or else the best count.
+/// The first count from `first` on that leaves a remainder 2^-bits of term `first`, or else the best count.
 Truncation truncation_of(const Divergent& function, long first, double log2_variable, long bits) {
   constexpr long most_terms = 1'000'000;
   std::vector<std::complex<double>> upper;
@@ -63,12 +63,14 @@ Truncation truncation_of(const Divergent& function, long first, double log2_vari
   double log2_factor = log2_estimate(function.constant);
   double log2_term = 0;
   double log2_peak = -HUGE_VAL;
+  double log2_goal = 0;
   Truncation best{std::max(first, function.least_terms)};
   for (long k = 0; k < most_terms; ++k, log2_factor += log2_growth) {
+    if (k == first) log2_goal = log2_term - static_cast<double>(bits);
     if (k >= first) log2_peak = std::max(log2_peak, log2_term);
     const bool is_allowed = k >= first && k >= function.least_terms;
     if (is_allowed && log2_term + log2_factor < best.log2_remainder) best = {k, log2_term + log2_factor, log2_peak};
-    if (is_allowed && best.log2_remainder <= log2_peak - static_cast<double>(bits)) break;
+    if (is_allowed && best.log2_remainder <= log2_goal) break;
     double square = 1;
     for (const std::complex<double>& a : upper) square *= std::norm(a + static_cast<double>(k));
     // A parameter that only rounds to a whole number must not end the search.
@@ -163,12 +165,11 @@ ComplexBall Divergent::on_box(const ComplexBall& box) const {
   const long bits = std::min(box.bits(), acb_rel_accuracy_bits(box.raw()));
   const double log2_variable = log2_estimate(series.variable(box.with_bits(Ball::default_bits)));
   const auto [count, log2_remainder, log2_peak] = truncation_of(*this, 0, log2_variable, bits);
-  if (log2_peak > tolerated_bits || log2_remainder > static_cast<double>(tolerated_bits - bits)) {
-    return ComplexBall::indeterminate();
-  }
-  auto [sum, next] = sum_by_arb(series, 0, series.variable(box), count);
+  const bool would_cancel = log2_peak > tolerated_bits && acb_is_exact(box.raw()) == 0;
+  if (would_cancel || log2_remainder > static_cast<double>(tolerated_bits - bits)) return ComplexBall::indeterminate();
+  auto [sum, next] = sum_by_arb(series, 0, series.variable(box.with_bits(box.bits() + std::lround(log2_peak))), count);
   sum.add_error(size_bound(next) * constant * pow(growth, count));
-  return sum;
+  return rounded(sum, box.bits());
 }
 
 }  // namespace oscquad::detail::facts

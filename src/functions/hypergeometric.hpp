@@ -37,7 +37,7 @@ struct Divergent {
 
   /// Bounds the distance from the first n terms, over |z|^(power·n), for any n and |z| >= least.
   [[nodiscard]] Ball remainder(long n, const Ball& least) const;
-  /// On a narrow box, it is not finite if the series would cancel or fall short of the box's precision.
+  /// On a narrow box, it is not finite if the series would fall short of the box's precision, or magnify its radius.
   [[nodiscard]] ComplexBall on_box(const ComplexBall& box) const;
 };
 

@@ -45,7 +45,7 @@ Series lambert_coefficients(const ComplexBall& box, Parameters turn, long length
 }
 
 /// 1 + W as a function v of p = sqrt(2·(e·x + 1)). It solves (1 - p²/2)·(v²)' = 2·p·(1 - v).
-Series regular_coefficients(const ComplexBall& box, Parameters /*parameters*/, long length) {
+Series regular_lambert(const ComplexBall& box, Parameters /*parameters*/, long length) {
   const auto taylor = [&](long count) {
     const long bits = box.bits() + 2 * count;
     Series v = shifted_identity(0);
@@ -92,8 +92,8 @@ Family lambert_family() {
                               right_of_branch_point}},
       {.name = "lambert_regular",
        .part_of = "lambert_w",
-       .on_box = first_coefficient<regular_coefficients>,
-       .series = composed<regular_coefficients>,
+       .on_box = first_coefficient<regular_lambert>,
+       .series = composed<regular_lambert>,
        .cuts = no_cuts,
        .real = Realness::on_real_axis,
        .exact_values = {{0, "0"}}},

@@ -112,7 +112,6 @@ Family piecewise_family() {
        .poles = no_poles,
        .vanishes_only_at_zero = true,
        .real = Realness::on_real_axis,
-       .real_axis = {{.equals = "x"}},
        .off_axis = "conjugate",
        .derivative = "1",
        .parity = Parity::odd},

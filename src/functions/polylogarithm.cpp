@@ -80,7 +80,7 @@ ComplexBall enclose_polylog(const ComplexBall& box, Parameters p) {
 }
 
 /// The part of Li_s(exp(x)) that is holomorphic at x = 0.
-Series regular_coefficients(const ComplexBall& box, Parameters p, long length) {
+Series regular_polylog(const ComplexBall& box, Parameters p, long length) {
   constexpr long radius = 4;
   const auto taylor = [&](long count, long bits) {
     Series result;
@@ -166,8 +166,8 @@ Family polylogarithm_family() {
       {.name = "polylog_regular",
        .arguments = {{"s"}, {"x"}},
        .part_of = "polylog",
-       .on_box = first_coefficient<regular_coefficients>,
-       .series = composed<regular_coefficients>,
+       .on_box = first_coefficient<regular_polylog>,
+       .series = composed<regular_polylog>,
        .cuts = no_cuts,
        .real = Realness::on_real_axis,
        .exact_values = {{0, "zeta(s)"}}},

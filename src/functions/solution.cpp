@@ -12,6 +12,8 @@ namespace oscquad::detail::facts {
 namespace {
 
 constexpr long rough_bits = Ball::default_bits;
+/// No cell has fewer bits, so that bounds share the cells of values.
+constexpr long shared_bits = 128;
 
 /// A value and its derivative.
 struct Jet {
@@ -195,7 +197,6 @@ std::optional<Square> square_around(const Solution& solution, const Equation& eq
                                     Parameters parameters) {
   constexpr double log2_share_of_clearance = -2.4;
   constexpr double log2_nats = 4.6;  // More would cancel, and fewer would make more cells.
-  constexpr long least_bits = 128;   // Bounds then share the cells of values.
   const double level = std::floor(std::min(log2_clearance(equation, point) + log2_share_of_clearance,
                                            log2_nats - log2_estimate(Growth::on_box(equation, point).rate)));
   if (!(std::abs(level) < extreme_log2 / 2)) return std::nullopt;
@@ -203,7 +204,7 @@ std::optional<Square> square_around(const Solution& solution, const Equation& eq
                 {parameters.begin(), parameters.end()},
                 ldexp(point, -std::lround(level) - 1),
                 std::lround(level),
-                std::max(least_bits, (point.bits() + rough_bits - 1) / rough_bits * rough_bits)};
+                std::max(shared_bits, (point.bits() + rough_bits - 1) / rough_bits * rough_bits)};
   for (arb_ptr part : {acb_realref(square.centre.raw()), acb_imagref(square.centre.raw())}) {
     fmpz whole = 0;
     // A number with so long an exponent is whole as it stands.
@@ -222,7 +223,7 @@ ComplexBall value_at(const Series& polynomial, const ComplexBall& offset, long b
   return value;
 }
 
-/// For a box that is a point or hardly more. The slope has few bits.
+/// For a box that is a point or hardly more. The slope has about `shared_bits`.
 Jet jet_by_cell(const Solution& solution, const Equation& equation, const ComplexBall& box, Parameters parameters) {
   constexpr std::size_t most_kept_bits = std::size_t{1} << 27U;
   constexpr long cancelled_bits = 64;
@@ -237,7 +238,7 @@ Jet jet_by_cell(const Solution& solution, const Equation& equation, const Comple
       *square, [&] { return std::make_shared<const Cell>(cell_of(*square)); },
       [&](const auto& made) { return static_cast<std::size_t>((made->polynomial.length() + 1) * (bits + 1024)); });
   Jet jet{value_at(cell->polynomial, offset.mid(), box.bits() + cancelled_bits),
-          value_at(cell->derivative, offset, 2 * rough_bits)};
+          value_at(cell->derivative, offset, shared_bits)};
   jet.value += jet.slope * (offset - offset.mid());
   jet.value.add_error(cell->error);
   jet.slope.add_error(cell->error / margin);
@@ -318,8 +319,9 @@ Series solution_coefficients(const Solution& solution, const ComplexBall& box, P
   Series on_box = by_recurrence(equation, box, jet, length + (is_narrow ? 1 : 0));
   if (!is_narrow) return on_box;
   const ComplexBall centre = box.mid().with_bits(box.bits() + unstable_bits(equation, box, length));
-  Series result = by_recurrence(solution.equation(rounded(parameters, centre.bits())), centre,
-                                jet_by_arb(solution, centre, parameters), length);
+  const Jet start = centre.bits() <= shared_bits ? jet_on_box(solution, centre, parameters, most_useful_nats)
+                                                 : jet_by_arb(solution, centre, parameters);
+  Series result = by_recurrence(solution.equation(rounded(parameters, centre.bits())), centre, start, length);
   const Series change = affine_series(box - box.mid(), series_derivative(on_box, rough_bits), 0, rough_bits);
   acb_poly_add(result.raw(), result.raw(), change.raw(), box.bits());
   return result;

@@ -45,6 +45,15 @@ void solution_series(Series& result, const Series& u, Parameters parameters, lon
   compose_taylor(result, solution_coefficients(Of, u.coefficient(0, bits), parameters, length), u, length, bits);
 }
 
+/// A quick enclosure of a Laplace transform, as K and E_n are, that is at most its value for the real parts of its
+/// arguments. Proof: docs/proofs.md, "laplace-bound".
+template <OnBall Enclose>
+[[nodiscard]] ComplexBall by_left_edge(const ComplexBall& box, Parameters order) {
+  const Ball edge = box.real().with_bits(Ball::default_bits).lower();
+  if (!is_wide_box(box.raw()) || !edge.is_positive()) return ComplexBall::indeterminate();
+  return centred_box(size_bound(value_of(Enclose, edge, std::array{ComplexBall{order[0].real()}})));
+}
+
 /// The record, with what follows from the solution. That must be entire, or have its cut along the negative axis and
 /// a far form.
 template <const Solution& Of>

@@ -36,7 +36,7 @@ ComplexBall enclose_zeta(const ComplexBall& box) {
 }
 
 /// On |x - 1| <= 1/2 it is at most 4.
-Series regular_coefficients(const ComplexBall& box, Parameters /*parameters*/, long length) {
+Series regular_zeta(const ComplexBall& box, Parameters /*parameters*/, long length) {
   const auto taylor = [&](long count) {
     Series result;
     acb_poly_zeta_series(result.raw(), shifted_identity(1).raw(), ComplexBall{1}.raw(), 1, count, box.bits() + count);
@@ -65,8 +65,8 @@ Family zeta_family() {
        .at_infinity = {.equals = "1", .error = "3*2^-x", .right_of = 2}},
       {.name = "zeta_regular",
        .part_of = "zeta",
-       .on_box = first_coefficient<regular_coefficients>,
-       .series = composed<regular_coefficients>,
+       .on_box = first_coefficient<regular_zeta>,
+       .series = composed<regular_zeta>,
        .cuts = no_cuts,
        .real = Realness::on_real_axis,
        .exact_values = {{1, "-digamma(1)"}}},

@@ -68,12 +68,29 @@ Expansion Expander::expand_new(const Expression& e) {
   if (e->kind == Kind::function) return expand_call(e);
   if (e->kind == Kind::power) return expand_power(arithmetic_, (*this)(e->operands[0]), e->operands[1]);
   if (e->kind == Kind::variable) return Expansion::of({Order{1}, ComplexBall{1, arithmetic_.bits()}, Expression{1}});
+  if (const auto plain = e->kind == Kind::sum ? without_waves(e) : std::nullopt) return (*this)(*plain);
   Expansion result = (*this)(e->operands[0]);
   for (auto operand = e->operands.begin() + 1; operand != e->operands.end(); ++operand) {
     const Expansion& next = (*this)(*operand);
     result = e->kind == Kind::sum ? arithmetic_.add(std::move(result), next) : arithmetic_.multiply(result, next);
   }
   return result;
+}
+
+/// The sum in far forms, if their waves cancel, as those of J² + Y² do. Term by term they would only be bounded.
+std::optional<Expression> Expander::without_waves(const Expression& e) {
+  if (std::ranges::count_if(e->operands, [](const Expression& term) { return any_part(term, has_far_form); }) < 2)
+    return std::nullopt;
+  const Expression opened = transform(e, [this](const Expression& part) {
+    std::optional<Expression> far;
+    if (!has_far_form(part)) return part;
+    const Expansion& argument = (*this)(part->operands[0]);
+    if (argument.growth.empty() && argument.trend() > 0) refusal_of([&] { far = by_far_form(part, argument); });
+    return far.value_or(part);
+  });
+  if (count_waves(opened) <= count_waves(e)) return std::nullopt;
+  const Expression plain = expand(opened);
+  return count_waves(plain) == 0 ? std::optional{plain} : std::nullopt;
 }
 
 /// A logarithm of a logarithm is only known by a bound that grows. As a power, it stays out of the exponent.
@@ -190,7 +207,9 @@ Expansion Expander::at_infinity(const Expression& e, const Expansion& argument) 
   if (const auto& [equals, error, right_of] = function.at_infinity; !equals.empty()) {
     const NamedValue side{"side", equals.find("side") == facts::Formula::npos ? 1 : arithmetic_.real_sign(argument)};
     if (error.empty()) return (*this)(stated(equals, e, {side}));
-    if (arithmetic_.real_sign((*this)(e->operands[0] - right_of)) > 0) {
+    int sign = 0;
+    refusal_of([&] { sign = arithmetic_.real_sign((*this)(e->operands[0] - right_of)); });
+    if (sign > 0) {
       const Expansion slack = arithmetic_.multiply(within(1, is_real), (*this)(stated(error, e)));
       return arithmetic_.add((*this)(stated(equals, e, {side})), slack);
     }

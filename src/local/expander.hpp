@@ -16,6 +16,7 @@ class Expander {
 
  private:
   [[nodiscard]] Expansion expand_new(const Expression& e);
+  [[nodiscard]] std::optional<Expression> without_waves(const Expression& e);
   [[nodiscard]] Expansion expand_call(const Expression& e);
   [[nodiscard]] Expansion expand_piecewise(const Expression& e, const Expansion& argument);
   [[nodiscard]] Expansion at_infinity(const Expression& e, const Expansion& argument);

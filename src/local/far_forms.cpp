@@ -14,13 +14,11 @@ namespace {
 
 using std::numbers::pi;
 
-/// The calls in `e` that have a series in powers of 1/x.
 std::vector<Expression> amplitudes_in(const Expression& e) {
   std::vector<Expression> calls;
   static_cast<void>(any_part(e, [&](const Expression& part) {
     const auto is_same = [&](const Expression& other) { return same(part, other); };
-    const bool is_amplitude = part->kind == Kind::function && part->function->power_series.remainder != nullptr;
-    if (is_amplitude && std::ranges::none_of(calls, is_same)) calls.push_back(part);
+    if (is_amplitude(part) && std::ranges::none_of(calls, is_same)) calls.push_back(part);
     return false;
   }));
   return calls;
@@ -79,6 +77,7 @@ std::optional<Rational> far_reach(const Expression& call, long bits) {
   // The terms of a series fall to about exp(-|x|), once they have risen to exp(|first coefficient / x|).
   constexpr double size_per_bit = 0.75;
   constexpr double spare_bits = 24;
+  constexpr double least_size = 8;
   constexpr double size_per_order = 3;
   constexpr double tolerated_rise = 100;
   constexpr long plain_reach = 8;
@@ -92,9 +91,9 @@ std::optional<Rational> far_reach(const Expression& call, long bits) {
       largest = std::max(largest, size_of(*parameter));
       twist += std::abs(enclose(*parameter, Ball::default_bits).imag().to_double());
     }
-    const double size =
-        std::max(size_per_bit * (static_cast<double>(bits) + spare_bits) + size_per_order * (largest + twist - 2),
-                 size_of(series_coefficients(amplitude, 2)[1]) / tolerated_rise);
+    const double for_bits = bits > 0 ? size_per_bit * (static_cast<double>(bits) + spare_bits) : least_size;
+    const double size = std::max(for_bits + size_per_order * (largest + twist - 2),
+                                 size_of(series_coefficients(amplitude, 2)[1]) / tolerated_rise);
     // The argument of an amplitude is a multiple of a power of x.
     const double at_one = size_of(substitute(amplitude->operands[0], 1));
     const double power = std::log2(size_of(substitute(amplitude->operands[0], 2)) / at_one);

@@ -9,6 +9,15 @@
 
 namespace oscquad::detail {
 
+[[nodiscard]] inline bool has_far_form(const Expression& e) {
+  return e->kind == Kind::function && !e->function->far.equals.empty();
+}
+
+/// A call that has a series in powers of 1/x.
+[[nodiscard]] inline bool is_amplitude(const Expression& e) {
+  return e->kind == Kind::function && e->function->power_series.remainder != nullptr;
+}
+
 /// The far form for an argument u that points about like `typical`. It is used only if `is_right` proves Re v > 0,
 /// where v is u turned to the right by a multiple of pi/2. Towards a cut, `side` must prove the sign of Im u, or give
 /// 0.
@@ -16,7 +25,8 @@ namespace oscquad::detail {
                                                  const std::function<bool(const Expression& v)>& is_right,
                                                  const std::function<int()>& side);
 
-/// About the least size of the argument at which the series in the far form give these bits. Nothing if it has none.
+/// About the least size of the argument at which the series in the far form give these bits, or for 0 a first one.
+/// Nothing if it has none.
 [[nodiscard]] std::optional<Rational> far_reach(const Expression& call, long bits);
 
 /// The call for an argument beside the cut, or in the limit on it, with this sign of its imaginary part.

@@ -102,6 +102,7 @@ class Resolver {
     const Function& function = *call->function;
     if (function.cuts.kind == facts::Cuts::Kind::none && function.poles == facts::no_poles) return call;
     if (!function.jumps.empty()) return never_vanishes(stated(function.jumps, call)) ? step_value(call) : call;
+    if (function.off_axis == "conjugate") return of_complex_argument(call);
     if (function.real_axis.empty()) throw unknown(call);
     const facts::Interval* interval =
         interval_of(function, call->operands, [this](const Expression& gap) { return sign_throughout(gap); });
@@ -159,17 +160,20 @@ class Resolver {
   bool is_split_ = false;
 };
 
-/// Infinitely many poles of a divisor are no obstacle once they are zeros of an entire function.
-Expression with_inverses(const Expression& formula) {
-  const auto has_inverse = [](const Expression& part) {
-    return part->kind == Kind::power && part->operands[0]->kind == Kind::function &&
-           !part->operands[0]->function->inverse.empty() && small_integer(part->operands[1]).value_or(0) < 0;
-  };
-  if (!any_part(formula, has_inverse)) return formula;
-  return transform(formula, [&](const Expression& part) {
-    return has_inverse(part) ? pow(stated(part->operands[0]->function->inverse, part->operands[0]), -part->operands[1])
-                             : part;
-  });
+/// A power that is holomorphic, though its base has poles or kinks. Those need not be found, and may be infinitely
+/// many.
+std::optional<Expression> as_smooth_power(const Expression& part) {
+  if (part->kind != Kind::power || part->operands[0]->kind != Kind::function) return std::nullopt;
+  const Expression& call = part->operands[0];
+  const Expression& u = call->operands[0];
+  const long n = small_integer(part->operands[1]).value_or(0);
+  if (n < 0 && !call->function->inverse.empty()) return pow(stated(call->function->inverse, call), -n);
+  if (n == 0 || n % 2 != 0 || !is_abs(call) || has_real_constants(u)) return std::nullopt;
+  return pow(u * Expression::call("conj", {u}), n / 2);
+}
+
+Expression with_smooth_powers(const Expression& formula) {
+  return transform(formula, [](const Expression& part) { return as_smooth_power(part).value_or(part); });
 }
 
 }  // namespace
@@ -178,7 +182,7 @@ std::vector<Piece> analytic_pieces(const Expression& formula, const Expression& 
                                    const Deadline& deadline, Rewriting rewriting) {
   std::vector<Piece> pieces;
   try {
-    Resolver{{from, to, rewriting == Rewriting::plain ? formula : with_inverses(formula)}, deadline, rewriting}
+    Resolver{{from, to, rewriting == Rewriting::plain ? formula : with_smooth_powers(formula)}, deadline, rewriting}
         .resolve_into(pieces);
   } catch (const InputError& cause) {
     throw Refusal{std::string{"on a part of the range, "} + cause.what()};

@@ -12,38 +12,44 @@
 namespace oscquad::detail {
 namespace {
 
-bool has_far_form(const Expression& e) { return e->kind == Kind::function && !e->function->far.equals.empty(); }
-
 class FarSplitter {
  public:
+  enum class Place : bool { linear, divisor };
+
   FarSplitter(const Expression& from, const Expression& to, long bits, const SignThroughout& sign)
       : from_{&from}, to_{&to}, bits_{bits}, sign_{&sign} {}
 
   /// Sums, products and their whole powers multiply out into waves. Under a divisor, a root or a logarithm only a
   /// single wave is a gain, and inside other functions, as in a phase, none is.
-  [[nodiscard]] Expression operator()(const Expression& formula, bool is_linear) const {
+  [[nodiscard]] Expression operator()(const Expression& formula, Place place = Place::linear) const {
     return walk<Expression>(formula, [&](const Expression& part, const auto& recurse) {
       if (!part->has_x || part->kind == Kind::variable) return part;
-      if (has_far_form(part)) {
-        const std::optional<Expression> far = split(part);
-        return far && (is_linear || count_waves(*far) <= 1) ? *far : part;
-      }
+      if (has_far_form(part)) return split(part, place).value_or(part);
       if (part->kind == Kind::function && !is_log(part)) return part;
-      const bool stays_linear =
+      const bool is_linear =
           part->kind == Kind::power ? small_integer(part->operands[1]).value_or(0) > 0 : !is_log(part);
-      if (stays_linear || !is_linear) return rebuilt_with(part, recurse);
-      return rebuilt_with(part, [&](const Expression& operand) { return (*this)(operand, false); });
+      if (is_linear) return rebuilt_with(part, recurse);
+      return rebuilt_with(part, [&](const Expression& operand) { return as_one_wave(operand); });
     });
   }
 
  private:
-  [[nodiscard]] std::optional<Expression> split(const Expression& call) const {
+  /// The waves of a sum may cancel, as in J² + Y².
+  [[nodiscard]] Expression as_one_wave(const Expression& operand) const {
+    const Expression split = (*this)(operand, Place::divisor);
+    if (same(split, operand) || count_waves(split) <= count_waves(operand) + 1) return split;
+    const Expression opened = expand(split);
+    return count_waves(opened) == 0 ? opened : operand;
+  }
+
+  [[nodiscard]] std::optional<Expression> split(const Expression& call, Place place) const {
     constexpr long least_gain = 2;  // A shorter stretch of waves does not pay for their legs.
     constexpr long least_reach = 4;
     const Expression& u = call->operands[0];
     const Ball most = size_bound(evaluate(u, enclose_range(*from_, *to_)));
     if (most < least_reach) return std::nullopt;
-    const std::optional<Rational> reach = far_reach(call, bits_);
+    // A divisor is split as soon as its amplitudes keep away from 0 on wide boxes, which its exponentials do not.
+    const std::optional<Rational> reach = far_reach(call, place == Place::linear ? bits_ : 0);
     if (!reach || most < reach->to_ball(Ball::default_bits) * least_gain) return std::nullopt;
     const auto is_positive = [&](const Expression& e) {
       if (evaluate(e, enclose_range(*from_, *to_)).real().is_positive()) return true;
@@ -89,7 +95,7 @@ class FarSplitter {
 
 Expression with_far_forms(const Expression& formula, const Expression& from, const Expression& to, long bits,
                           const SignThroughout& sign) {
-  return any_part(formula, has_far_form) ? FarSplitter{from, to, bits, sign}(formula, true) : formula;
+  return any_part(formula, has_far_form) ? FarSplitter{from, to, bits, sign}(formula) : formula;
 }
 
 }  // namespace oscquad::detail

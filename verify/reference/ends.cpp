@@ -34,7 +34,8 @@ class Terms {
       return has_quotient(part) && blows_up(part->operands[0]) ? stated(part->function->quotient, part) : part;
     });
     std::vector<Expression> plain;
-    for (const Wave& wave : split_into_waves(opened, [this](const Expression& e) { return blows_up(e); })) {
+    const std::vector<Wave> waves = split_into_waves(opened, [this](const Expression& e) { return blows_up(e); });
+    for (const Wave& wave : waves) {
       const Expression whole = wave.amplitude * exp(Expression::i() * wave.phase);
       if (blows_up(wave.phase) && !decays_exponentially(whole)) {
         oscillating.push_back(wave);
@@ -42,7 +43,9 @@ class Terms {
         plain.push_back(whole);
       }
     }
-    rest = oscillating.empty() ? chart.formula : sum(plain);
+    // Waves that only decay are better left whole, but not those that cancel.
+    const bool have_cancelled = std::ranges::all_of(waves, is_literal_zero, &Wave::phase);
+    rest = oscillating.empty() && !have_cancelled ? chart.formula : sum(plain);
   }
 
   std::vector<Wave> oscillating;

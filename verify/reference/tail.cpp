@@ -81,7 +81,12 @@ OscillatingTail::OscillatingTail(const std::vector<Wave>& waves, long least_dept
   for (const Group& group : groups_) {
     const Descent& descent = group.descent;
     const double log2_slope = std::max(log2_size(descent.steepness, descent.slope_order), 0.0);
-    attempt.offer_scale(log2_size(descent.amplitude, descent.amplitude_order) - log2_slope - rough_scale_bits);
+    // The bound on a long series can be far above its sum.
+    constexpr long most_excess_bits = 4;
+    const std::vector<Term>& terms = group.sum.terms;
+    const Ball size =
+        terms.empty() ? descent.amplitude : min(descent.amplitude, ldexp(size_bound(terms[0].value), most_excess_bits));
+    attempt.offer_scale(log2_size(size, descent.amplitude_order) - log2_slope - rough_scale_bits);
   }
   ExpansionSettings deeper{.depth = depth_};
   for (const Group& group : groups_) {

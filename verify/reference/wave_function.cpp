@@ -16,6 +16,19 @@ long free_bits(double bits) {
   return whole_words(bits + arb_guard) - arb_guard;
 }
 
+/// The bits that a special function of a high order loses, since it changes that much faster than its argument.
+double lost_to_orders(const Program& program) {
+  constexpr double low_order = 64;
+  double highest = 0;
+  for (const Instruction& step : program.instructions()) {
+    if (step.operation != Operation::function) continue;
+    for (auto order = step.constant->operands.begin() + 1; order != step.constant->operands.end(); ++order) {
+      highest = std::max(highest, log2_estimate(enclose(*order, Ball::default_bits)));
+    }
+  }
+  return highest > std::log2(low_order) ? 2 * highest : 0;
+}
+
 template <class Runner>
 Runner& made(std::optional<Runner>& runner, const Program& program, long bits) {
   return runner ? *runner : runner.emplace(program, bits);
@@ -65,8 +78,9 @@ void WaveFunction::choose_precision(const Expression& from, const Expression& to
     if (rough.run(x)) for_phase = std::max(for_phase, log2_estimate(rough.output()));
   }
   if (for_phase > max_lost_bits) throw Refusal{"the phase is too large: it has over a million bits"};
-  amplitude_bits_ = free_bits(static_cast<double>(attempt_->bits()) + for_position);
-  bits_ = whole_words(static_cast<double>(attempt_->bits()) + for_position + for_phase);
+  const double for_orders = lost_to_orders(amplitude_);
+  amplitude_bits_ = free_bits(static_cast<double>(attempt_->bits()) + for_position + for_orders);
+  bits_ = whole_words(static_cast<double>(attempt_->bits()) + for_position + std::max(for_phase, for_orders));
   bound_bits_ = whole_words(bound_bits + for_position + for_phase + static_cast<double>(attempt_->aim().extra_bits));
 }
 

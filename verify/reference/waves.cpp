@@ -6,6 +6,7 @@
 #include "expression/algebra.hpp"
 #include "expression/stated.hpp"
 #include "expression/walk.hpp"
+#include "local/far_forms.hpp"
 
 namespace oscquad::detail {
 namespace {
@@ -97,6 +98,13 @@ Wave exponential_wave(const Expression& exponent) {
 
 bool is_plain(const Waves& waves) { return waves.size() == 1 && is_literal_zero(waves[0].phase); }
 
+/// The waves of special functions carry roots of unity, which hide that they cancel until they are multiplied out.
+bool cancels(const Wave& wave) {
+  constexpr int most_depth = 12;  // Deeper ones come from high powers, and are slow to multiply out.
+  return wave.amplitude->kind == Kind::sum && wave.amplitude->depth <= most_depth &&
+         any_part(wave.amplitude, is_amplitude) && is_literal_zero(expand(wave.amplitude));
+}
+
 class Splitter {
  public:
   Splitter(const std::function<bool(const Expression&)>& is_fast, const std::function<void()>& on_overflow)
@@ -132,11 +140,11 @@ class Splitter {
     const long n = small_integer(exponent).value_or(0);
     if (n < 2 || n > max_power) return std::nullopt;
     const Waves base = recurse(e->operands[0]);
+    if (is_plain(base)) return Waves{{same(base[0].amplitude, e->operands[0]) ? e : pow(base[0].amplitude, n), 0}};
     return of_product(std::vector(static_cast<std::size_t>(n), base));
   }
 
   [[nodiscard]] std::optional<Waves> of_product(const std::vector<Waves>& factors) const {
-    if (std::ranges::all_of(factors, is_plain)) return std::nullopt;
     std::optional<Waves> result = factors[0];
     for (std::size_t k = 1; k < factors.size() && result; ++k) result = times(*result, factors[k]);
     if (!result) (*on_overflow_)();
@@ -144,11 +152,17 @@ class Splitter {
   }
 
   [[nodiscard]] std::optional<Waves> of_chain(const Expression& e, const std::vector<Waves>& parts) const {
+    if (std::ranges::all_of(parts, is_plain)) {
+      // A plain part differs from its operand if its waves have cancelled.
+      auto part = parts.begin();
+      return Waves{{rebuilt_with(e, [&](const Expression&) { return (part++)->front().amplitude; }), 0}};
+    }
     if (e->kind == Kind::product) return of_product(parts);
-    if (std::ranges::all_of(parts, is_plain)) return std::nullopt;
     Waves waves;
     for (const Waves& part : parts) waves.insert(waves.end(), part.begin(), part.end());
-    return merged(waves);
+    waves = merged(waves);
+    std::erase_if(waves, cancels);
+    return waves;
   }
 
   const std::function<bool(const Expression&)>* is_fast_;
