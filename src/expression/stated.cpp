@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "ball/refusal.hpp"
+#include "expression/algebra.hpp"
 #include "expression/walk.hpp"
 
 namespace oscquad::detail {
@@ -65,15 +66,16 @@ std::optional<long> last_term(const Expression& call) {
 std::vector<Expression> series_coefficients(const Expression& call, long count) {
   const facts::PowerSeries& series = call->function->power_series;
   std::vector<Expression> coefficients;
+  // The index stands in as x, which the formulas do not name.
+  const Expression ratio = stated(series.ratio, call, {{"k", Expression::x()}, {"bernoulli", 0}});
   Expression product = 1;
   for (long k = 0; k < count; ++k) {
     DeadlineScope::check();
-    if (k > 0) product *= stated(series.ratio, call, {{"k", k}, {"bernoulli", 0}});
-    const bool has_weight = series.weight != "1";
-    const Rational bernoulli =
-        has_weight ? Rational::bernoulli(series.first_bernoulli + std::abs(series.power) * k) : 0;
-    coefficients.push_back(
-        has_weight ? product * stated(series.weight, call, {{"k", k}, {"bernoulli", number(bernoulli)}}) : product);
+    if (k > 0) product *= substitute(ratio, k);
+    coefficients.push_back(product);
+    if (series.weight == "1") continue;
+    const Rational bernoulli = Rational::bernoulli(series.first_bernoulli + std::abs(series.power) * k);
+    coefficients.back() *= stated(series.weight, call, {{"k", k}, {"bernoulli", number(bernoulli)}});
   }
   return coefficients;
 }

@@ -29,18 +29,12 @@ Divergent u_star_series(Parameters p, const Ball& least, const Ball& angle) {
           1 / (decay * cosine)};
 }
 
-Ball u_star_remainder(long n, Parameters p, const Ball& least, const Ball& angle) {
-  if (!(abs(angle) < Ball::pi(Ball::default_bits))) return Ball::indeterminate();
-  return u_star_series(p, least, angle).remainder(n, least);
-}
-
-ComplexBall u_star_by_series(const ComplexBall& x, Parameters p) {
-  return u_star_series(p, least_size(x), argument_of(x)).on_box(x);
-}
+constexpr DivergentForm u_star_form{u_star_series, -1};
 
 /// Proof: docs/proofs.md, "stokes".
 ComplexBall u_star(const ComplexBall& x, Parameters p) {
-  if (ComplexBall sum = u_star_by_series(x, p); sum.is_nonzero() && acb_is_exact(x.raw()) != 0) return sum;
+  if (ComplexBall sum = enclose_divergent(u_star_form, x, p); sum.is_nonzero() && acb_is_exact(x.raw()) != 0)
+    return sum;
   const long bits = x.bits();
   const ComplexBall& a = p[0];
   const ComplexBall& b = p[1];
@@ -81,7 +75,7 @@ constexpr Solution u_star_solution{.value = on_ball<u_star>,
                                                          .zeroth = {p[0] * p[3]}};
                                        },
                                    .cuts = negative_axis,
-                                   .quick = on_ball<u_star_by_series>};
+                                   .at_infinity = &u_star_form};
 
 /// A function at exp(pi·spin)·x, as an abbreviation for other records.
 Function wave(std::string_view name, std::vector<Argument> parameters, Formula formula) {
@@ -111,7 +105,7 @@ Family amplitude_family() {
        .power_series = {.power = -1,
                         .ratio = "(1 - a - k)*(a - b + k)/k*exp(-pi*turn)",
                         .ends_at = {"-a", "b - a - 1"},
-                        .remainder = u_star_remainder}},
+                        .remainder = divergent_remainder<u_star_form>}},
       // In the form in which resonances are seen to cancel.
       {.name = "rgamma_pair",
        .arguments = {{"a"}, {"c"}},

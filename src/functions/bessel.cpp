@@ -95,6 +95,12 @@ void modified_series(Series& result, const Series& u, Parameters order, long len
   bessel_series(result, affine_series(times_i(1), u, 0, bits), order, length, bits);
 }
 
+/// Arb's plain K would turn to a slow quadrature where more precision does.
+void bessel_k(acb_ptr result, acb_srcptr order, acb_srcptr z, long bits) {
+  const bool is_far = acb_hypgeom_u_use_asymp(ldexp(ComplexBall{z, bits}, 1).raw(), bits) != 0;
+  (is_far ? acb_hypgeom_bessel_k_asymp : acb_hypgeom_bessel_k_0f1)(result, order, z, 0, bits);
+}
+
 /// The kinds 1 and 2 are the signs 1 and -1.
 template <int Sign>
 ComplexBall hankel(const ComplexBall& z, Parameters order) {
@@ -103,7 +109,7 @@ ComplexBall hankel(const ComplexBall& z, Parameters order) {
   // On the side where the function decays, J and Y cancel.
   if ((z.imag() * Sign).is_positive()) {
     const ComplexBall factor = by_arb(acb_exp_pi_i, ldexp(order[0].with_bits(z.bits()) + 1, -1) * -Sign);
-    return 2 * factor / Ball::pi(z.bits()) * by_arb(acb_hypgeom_bessel_k, order[0], times_i(z) * -Sign);
+    return 2 * factor / Ball::pi(z.bits()) * by_arb(bessel_k, order[0], times_i(z) * -Sign);
   }
   acb_hypgeom_bessel_jy(first.raw(), second.raw(), order[0].raw(), z.raw(), z.bits());
   return first + times_i(second) * Sign;
@@ -121,7 +127,7 @@ Equation modified_equation(Parameters nu) { return {.power = 2, .first = {0, 1},
 template <OnBall Value, auto Solves = bessel_equation, OnBall Quick = nullptr>
 constexpr Solution cylinder{Value, on_ball<cylinder_slope<Value>>, Solves, negative_axis, nullptr, Quick};
 
-constexpr OnBall arb_bessel_k = on_ball<acb_hypgeom_bessel_k>;
+constexpr OnBall arb_bessel_k = on_ball<bessel_k>;
 constexpr OnBall bounded_bessel_k = on_ball<by_left_edge<solution_on_box<cylinder<arb_bessel_k, modified_equation>>>>;
 
 template <auto Cylinder>

@@ -1,5 +1,5 @@
 #pragma once
-// Hypergeometric series on boxes: convergent ones about 0, and divergent ones about infinity.
+// Hypergeometric series, and their sums on boxes about 0.
 
 #include <algorithm>
 #include <vector>
@@ -26,20 +26,6 @@ struct Hypergeometric {
 [[nodiscard]] bool can_sum(const Hypergeometric& series, const ComplexBall& box, bool accurately);
 /// The first Taylor coefficients in z of such a series, for all points of the box.
 [[nodiscard]] Series summed_coefficients(const Hypergeometric& series, const ComplexBall& box, long length);
-
-/// A function that is within constant · growth^n · |term n| of the first n terms, for each n >= least_terms.
-/// Proof: docs/proofs.md, "asymptotic-series".
-struct Divergent {
-  Hypergeometric series;
-  long least_terms;
-  Ball constant;
-  Ball growth;
-
-  /// Bounds the distance from the first n terms, over |z|^(power·n), for any n and |z| >= least.
-  [[nodiscard]] Ball remainder(long n, const Ball& least) const;
-  /// On a narrow box, it is not finite if the series would fall short of the box's precision, or magnify its radius.
-  [[nodiscard]] ComplexBall on_box(const ComplexBall& box) const;
-};
 
 /// The least natural number that is certainly at least x. Orders are limited, so it fits.
 [[nodiscard]] inline long natural_above(const Ball& x) {

@@ -1,6 +1,7 @@
 library_sources += files(
   'cauchy.cpp',
   'derivatives.cpp',
+  'divergent.cpp',
   'enclose.cpp',
   'family.cpp',
   'hypergeometric.cpp',

@@ -1,12 +1,10 @@
 #include "functions/solution.hpp"
 
 #include <algorithm>
-#include <memory>
 #include <numbers>
-#include <unordered_map>
 
 #include "ball/refusal.hpp"
-#include "parallel/memo.hpp"
+#include "functions/remembered.hpp"
 
 namespace oscquad::detail::facts {
 namespace {
@@ -122,38 +120,17 @@ Jet jet_by_arb(const Solution& solution, const ComplexBall& point, Parameters pa
 /// A square of a grid, 2^(level + 1) wide. One Taylor polynomial serves all of it, for far less than Arb's values cost.
 struct Square {
   const Solution* solution;
-  std::vector<ComplexBall> parameters;
+  Parameters parameters;
   ComplexBall centre;
   long level;
   long bits;
-
-  friend bool operator==(const Square& a, const Square& b) {
-    const auto equal = [](const ComplexBall& p, const ComplexBall& q) { return acb_equal(p.raw(), q.raw()) != 0; };
-    return a.solution == b.solution && a.level == b.level && a.bits == b.bits && equal(a.centre, b.centre) &&
-           std::ranges::equal(a.parameters, b.parameters, equal);
-  }
-
-  struct Hash {
-    std::size_t operator()(const Square& square) const {
-      constexpr double mix = std::numbers::pi;
-      const double order = square.parameters.empty() ? 0 : square.parameters[0].real().to_double();
-      return std::hash<double>{}(square.centre.real().to_double() +
-                                 mix * (square.centre.imag().to_double() + mix * order));
-    }
-  };
 
   /// The disc of this radius holds the square, with room to spare.
   [[nodiscard]] Ball radius() const { return ldexp(Ball{3}, level - 1); }
 };
 
-/// The solution is within `error` of the polynomial on the square's disc.
-struct Cell {
-  Series polynomial{};
-  Series derivative{};
-  Ball error = Ball::indeterminate();
-};
-
-Cell cell_of(const Square& square) {
+/// The Taylor polynomial on the square's disc.
+StandIn cell_of(const Square& square) {
   const Solution& solution = *square.solution;
   const Equation rough = solution.equation(rounded(square.parameters, rough_bits));
   const Ball radius = square.radius();
@@ -176,8 +153,8 @@ Cell cell_of(const Square& square) {
   const ComplexBall centre = square.centre.with_bits(square.bits + std::lround(cancelled) + rough_bits / 2);
   const Jet start = jet_by_arb(solution, centre, square.parameters);
 
-  Cell cell{.polynomial =
-                by_recurrence(solution.equation(rounded(square.parameters, centre.bits())), centre, start, count)};
+  StandIn cell{.polynomial =
+                   by_recurrence(solution.equation(rounded(square.parameters, centre.bits())), centre, start, count)};
   const Ball share = radius / outer;
   cell.error = Growth::on_disc(rough, square.centre, outer).majorant(start, outer) * pow(share, count) / (1 - share);
   // The estimate asks for too many terms, so the last ones join the error.
@@ -192,7 +169,6 @@ Cell cell_of(const Square& square) {
   return cell;
 }
 
-/// The square depends on the point alone, so no result depends on what was computed before.
 std::optional<Square> square_around(const Solution& solution, const Equation& equation, const ComplexBall& point,
                                     Parameters parameters) {
   constexpr double log2_share_of_clearance = -2.4;
@@ -200,10 +176,7 @@ std::optional<Square> square_around(const Solution& solution, const Equation& eq
   const double level = std::floor(std::min(log2_clearance(equation, point) + log2_share_of_clearance,
                                            log2_nats - log2_estimate(Growth::on_box(equation, point).rate)));
   if (!(std::abs(level) < extreme_log2 / 2)) return std::nullopt;
-  Square square{&solution,
-                {parameters.begin(), parameters.end()},
-                ldexp(point, -std::lround(level) - 1),
-                std::lround(level),
+  Square square{&solution, parameters, ldexp(point, -std::lround(level) - 1), std::lround(level),
                 std::max(shared_bits, (point.bits() + rough_bits - 1) / rough_bits * rough_bits)};
   for (arb_ptr part : {acb_realref(square.centre.raw()), acb_imagref(square.centre.raw())}) {
     fmpz whole = 0;
@@ -217,26 +190,18 @@ std::optional<Square> square_around(const Solution& solution, const Equation& eq
   return square;
 }
 
-ComplexBall value_at(const Series& polynomial, const ComplexBall& offset, long bits) {
-  ComplexBall value{0, bits};
-  acb_poly_evaluate(value.raw(), polynomial.raw(), offset.raw(), bits);
-  return value;
-}
-
 /// For a box that is a point or hardly more. The slope has about `shared_bits`.
 Jet jet_by_cell(const Solution& solution, const Equation& equation, const ComplexBall& box, Parameters parameters) {
-  constexpr std::size_t most_kept_bits = std::size_t{1} << 27U;
   constexpr long cancelled_bits = 64;
-  static auto& cells = *new Memo<std::unordered_map<Square, std::shared_ptr<const Cell>, Square::Hash>>{most_kept_bits};
   const std::optional<Square> square = square_around(solution, equation, box.mid(), parameters);
   if (!square) return {};
   const long bits = square->bits + cancelled_bits;
   const ComplexBall offset = box.with_bits(bits) - square->centre;
   const Ball margin = square->radius() - size_bound(offset);
   if (!margin.is_positive() || !solution.cuts.missed_by(hull(box.with_bits(bits), square->centre).raw())) return {};
-  const auto cell = cells.recall_or(
-      *square, [&] { return std::make_shared<const Cell>(cell_of(*square)); },
-      [&](const auto& made) { return static_cast<std::size_t>((made->polynomial.length() + 1) * (bits + 1024)); });
+  Region region{&solution, {parameters.begin(), parameters.end()}, square->bits, {square->level, 0}};
+  region.numbers.push_back(square->centre);
+  const auto cell = remembered(region, [&] { return cell_of(*square); });
   Jet jet{value_at(cell->polynomial, offset.mid(), box.bits() + cancelled_bits),
           value_at(cell->derivative, offset, shared_bits)};
   jet.value += jet.slope * (offset - offset.mid());
@@ -301,6 +266,7 @@ ComplexBall enclose_solution(const Solution& solution, const ComplexBall& box, P
   if (const auto sum = from_origin(solution, box, parameters, 1, true)) return sum->coefficient(0, box.bits());
   ComplexBall quick =
       solution.quick != nullptr ? value_of(solution.quick, box, parameters) : ComplexBall::indeterminate();
+  if (solution.at_infinity != nullptr) quick = enclose_divergent(*solution.at_infinity, box, parameters);
   if (quick.is_nonzero()) return quick;
   const double nats = std::clamp(log2_estimate(quick) * std::numbers::ln2, tolerated_nats, most_useful_nats);
   ComplexBall value = narrower(jet_on_box(solution, box, parameters, nats).value, quick);
@@ -311,6 +277,9 @@ ComplexBall enclose_solution(const Solution& solution, const ComplexBall& box, P
 
 Series solution_coefficients(const Solution& solution, const ComplexBall& box, Parameters parameters, long length) {
   if (auto sum = from_origin(solution, box, parameters, length, true)) return *sum;
+  if (solution.at_infinity != nullptr) {
+    if (auto sum = divergent_coefficients(*solution.at_infinity, box, parameters, length)) return *sum;
+  }
   const Jet jet = jet_on_box(solution, box, parameters, most_useful_nats);
   if (!jet.value.is_finite())
     return from_origin(solution, box, parameters, length, false).value_or(Series::indeterminate());

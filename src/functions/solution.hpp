@@ -4,7 +4,7 @@
 
 #include <array>
 
-#include "functions/hypergeometric.hpp"
+#include "functions/divergent.hpp"
 
 namespace oscquad::detail::facts {
 
@@ -28,6 +28,8 @@ struct Solution {
   Hypergeometric (*at_origin)(Parameters) = nullptr;
   /// A cheap enclosure, for any box that misses the cuts. It may be far too wide.
   OnBall quick = nullptr;
+  /// If the function tends to 1, with a series in 1/z.
+  const DivergentForm* at_infinity = nullptr;
 };
 
 [[nodiscard]] ComplexBall enclose_solution(const Solution& solution, const ComplexBall& box, Parameters parameters);

@@ -28,7 +28,7 @@ ComplexBall tail_factor(const ComplexBall& nu) {
 }
 
 /// Proof: docs/proofs.md, "struve-remainder".
-Divergent tail_series(Parameters nu, const Ball& angle) {
+Divergent tail_series(Parameters nu, const Ball& /*least*/, const Ball& angle) {
   const Ball secant = abs(angle) < Ball{1.5} ? (1 / cos(abs(angle).upper())).upper() : Ball::indeterminate();
   return {{{1, Ball{0.5}, Ball{0.5} - nu[0]}, {}, -4, -2},
           std::max(natural_above(nu[0].real()), 1L),
@@ -36,11 +36,7 @@ Divergent tail_series(Parameters nu, const Ball& angle) {
           secant * secant};
 }
 
-Ball tail_remainder(long n, Parameters nu, const Ball& least, const Ball& angle) {
-  return tail_series(nu, angle).remainder(n, least);
-}
-
-ComplexBall tail_by_series(const ComplexBall& z, Parameters nu) { return tail_series(nu, argument_of(z)).on_box(z); }
+constexpr DivergentForm tail_form{tail_series, -2};
 
 /// The power series of H takes about |z| terms.
 bool is_within_reach(const ComplexBall& z) {
@@ -49,7 +45,7 @@ bool is_within_reach(const ComplexBall& z) {
 }
 
 ComplexBall struve_tail(const ComplexBall& z, Parameters nu) {
-  ComplexBall sum = tail_by_series(z, nu);
+  ComplexBall sum = enclose_divergent(tail_form, z, nu);
   if (sum.is_nonzero() || !is_within_reach(z)) return sum;
   return (struve(z, nu) - by_arb(acb_hypgeom_bessel_y, nu[0], z)) * raised(ldexp(z, -1), 1 - nu[0]) /
          tail_factor(nu[0]);
@@ -63,7 +59,7 @@ ComplexBall struve_tail_slope(const ComplexBall& z, Parameters nu) {
 /// The same as struve_entire, at a cost that does not grow with |z| near the real axis.
 ComplexBall struve_entire_anywhere(const ComplexBall& point, Parameters nu) {
   const ComplexBall z = point.real().is_negative() ? -point : point;
-  const ComplexBall tail = tail_by_series(z, nu);
+  const ComplexBall tail = enclose_divergent(tail_form, z, nu);
   if (!tail.is_nonzero()) return is_within_reach(z) ? struve_entire(z, nu) : ComplexBall::indeterminate();
   return by_arb(acb_hypgeom_bessel_y, nu[0], z) * raised(ldexp(z, -1), -nu[0] - 1) +
          4 * tail_factor(nu[0]) * tail / (z * z);
@@ -95,7 +91,7 @@ constexpr Solution tail_solution{
               .power = 2, .first = {0, 2 * nu[0] - 1}, .zeroth = {1 - 2 * nu[0], 0, 1}, .forcing = {0, 0, 1}};
         },
     .cuts = negative_axis,
-    .quick = on_ball<tail_by_series>};
+    .at_infinity = &tail_form};
 
 }  // namespace
 
@@ -129,8 +125,10 @@ Family struve_family() {
        .series = solution_series<tail_solution>,
        .cuts = negative_axis,
        .real = Realness::on_real_axis,
-       .power_series =
-           {.power = -2, .ratio = "(2*nu + 1 - 2*k)*(2*k - 1)", .ends_at = {"nu - 1/2"}, .remainder = tail_remainder}},
+       .power_series = {.power = -2,
+                        .ratio = "(2*nu + 1 - 2*k)*(2*k - 1)",
+                        .ends_at = {"nu - 1/2"},
+                        .remainder = divergent_remainder<tail_form>}},
   };
 }
 

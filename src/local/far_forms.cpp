@@ -8,6 +8,7 @@
 #include "expression/constant.hpp"
 #include "expression/series_evaluator.hpp"
 #include "expression/stated.hpp"
+#include "parallel/memo.hpp"
 
 namespace oscquad::detail {
 namespace {
@@ -50,30 +51,7 @@ Expression turned_form(const Expression& call, long quarter, double slant) {
   return within_sector(formula, steps + i * std::lround(steps * std::tan(slant)));
 }
 
-}  // namespace
-
-std::optional<Expression> far_form(const Expression& call, ComplexBall typical,
-                                   const std::function<bool(const Expression& v)>& is_right,
-                                   const std::function<int()>& side) {
-  const Function& function = *call->function;
-  const bool is_flipped = function.parity != facts::Parity::unknown && typical.real().mid().is_negative();
-  const double angle = rough_angle(is_flipped ? -typical : typical);
-  if (!std::isfinite(angle)) return std::nullopt;
-  long quarter = std::lround(2 * angle / pi);
-  const double slant = angle - pi * static_cast<double>(quarter) / 2;
-  const bool is_left = std::abs(quarter) == 2;
-  if ((function.far.side == facts::Far::Side::right && quarter != 0) ||
-      (function.far.side == facts::Far::Side::left && !is_left)) {
-    return std::nullopt;
-  }
-  const Expression v = call->operands[0] * (is_flipped ? -1 : 1) * pow(Expression::i(), -quarter);
-  if (!is_right(v)) return std::nullopt;
-  if (is_left) quarter = 2L * (has_branch_cut(call) ? side() : 1);
-  if (is_left && quarter == 0) return std::nullopt;
-  return substitute(turned_form(call, quarter, slant), v) * (is_flipped ? static_cast<int>(function.parity) : 1);
-}
-
-std::optional<Rational> far_reach(const Expression& call, long bits) {
+std::optional<Rational> find_reach(const Expression& call, long bits) {
   // The terms of a series fall to about exp(-|x|), once they have risen to exp(|first coefficient / x|).
   constexpr double size_per_bit = 0.75;
   constexpr double spare_bits = 24;
@@ -103,6 +81,39 @@ std::optional<Rational> far_reach(const Expression& call, long bits) {
   // A round number, so that functions with like reaches share one cut.
   const double step = std::exp2(std::max(std::floor(std::log2(reach)) - 2, 0.0));
   return Rational::from_midpoint(Ball{std::ceil(reach / step) * step});
+}
+
+}  // namespace
+
+std::optional<Expression> far_form(const Expression& call, ComplexBall typical,
+                                   const std::function<bool(const Expression& v)>& is_right,
+                                   const std::function<int()>& side) {
+  const Function& function = *call->function;
+  const bool is_flipped = function.parity != facts::Parity::unknown && typical.real().mid().is_negative();
+  const double angle = rough_angle(is_flipped ? -typical : typical);
+  if (!std::isfinite(angle)) return std::nullopt;
+  long quarter = std::lround(2 * angle / pi);
+  const double slant = angle - pi * static_cast<double>(quarter) / 2;
+  const bool is_left = std::abs(quarter) == 2;
+  if ((function.far.side == facts::Far::Side::right && quarter != 0) ||
+      (function.far.side == facts::Far::Side::left && !is_left)) {
+    return std::nullopt;
+  }
+  const Expression v = call->operands[0] * (is_flipped ? -1 : 1) * pow(Expression::i(), -quarter);
+  if (!is_right(v)) return std::nullopt;
+  if (is_left) quarter = 2L * (has_branch_cut(call) ? side() : 1);
+  if (is_left && quarter == 0) return std::nullopt;
+  return substitute(turned_form(call, quarter, slant), v) * (is_flipped ? static_cast<int>(function.parity) : 1);
+}
+
+std::optional<Rational> far_reach(const Expression& call, long bits) {
+  constexpr std::size_t max_remembered = 1000;
+  static Memo<ExpressionMap<std::optional<Rational>>> memo{max_remembered};
+  std::vector<Expression> operands = call->operands;
+  operands[0] = bits;
+  return memo.recall_or(
+      make_node(Kind::function, operands, call->function), [&] { return find_reach(call, bits); },
+      [](const auto&) { return 1; });
 }
 
 Expression across_cut(const Expression& call, int side) {

@@ -55,6 +55,7 @@ class Attempt {
 
   /// From here on, only the real parts of contributions belong to the integral.
   void keep_real_parts(bool keep) { real_parts_ = keep; }
+  [[nodiscard]] bool keeps_real_parts() const { return real_parts_; }
   /// Adds a stretch of the path whose integral is within `truncation` of `value`.
   void add(std::string_view method, const ComplexBall& from, const ComplexBall& to, const ComplexBall& value,
            const Ball& truncation);

@@ -107,8 +107,17 @@ struct EndPlan {
 EndPlan plan_for(const Chart& chart, const std::vector<Wave>& waves, const Expression& rest, double angle,
                  Attempt& attempt) {
   std::optional<OscillatingTail> tail;
+  // Half of the waves give the real part. They cannot show that it diverges.
+  if (const std::vector<Wave> half = attempt.keeps_real_parts() ? without_conjugates(waves) : waves;
+      half.size() < waves.size()) {
+    try {
+      tail.emplace(half, chart.least_depth, angle, attempt);
+    } catch (const Refusal&) {
+      attempt.deadline().check();
+    }
+  }
   try {
-    tail.emplace(waves, chart.least_depth, angle, attempt);
+    if (!tail) tail.emplace(waves, chart.least_depth, angle, attempt);
   } catch (const Divergence&) {
     // The waves diverge, but the whole is only known to if the rest is understood too.
     static_cast<void>(EndSeries{rest, chart.least_depth, attempt});

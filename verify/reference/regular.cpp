@@ -34,11 +34,7 @@ std::vector<Wave> waves_of(const Regular& part, const Attempt& attempt) {
     throw Refusal{"a product of oscillators expands into more than " + std::to_string(max_waves) +
                   " waves, and is too fast to follow whole"};
   });
-  try {
-    return part.is_real ? without_conjugates(waves) : waves;
-  } catch (const InputError&) {
-    return waves;  // An amplitude has no conjugate that can be written.
-  }
+  return part.is_real ? without_conjugates(waves) : waves;
 }
 
 }  // namespace

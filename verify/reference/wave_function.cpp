@@ -16,17 +16,17 @@ long free_bits(double bits) {
   return whole_words(bits + arb_guard) - arb_guard;
 }
 
-/// The bits that a special function of a high order loses, since it changes that much faster than its argument.
+/// The bits that special functions lose. They change faster than their argument, and more so at a high order.
 double lost_to_orders(const Program& program) {
-  constexpr double low_order = 64;
-  double highest = 0;
+  constexpr double least_lost = 12;
+  double lost = 0;
   for (const Instruction& step : program.instructions()) {
     if (step.operation != Operation::function) continue;
     for (auto order = step.constant->operands.begin() + 1; order != step.constant->operands.end(); ++order) {
-      highest = std::max(highest, log2_estimate(enclose(*order, Ball::default_bits)));
+      lost = std::max({lost, least_lost, 2 * log2_estimate(enclose(*order, Ball::default_bits))});
     }
   }
-  return highest > std::log2(low_order) ? 2 * highest : 0;
+  return lost;
 }
 
 template <class Runner>

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <optional>
+#include <oscquad/errors.hpp>
 
 #include "expression/algebra.hpp"
 #include "expression/stated.hpp"
@@ -191,7 +192,12 @@ Waves without_conjugates(const Waves& waves) {
     } else if (mirror->second > k) {
       const Wave& other = waves[mirror->second];
       const Expression lag = -expand(other.phase) - expand(waves[k].phase);
-      result.push_back({waves[k].amplitude + conjugate(other.amplitude) * exp(Expression::i() * lag), waves[k].phase});
+      try {
+        result.push_back(
+            {waves[k].amplitude + conjugate(other.amplitude) * exp(Expression::i() * lag), waves[k].phase});
+      } catch (const InputError&) {
+        return waves;  // The conjugate cannot be written.
+      }
     }
   }
   return result;
