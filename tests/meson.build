@@ -56,6 +56,7 @@ test_programs = {
       'expression/simplify_test.cpp',
       'expression/wide_boxes_test.cpp',
       'expression/zero_test_test.cpp',
+      'functions/forms_test.cpp',
       'functions/records_test.cpp',
       'local/expansion_test.cpp',
       'local/pieces_test.cpp',
@@ -98,6 +99,7 @@ test_programs = {
     'sources': files(
       'audit/error_bounds_test.cpp',
       'expression/near_misses_test.cpp',
+      'functions/special_bounds_test.cpp',
       'local/remainders_test.cpp',
       'reference/truncation_test.cpp',
       'rules/wide_balls_test.cpp',
@@ -112,6 +114,7 @@ test_programs = {
   },
   'cases': {
     'sources': files(
+      'reference/special_test.cpp',
       'reference/stubborn_test.cpp',
       'reference/transforms_test.cpp',
       'rules/automatic_cases_test.cpp',

@@ -88,11 +88,17 @@ bool applies(const facts::Case& special, const Expression& constant) {
 }
 
 /// The formula that a call stands for. It is empty if the call is kept.
-facts::Formula replacement_of(const Function& function, const std::vector<Expression>& operands) {
+facts::Formula replacement_of(const Function& function, const std::vector<Expression>& operands,
+                              Conditions& conditions) {
   for (const facts::Case& special : function.cases) {
-    if (!applies(special, stated(special.constant, function, operands))) continue;
-    if (special.stands_for != "inf") return special.stands_for;
-    throw InputError{name_of(function) + " has no value if " + std::string{special.constant} + " is 0, 1, 2 and so on"};
+    const Expression constant = stated(special.constant, function, operands);
+    const bool is_pole = special.stands_for == "inf";
+    // It may be a whole number in disguise.
+    if (is_pole && !is_number(constant)) conditions.push_back({DomainCondition::Need::finite, gamma(-constant)});
+    if (!applies(special, constant)) continue;
+    if (!is_pole) return special.stands_for;
+    throw InputError{name_of(function) + " has a pole in its parameters where " + std::string{special.constant} +
+                     " is 0, 1, 2 and so on"};
   }
   return function.stands_for;
 }
@@ -144,7 +150,7 @@ Expression call_of(const Function& function, std::vector<Expression> arguments) 
   }
   // As operands, the last argument comes first.
   std::ranges::rotate(arguments, arguments.end() - 1);
-  if (const facts::Formula replacement = replacement_of(function, arguments); !replacement.empty()) {
+  if (const facts::Formula replacement = replacement_of(function, arguments, conditions); !replacement.empty()) {
     return with_conditions(stated(replacement, function, arguments), arguments, std::move(conditions));
   }
   const Expression result = canonical_call(function, arguments);

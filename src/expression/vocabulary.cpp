@@ -47,6 +47,7 @@ constexpr auto function_aliases = std::to_array<Alias>({
     {"eta", "(1 - 2^(1 - x))*zeta(x)"},
     {"arg", "atan2(im(x), re(x))"},
     {"gammainc", "gamma_lower or gamma_upper, which are not divided by gamma(s)"},
+    {"gammaincc", "gamma_upper(s, x)/gamma(s)"},
     {"ellipk", "pi/2*hyp2f1(1/2, 1/2, 1, m)"},
     {"ellipe", "pi/2*hyp2f1(-1/2, 1/2, 1, m)"},
     {"chebyshevu", "(n + 1)*hyp2f1(-n, n + 2, 3/2, (1 - x)/2)"},
@@ -107,6 +108,9 @@ std::string likely_function(std::string_view unknown) {
                           std::ranges::any_of(function.other_names, is_meant) ||
                           std::ranges::any_of(function.foreign_names, is_meant);
     if (is_named && is_in_language(function) && !name.empty()) return std::string{function.name};
+  }
+  if (name.starts_with("log") && name.size() > 3 && name.find_first_not_of("0123456789", 3) == std::string::npos) {
+    return "log(x)/log(" + name.substr(3) + ")";
   }
   std::string choices;
   for (const std::string_view known : function_names()) {

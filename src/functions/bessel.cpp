@@ -14,8 +14,19 @@ ComplexBall bessel_entire(const ComplexBall& z, Parameters order) {
   return value;
 }
 
+/// The same. At a high order and beyond the turning point, Arb's own asymptotic series costs ten times as much.
+ComplexBall fast_bessel_entire(const ComplexBall& point, Parameters order) {
+  const ComplexBall& nu = order[0];
+  const ComplexBall z = point.real().is_negative() ? -point : point;
+  if (acb_is_exact(z.raw()) == 0 || !(z.real() > size_bound(nu))) return bessel_entire(z, order);
+  const ComplexBall quarter = times_i(Ball{0.5});
+  const ComplexBall twist = rotation_by(quarter * nu, z.bits());
+  const ComplexBall waves = twist * bessel_k_by_series(nu, quarter, z) - bessel_k_by_series(nu, -quarter, z) / twist;
+  return waves.is_finite() ? times_i(waves) / Ball::pi(z.bits()) * raised(ldexp(z, -1), -nu) : bessel_entire(z, order);
+}
+
 ComplexBall bessel_entire_slope(const ComplexBall& z, Parameters order) {
-  return -ldexp(z, -1) * bessel_entire(z, std::array{order[0] + 1});
+  return -ldexp(z, -1) * fast_bessel_entire(z, std::array{order[0] + 1});
 }
 
 /// Bounds |J_order(z) / (z/2)^order| on the box. Proof: docs/proofs.md, "bessel-majorant".
@@ -47,7 +58,7 @@ ComplexBall bounded_bessel_entire(const ComplexBall& z, Parameters order) {
 }
 
 constexpr Solution bessel_entire_solution{
-    .value = on_ball<bessel_entire>,
+    .value = on_ball<fast_bessel_entire>,
     .slope = on_ball<bessel_entire_slope>,
     .equation = [](Parameters nu) { return Equation{.power = 1, .first = {2 * nu[0] + 1}, .zeroth = {0, 1}}; },
     .at_origin = [](Parameters nu) { return Hypergeometric{{}, {nu[0] + 1}, Ball{-0.25}, 2}; },

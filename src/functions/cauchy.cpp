@@ -1,6 +1,18 @@
 #include "functions/cauchy.hpp"
 
+#include <algorithm>
+
 namespace oscquad::detail::facts {
+namespace {
+
+/// How many more terms make up for a bound that is far too large, on a box that takes this share of its margin.
+long extra_terms(const Ball& bound, const Ball& share, long length) {
+  constexpr double spare_bits = 8;
+  const double most = length == 1 ? 4 : 16;  // A value alone is mostly wanted as a rough bound.
+  return std::lround(std::clamp(std::floor((log2_estimate(bound) + spare_bits) / -log2_estimate(share)), 0.0, most));
+}
+
+}  // namespace
 
 Series majorized_coefficients(const Majorized& function, const ComplexBall& box, Parameters parameters, long length) {
   constexpr long log2_least_margin = -6;  // Of the box's radius: with less, the box had better be cut.
@@ -16,14 +28,19 @@ Series majorized_coefficients(const Majorized& function, const ComplexBall& box,
   while (has_room() && !bound_within(margin).is_finite()) margin = ldexp(margin, -2);
   margin = ldexp(margin, -1);
 
-  // The value at the midpoint is dear, and says nothing more on a box that is wider than the margin.
-  const bool is_centred = distance < margin;
-  Series result = is_centred ? function.at_point(box.mid(), parameters, length) : Series{};
-  Ball bound = bound_within(margin);
-  for (long k = 0; k < length; ++k, bound /= margin) {
+  const Ball bound = bound_within(margin);
+  // The series at the midpoint is dear, and says nothing more on a box that is as wide as the margin.
+  const bool is_centred = 2 * distance < margin && bound.is_finite();
+  const long count = length + (is_centred ? extra_terms(bound, distance / margin, length) : 0);
+  Series result = is_centred ? function.at_point(box.mid(), parameters, count) : Series{};
+  acb_poly_taylor_shift(result.raw(), result.raw(), (box - box.mid()).raw(), box.bits());
+  acb_poly_truncate(result.raw(), length);
+  Ball binomial = 1;
+  for (long k = 0; k < length; ++k) {
     ComplexBall centred = is_centred ? result.coefficient(k, box.bits()) : ComplexBall::indeterminate();
-    centred.add_error(distance * (k + 1) * bound / margin);
-    result.set_coefficient(k, narrower(centred, centred_box(k == 0 ? plain : bound)));
+    centred.add_error(binomial * bound * pow(distance, count - k) / pow(margin, count));
+    result.set_coefficient(k, narrower(centred, centred_box(k == 0 ? plain : bound / pow(margin, k))));
+    binomial = binomial * (count - k) / (k + 1);
   }
   return result;
 }

@@ -10,7 +10,8 @@ namespace oscquad::detail::facts {
 ComplexBall accurate_value(OnBall function, const ComplexBall& point, Parameters parameters) {
   constexpr long guard_bits = 16;
   constexpr long slack_bits = 8;
-  constexpr long bits_per_unit = 8;  // What a series can cancel for each unit of a parameter.
+  constexpr long most_bits_without_value = 1024;  // Then the point is singular.
+  constexpr long bits_per_unit = 8;               // What a series can cancel for each unit of a parameter.
   constexpr double bits_per_nat = 1.5;
   constexpr double largest_order = 100'000;
   const long bits = point.bits();
@@ -25,11 +26,17 @@ ComplexBall accurate_value(OnBall function, const ComplexBall& point, Parameters
     cancelled = std::max(cancelled, std::min(size, order * order / (size + 1)));
   }
   long working = bits + guard_bits + std::lround(bits_per_nat * cancelled);
+  // Nearby points then share the series that they sum.
+  constexpr long coarse_bits = 256;
+  if (cancelled > static_cast<double>(bits) / 4 && size > static_cast<double>(bits))
+    working += coarse_bits - working % coarse_bits;
   for (;;) {
     DeadlineScope::check();
     const ComplexBall value = value_of(function, point.with_bits(working), rounded(parameters, working));
     const long accuracy = value.is_finite() ? std::max(acb_rel_accuracy_bits(value.raw()), 0L) : 0;
-    if (accuracy >= bits - slack_bits || static_cast<double>(working) > most_bits) return rounded(value, bits);
+    const bool is_hopeless = !value.is_finite() && working > most_bits_without_value;
+    if (accuracy >= bits - slack_bits || static_cast<double>(working) > most_bits || is_hopeless)
+      return rounded(value, bits);
     working += accuracy > 0 ? std::max(bits - accuracy + guard_bits, working / 4) : working;
   }
 }

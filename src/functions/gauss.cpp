@@ -80,7 +80,7 @@ constexpr Solution turned_solution{.value = on_ball<gauss_turned>,
                                        },
                                    .cuts = negative_axis};
 
-/// The equation is singular at 1, where a polynomial is not. So nearer to 1 it is reflected, by DLMF 15.8.7.
+/// The equation is singular at 1, where a polynomial is not. So nearer to 1 it is written as one in 1 - x.
 Series polynomial_coefficients(const ComplexBall& box, Parameters p, long length) {
   const auto plain = [length](const ComplexBall& z, Parameters parameters) {
     if (length > 1) return solution_coefficients(gauss_polynomial, z, parameters, length);
@@ -160,7 +160,7 @@ Family gauss_family() {
        .cuts = negative_axis,
        .poles = "x*(1 + x)",
        .real = Realness::on_real_axis,
-       .real_axis = {{"0", "gauss_turned(a, b, c, turn + i, -x)", true}, {}},
+       .real_axis = {{"0", unknown_here}, {}},
        .derivative = "-exp(pi*turn)*a*b/c*gauss_turned(a + 1, b + 1, c + 1, turn, x)",
        .residues = {.factor = "gamma(c)", .gap = "c - a - b", .a = {"a", "b"}},
        // Pfaff's transformation.

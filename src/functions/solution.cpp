@@ -260,6 +260,9 @@ ComplexBall enclose_solution(const Solution& solution, const ComplexBall& box, P
   constexpr double tolerated_nats = 40;
   if (!box.is_finite()) return ComplexBall::indeterminate();
   if (!solution.cuts.missed_by(box.raw())) {
+    // At its singular point a function that has no value would take ever longer to say so.
+    if (box.is_zero() && !value_of(solution.value, {0, rough_bits}, rounded(parameters, rough_bits)).is_finite())
+      return ComplexBall::indeterminate();
     if (acb_is_exact(box.raw()) != 0) return accurate_value(solution.value, box, parameters);
     return is_wide_box(box.raw()) ? ComplexBall::indeterminate() : value_of(solution.value, box, parameters);
   }

@@ -52,6 +52,20 @@ std::optional<Expression> near_singularity(const Expression& call, double point)
   return substitute(formula, call->operands[0]);
 }
 
+/// For a function that is real for real t, but was expanded as a sum of complex ones, as Y is.
+/// Proof: docs/proofs.md, "expansion".
+Expansion with_real_terms(Expansion a, const Sector& sector) {
+  const auto is_plain = [](const Order& order) { return is_number(order.power()); };
+  const auto is_determined = [&](const Term& term) {
+    return is_plain(term.order) && (!a.rest || (a.rest->order / term.order).trend() < 0);
+  };
+  if (!a.growth.empty() || (a.rest && !is_plain(a.rest->order)) || !std::ranges::all_of(a.terms, is_determined))
+    return a;
+  for (Term& term : a.terms) term.value = term.value.real();
+  if (a.rest && sector.is_real()) a.rest->range = a.rest->range.real();
+  return a;
+}
+
 Refusal unsupported(const Expression& call, const std::string& where) {
   return Refusal{name_of(*call->function) + " cannot be expanded " + where};
 }
@@ -180,7 +194,11 @@ Expansion Expander::at_singularity(const Expression& e, const Expansion& argumen
   } else if (const auto on_axis = on_real_axis(e, argument)) {
     return (*this)(*on_axis);
   } else if (const auto other = by_far_form(e, argument)) {
-    return (*this)(*other);
+    const bool is_positive =
+        !argument.terms.empty() && are_real(argument.terms) && argument.terms[0].value.real().is_positive();
+    const bool is_real =
+        is_positive && has_real_constants(e) && (!arithmetic_.sector().is_real() || argument.is_real());
+    return is_real ? with_real_terms((*this)(*other), arithmetic_.sector()) : (*this)(*other);
   }
   throw unsupported(e, "about a point of its cut");
 }
@@ -203,7 +221,11 @@ Expansion Expander::at_infinity(const Expression& e, const Expansion& argument) 
       far ? count_waves(*far) > 0 : size && (function.definition.empty() || !is_like_a_logarithm(argument));
   if (oscillates) bounded_oscillations_.push_back(e->operands[0]);
   if (oscillates && size) return within(*size, !has_branch_cut(e));
-  if (far) return (*this)(*far);
+  if (far) {
+    if (const auto obstacle = refusal_of([&] { static_cast<void>((*this)(*far)); }))
+      throw unsupported(e, "there: " + *obstacle);
+    return (*this)(*far);
+  }
   if (const auto& [equals, error, right_of] = function.at_infinity; !equals.empty()) {
     const NamedValue side{"side", equals.find("side") == facts::Formula::npos ? 1 : arithmetic_.real_sign(argument)};
     if (error.empty()) return (*this)(stated(equals, e, {side}));

@@ -62,6 +62,8 @@ std::optional<Rational> find_reach(const Expression& call, long bits) {
   if (call->function->far.side == facts::Far::Side::left) return plain_reach;
   double reach = 0;
   for (const Expression& amplitude : amplitudes_in(turned_form(call, 0, 0))) {
+    // It serves expansions alone.
+    if (amplitude->function->on_box == nullptr) return std::nullopt;
     const auto size_of = [](const Expression& e) { return size_bound(enclose(e, Ball::default_bits)).to_double(); };
     double largest = 0;
     double twist = 0;

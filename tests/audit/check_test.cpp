@@ -93,7 +93,7 @@ TEST_CASE("a failure is given its likely cause") {
     CHECK(judgement.cause == Cause::not_finite);
   }
   CHECK_THAT(to_string(check({.amplitude = "1/x"}, 41.7)), mentions("undecided") && mentions("diverges"));
-  CHECK(check({.amplitude = "bessel_j(0,x)", .to = "inf"}, 1.0).verdict == Verdict::undecided);
+  CHECK(check({.amplitude = "sin(x)/(x*(2+cos(x)))", .to = "inf"}, 1.0).verdict == Verdict::undecided);
 
   // The best that a program can do with the double nearest to kappa.
   const Expression kappa = "1e12 + 0.1";

@@ -106,21 +106,43 @@ TEST_CASE("inf takes a sign and nothing else") {
 TEST_CASE("parameters are named constants") {
   CHECK(detail::same(Expression::parse("a_1*x", {{"a_1", 3}}), 3 * Expression::x()));
   CHECK_THAT(complaint("1", {{"pi", 3}}), mentions("built-in"));
-  CHECK_THAT(complaint("1", {{"gamma", 3}}), mentions("built-in"));
+  CHECK(detail::same(Expression::parse("zeta*zeta(x)+si*re", {{"zeta", 5}, {"si", 2}, {"re", 3}}), "5*zeta(x)+6"));
   CHECK_THAT(complaint("1", {{"2a", 3}}), mentions("starts with a letter"));
   CHECK_THAT(complaint("a", {{"a", "x"}}), mentions("constant"));
   CHECK_THAT(complaint("omgea", {{"omega", 3}}), mentions("did you mean omega?"));
+}
+
+// Programs had such helpers before the language had these functions.
+Expression cot(const Expression& a) { return a + 1; }
+template <class T>
+T log2(const T& a) {
+  return a + 2;
+}
+
+TEST_CASE("a lambda reaches each function, and a program's own function of the same name comes first") {
+  CHECK(detail::same([](auto x) { return bessel_k(0, x) * hyp2f1(0.5, "1/3", 1, x) + floor(x); },
+                     "bessel_k(0,x)*hyp2f1(1/2,1/3,1,x)+floor(x)"));
+  CHECK(detail::same([](auto x) { return cot(x) * log2(x); }, "(x+1)*(x+2)"));
 }
 
 TEST_CASE("an error names the likely fix") {
   const std::vector<Pair> cases{{"2x", "2*x"},
                                 {"x(1+x)", "x*("},
                                 {"2e", "2*e"},
-                                {"sinn(x)", "mean sin?"},
+                                {"sinn(x)", "mean sin or sinh"},
+                                {"log3(x)", "mean log(x)/log(3)?"},
                                 {"Sin(x)", "mean sin?"},
                                 {"arctan(x)", "mean atan?"},
-                                {"cot(x)", "cos(x)/sin(x)"},
-                                {"zeta(x)", "the functions are"},
+                                {"acot(x)", "mean atan(1/x)?"},
+                                {"BesselK(0,x)", "mean bessel_k?"},
+                                {"bessel_l(0,x)", "bessel_j or bessel_i or bessel_y or bessel_k?"},
+                                {"shi(x)", "-i*si(i*x)"},
+                                {"struve_l(0,x)", "the functions are"},
+                                {"zeta*x", "`parameters`, as zeta="},
+                                {"bessel_y(2001,x)", "limit of 2000"},
+                                {"bessel_j(1e5*i,x)", "limit of 10000"},
+                                {"bessel_k(x,1)", "the order of bessel_k must be a constant"},
+                                {"hyp1f1(1,-2,x)", "hyp1f1 has a pole"},
                                 {"exp(a*x)", "`parameters`, as a="},
                                 {"sinx", "sin(x)"},
                                 {"sin x", "write sin(x)"},

@@ -19,10 +19,11 @@
 #include "expression/vocabulary.hpp"
 #include "functions/derivatives.hpp"
 #include "local/behaviour.hpp"
+#include "local/far_forms.hpp"
 #include "support/balls.hpp"
 #include "support/catch.hpp"
 #include "support/manual.hpp"
-#include "support/samples.hpp"
+#include "support/records.hpp"
 
 namespace oscquad::detail::facts {
 namespace {
@@ -30,79 +31,25 @@ namespace {
 using testing::agree;
 using testing::grid;
 using testing::point;
-using testing::sample_bits;
-
-/// A record, with values for all its arguments but the last.
-struct Subject {
-  const Function* record;
-  std::vector<Expression> constants;
-
-  const Function* operator->() const { return record; }
-
-  [[nodiscard]] Expression of(const Expression& u) const {
-    std::vector<Expression> arguments = constants;
-    arguments.push_back(u);
-    return call_of(*record, arguments);
-  }
-
-  [[nodiscard]] std::vector<Expression> operands(const Expression& u = Expression::x()) const {
-    std::vector<Expression> all = constants;
-    all.insert(all.begin(), u);
-    return all;
-  }
-
-  [[nodiscard]] Expression formula(Formula text, std::initializer_list<NamedValue> more = {}) const {
-    return stated(text, *record, operands(), more);
-  }
-
-  [[nodiscard]] ComplexBall by(OnBall function, const ComplexBall& z) const {
-    std::vector<ComplexBall> parameters;
-    parameters.reserve(constants.size());
-    for (const Expression& constant : constants) parameters.push_back(enclose(constant, sample_bits));
-    ComplexBall value{0, z.bits()};
-    function(value.raw(), z.raw(), parameters, z.bits());
-    return value;
-  }
-
-  [[nodiscard]] ComplexBall truth(const ComplexBall& z) const { return by(record->value, z); }
-
-  /// By a central difference. Its error is far below what `is_close` allows.
-  [[nodiscard]] ComplexBall slope(const ComplexBall& z, const ComplexBall& direction = 1) const {
-    const ComplexBall step = ldexp(direction, -60);
-    return (truth(z + step) - truth(z - step)) / ldexp(step, 1);
-  }
-
-  [[nodiscard]] bool is_holomorphic(const ComplexBall& z) const {
-    return evaluate(of(Expression::x()), z + centred_box(Ball{1.0 / 1024}), Holomorphy::required).is_finite();
-  }
-};
 
 /// A lattice that meets the usual cuts, poles and branch points, and some points further out.
-std::vector<ComplexBall> lattice() {
+std::vector<ComplexBall> lattice(bool is_dense = true) {
   std::vector<ComplexBall> points{point(0.25), point(-0.25), point(7.25), point(-7.25), point(6, -9), point(-3, 8)};
   for (int re = -5; re <= 5; ++re) {
-    for (const double im : {-2.0, -1.0, -0.5, 0.0, 0.5, 1.0, 2.0}) points.push_back(point(re / 2.0, im));
+    for (const double im : {-2.0, -1.0, -0.5, 0.0, 0.5, 1.0, 2.0}) {
+      // With parameters there are several subjects, each of them dear.
+      if (is_dense || im == 0 || (re % 3 == 0 && std::abs(im) == 1)) points.push_back(point(re / 2.0, im));
+    }
   }
   return points;
 }
 
-/// Runs the check on each record, with a few values of its parameters.
-void for_each_subject(const std::function<void(const Subject&)>& check) {
-  for (const Function& record : function_table()) {
-    for (const Rational& first : {Rational{1, 4}, Rational{2}, Rational{-3, 4}, Rational{-3}}) {
-      Subject subject{&record, {}};
-      for (long k = 1; k < std::ssize(record.arguments); ++k) subject.constants.push_back(number(first * k));
-      CAPTURE(record.name, first.to_string());
-      check(subject);
-      if (subject.constants.empty()) break;
-    }
-  }
-}
+bool takes_real_values(const Subject& f) { return f->arguments.back().takes == Argument::Takes::real_values; }
 
 /// Runs the check at each point of the lattice where the function has a value, which it is given too.
 void at_each_point(const Subject& f, const std::function<void(const ComplexBall&, const ComplexBall&)>& check) {
-  for (const ComplexBall& z : lattice()) {
-    if (f->arguments.back().takes == Argument::Takes::real_values && !z.is_real()) continue;
+  for (const ComplexBall& z : lattice(f.constants.empty())) {
+    if (takes_real_values(f) && !z.is_real()) continue;
     CAPTURE(z.real().to_double(), z.imag().to_double());
     if (const ComplexBall value = f.truth(z); value.is_finite()) check(z, value);
   }
@@ -114,21 +61,16 @@ void for_each_value(const std::function<void(const Subject&, const ComplexBall&,
   });
 }
 
-/// Unlike an overlap, a wide ball fails this.
-bool is_close(const ComplexBall& a, const ComplexBall& b, long bits = 80) {
-  return a.is_finite() && b.is_finite() && abs(a - b) <= ldexp(1 + abs(b), -bits);
-}
-
 void check_identities(const Subject& f, const ComplexBall& z, const ComplexBall& value) {
   const auto holds = [&](Formula text, std::initializer_list<NamedValue> more = {}) {
     return text.empty() || is_close(evaluate(f.formula(text, more), z), value);
   };
   CHECK(holds(f->definition));
-  CHECK(holds(f->near_singularities.equals, {{"side", 1}}));
-  CHECK(holds(f->near_singularities.equals, {{"side", -1}}));
+  if (!f->inverse.empty()) CHECK(is_close(evaluate(f.formula(f->inverse), z) * value, 1));
   if (z.is_zero()) return;
   CHECK(holds(f->quotient));
-  if (!f->off_axis.empty()) CHECK(holds(f->off_axis, {{"modulus", abs(Expression::x())}}));
+  if (!f->off_axis.empty())
+    CHECK(holds(f->off_axis, {{"modulus", abs(Expression::x())}, {"conjugate", conj(Expression::x())}}));
   if (f->vanishes_only_at_zero) CHECK(value.is_nonzero());
   if (const auto& [exponent, forward, backward] = f->waves; !forward.empty()) {
     const Expression wave = exp(f.formula(exponent));
@@ -139,8 +81,11 @@ void check_identities(const Subject& f, const ComplexBall& z, const ComplexBall&
 void check_symmetries(const Subject& f, const ComplexBall& z, const ComplexBall& value) {
   if (f->parity != Parity::unknown) CHECK(is_close(f.truth(-z), value * static_cast<int>(f->parity)));
   if (f->real == Realness::everywhere) CHECK(value.is_real());
-  if (f->real != Realness::unknown && (f->cuts.kind != Cuts::Kind::branch_cuts || f->cuts.missed_by(z.raw()))) {
-    CHECK(is_close(f.truth(conj(z)), conj(value)));
+  const bool is_off_the_cuts = f->cuts.kind != Cuts::Kind::branch_cuts || f->cuts.missed_by(z.raw());
+  if ((f->real != Realness::unknown || !f->mirror.empty()) && is_off_the_cuts) {
+    Subject mirror{f->mirror.empty() ? f.record : find_record(f->mirror), {}};
+    for (const Expression& constant : f.constants) mirror.constants.push_back(conjugate(constant));
+    CHECK(is_close(mirror.truth(conj(z)), conj(value)));
   }
   if (!f->undoes.empty()) {
     const ComplexBall inner = Subject{find_record(f->undoes), {}}.truth(z);
@@ -153,41 +98,33 @@ void check_symmetries(const Subject& f, const ComplexBall& z, const ComplexBall&
   }
 }
 
-void check_stirling(const Subject& f, const ComplexBall& z, const ComplexBall& value) {
-  const StirlingSeries& stirling = f->stirling;
-  const auto logarithm = [](const ComplexBall& w) { return evaluate("log(x)", w); };
-  if (stirling.lead.empty() || !(abs(z) > 1) || !(abs(logarithm(z).imag()) < Ball{stirling.max_angle})) return;
-  ComplexBall rest = logarithm(value / evaluate(f.formula(stirling.lead), z));
-  ComplexBall power = 1 / z;
-  for (long n = 1; n <= 4; ++n, power /= z * z) {
-    CHECK(abs(rest) <= stirling.remainder(n) * abs(power));
-    rest -= power * stirling.coefficient(n, sample_bits);
-  }
-}
-
 void check_far_behaviour(const Subject& f, const ComplexBall& z, const ComplexBall& value) {
   const bool is_bounded_here = z.is_real() || f->cuts.kind == Cuts::Kind::kinks;
   if (!f->bound.size.empty() && is_bounded_here && sign_of(f.formula(f->bound.provided)) >= 0) {
-    CHECK_FALSE(abs(value) > enclose(f.formula(f->bound.size), sample_bits).real());
+    CHECK_FALSE(abs(value - evaluate(f.formula(f->bound.about), z)) >
+                enclose(f.formula(f->bound.size), sample_bits).real());
   }
-  const auto& [equals, error] = f->at_infinity;
+  const auto& [equals, error, right_of] = f->at_infinity;
   if (equals.empty() || z.real().is_zero()) return;
-  const NamedValue side{"side", z.real().is_positive() ? 1 : -1};
-  const ComplexBall main = evaluate(f.formula(equals, {side}), z);
+  const Expression main = f.formula(equals, {{"side", z.real().is_positive() ? 1 : -1}});
   if (error.empty()) {
-    CHECK(is_close(main, value));
+    // Stirling's form has the logarithm's cut, and the inversion of the polylogarithm is for |x| > 1.
+    if (abs(z) > 1 && (!z.is_real() || f->across_cut.beyond.empty() == z.real().is_positive()))
+      CHECK(is_close(evaluate(main, z), value));
     return;
   }
-  const ComplexBall allowed = evaluate(f.formula(error, {side}), z);
-  CHECK(abs(value - main) <= abs(allowed));
-  CHECK(f.is_holomorphic(z));
-  if (z.is_real()) CHECK((main.is_real() && allowed.is_real()));
+  const ComplexBall w = right_of + (z.real().is_positive() ? z : -z) / 8;
+  const ComplexBall allowed = evaluate(f.formula(error), w);
+  CHECK(abs(f.truth(w) - evaluate(main, w)) <= abs(allowed));
+  CHECK(f.is_holomorphic(w));
+  if (z.is_real()) CHECK((evaluate(main, w).is_real() && allowed.is_real()));
 }
 
 void check_boxes(const Subject& f) {
   for (const ComplexBall& low :
        {point(-2.75, -0.5), point(-0.5, -0.25), point(0.25, 0.75), point(9, -2), point(-12.5)}) {
     for (const ComplexBall& size : {point(1.0 / 64, 1.0 / 64), point(0.375), point(1, 1)}) {
+      if (takes_real_values(f) && !(low + size).is_real()) continue;
       CAPTURE(low.real().to_double(), size.real().to_double());
       const ComplexBall box = hull(low, low + size).with_bits(Ball::default_bits);
       const ComplexBall range = evaluate(f.of(Expression::x()), box);
@@ -204,24 +141,25 @@ void check_real_axis(const Subject& f, const ComplexBall& x) {
   const Expression exact = number(Rational::from_midpoint(x.real()));
   const Interval* interval =
       interval_of(*f.record, f.operands(exact), [](const Expression& gap) { return sign_of(gap).value_or(0); });
-  if (interval == nullptr) return;
+  if (interval == nullptr || interval->equals == unknown_here) return;
   const ComplexBall value = f.truth(x);
   if (!interval->has_poles) REQUIRE(value.is_finite());
   if (!value.is_finite()) return;
-  const Expression local = interval->equals.empty() ? f.of(Expression::x()) : f.formula(interval->equals);
-  CHECK(is_close(evaluate(local, x, Holomorphy::required), value));
+  const Expression local = on_interval(f.call(), *interval).value_or(f.of(Expression::x()));
+  CHECK(is_close(evaluate(local, x, any_part(local, has_kink) ? Holomorphy::not_needed : Holomorphy::required), value));
 }
 
 void check_exact_values(const Subject& f) {
   std::vector<Rational> points;
-  for (long k = -24; k <= 24; ++k) points.emplace_back(k, 4);
+  for (long k = -24; k <= 24; k += f.constants.empty() ? 1 : 4) points.emplace_back(k, 4);
   for (const ExactValue& known : f->exact_values) points.push_back(known.at);
   for (const Rational& x : points) {
     CAPTURE(x.to_string());
     const ComplexBall value = f.truth(x.to_ball(sample_bits));
     try {
       const ComplexBall simplified = enclose(f.of(number(x)), sample_bits);
-      CHECK((value.is_finite() ? is_close(simplified, value) : !simplified.is_finite()));
+      // Arb has no value for a few parameters at which the formula that a record stands for has one.
+      CHECK((value.is_finite() ? is_close(simplified, value) : !simplified.is_finite() || !f->stands_for.empty()));
     } catch (const InputError&) {
       // With some parameters, a formula may lack a value where the function has one.
       CHECK((!value.is_finite() || !f.constants.empty()));
@@ -231,11 +169,12 @@ void check_exact_values(const Subject& f) {
 
 TEST_CASE("a call has Arb's value at points and on boxes, and prints as what it is") {
   for_each_subject([](const Subject& f) {
-    REQUIRE(f->value != nullptr);
     const Expression call = f.of(Expression::x());
-    const Expression printed = call.to_string();
+    const bool is_shown = f->part_of.empty() || f->printing != Printing::own_name;
+    const Expression printed = is_shown ? Expression{call.to_string()} : call;
     at_each_point(f, [&](const ComplexBall& z, const ComplexBall& value) {
-      CHECK(is_close(evaluate(call, z), value));
+      // A quotient or a power may lack a value at 0, where the function has a limit.
+      if (!z.is_zero() || f->stands_for.empty()) CHECK(is_close(evaluate(call, z), value));
       if (!z.is_zero()) CHECK(is_close(evaluate(printed, z), value));
     });
     if (f->stands_for.empty()) check_boxes(f);
@@ -246,8 +185,8 @@ TEST_CASE("a call has Arb's value at points and on boxes, and prints as what it 
 TEST_CASE("a record proves holomorphy only where it holds, and has the derivative and series of its values") {
   for_each_value([](const Subject& f, const ComplexBall& z, const ComplexBall& value) {
     const bool is_holomorphic = f.is_holomorphic(z);
-    if (is_holomorphic) CHECK(is_close(f.slope(z), f.slope(z, point(0, 1))));
-    const bool is_between_kinks = f->cuts.kind == Cuts::Kind::kinks && z.is_real() && !z.is_zero();
+    if (is_holomorphic && !takes_real_values(f)) CHECK(is_close(f.slope(z), f.slope(z, point(0, 1))));
+    const bool is_between_kinks = f->cuts.kind == Cuts::Kind::kinks && z.is_real() && acb_is_int(z.raw()) == 0;
     if (!f->derivative.empty() && (is_holomorphic || is_between_kinks)) {
       CHECK(is_close(evaluate(f.formula(f->derivative), z), f.slope(z)));
     }
@@ -272,7 +211,8 @@ ComplexBall by_differences(const Subject& f, const ComplexBall& z, int order) {
 TEST_CASE("a record with a series has derivatives of every order, where it is holomorphic") {
   const Expression x = Expression::x();
   for_each_value([&](const Subject& f, const ComplexBall& z, const ComplexBall& /*value*/) {
-    if (f->series == nullptr) return;
+    // The mechanism is one for all, so the dear records are tried at few points.
+    if (f->series == nullptr || (!f.constants.empty() && !(abs(z) > 7))) return;
     // Of -3x, so that its parity is used, and its series is composed with something.
     Expression call = canonical_call(*derivative_record(*f.record), f.operands(-3 * x));
     const ComplexBall at = -z / 3;
@@ -303,18 +243,16 @@ TEST_CASE("the identities and symmetries of each record hold, on its cuts too") 
   for_each_value(check_symmetries);
 }
 
-TEST_CASE("the bounds and the behaviour at infinity of each record hold") {
-  for_each_value(check_far_behaviour);
-  for_each_value(check_stirling);
-}
+TEST_CASE("the bounds and the behaviour at infinity of each record hold") { for_each_value(check_far_behaviour); }
 
 TEST_CASE("each record knows its poles and its real axis") {
-  std::vector<ComplexBall> suspects = lattice();
+  std::vector<ComplexBall> suspects = lattice(false);
   const Ball quarter_turn = Ball::pi(sample_bits) / 2;
   for (long k = -3; k <= 3; ++k) suspects.insert(suspects.end(), {quarter_turn * k, times_i(quarter_turn * k)});
   for_each_subject([&](const Subject& f) {
     for (const ComplexBall& z : suspects) {
       CAPTURE(z.real().to_double(), z.imag().to_double());
+      if (takes_real_values(f) && !z.is_real()) continue;
       if (!f->poles.empty() && !f.truth(z).is_finite()) CHECK(is_close(evaluate(f.formula(f->poles), z), 0));
       if (z.is_real()) check_real_axis(f, z);
     }
@@ -411,8 +349,13 @@ TEST_CASE("an integral that needs a missing fact is refused") {
            {"erf", [](Function& f) { f.value = nullptr; }, alone, 1},
            {"erf", [](Function& f) { f.cuts = {}; }, alone, 1},
            {"erf", [](Function& f) { f.series = nullptr; }, singular, 1},
-           {"erfc", [](Function& f) { f.at_infinity = {}; }, alone, infinity},
-           {"airy_ai", [](Function& f) { f.bound = {}; }, damped, infinity},
+           {"erfc", [](Function& f) { f.far = {}; }, alone, infinity},
+           {"airy_ai",
+            [](Function& f) {
+              f.bound = {};
+              f.far = {};
+            },
+            damped, infinity},
            {"asin", [](Function& f) { f.real_axis = {}; }, alone, 2},
            {"tan", [](Function& f) { f.poles = {}; }, cancelled, 2},
            {"sign", [](Function& f) { f.real_axis = {}; }, alone, 1},

@@ -9,6 +9,7 @@ import mpmath
 import numpy as np
 import pytest
 import sympy as sp
+from sympy.codegen import cfunctions as c
 
 import oscquad
 
@@ -49,10 +50,22 @@ def test_a_number_means_its_exact_value(number, exact):
     assert f"({exact})*(1 + 1e-190)" not in r
 
 
+THIRD = sp.Rational(1, 3)
 FORMULAS = [
     *(f(t) for f in (sp.exp, sp.log, sp.sin, sp.cos, sp.tan, sp.sinh, sp.cosh, sp.tanh, sp.sech, sp.sqrt)),
     *(f(t) for f in (sp.asin, sp.acos, sp.atan, sp.asinh, sp.atanh, sp.sinc, sp.erf, sp.erfc, sp.gamma, sp.airyai)),
     *(f(t) for f in (sp.cot, sp.sec, sp.csc, sp.coth, sp.csch, sp.erfi)),
+    *(f(t) for f in (sp.airybi, sp.airyaiprime, sp.airybiprime, sp.Si, sp.Ci, sp.Ei, sp.fresnels, sp.fresnelc)),
+    *(f(t) for f in (sp.loggamma, sp.digamma, sp.zeta, sp.LambertW)),
+    *(f(THIRD, t) for f in (sp.bessely, sp.besseli, sp.besselk, sp.hankel1, sp.hankel2, sp.expint, sp.polylog)),
+    *(f(THIRD, t) for f in (sp.uppergamma, sp.lowergamma, sp.legendre, sp.chebyshevt, sp.hermite, sp.laguerre)),
+    *(sp.hyper(upper, [THIRD], t) for upper in ([], [2], [2, sp.S.Half])),
+    # On the cuts.
+    *(f(-1 - t) for f in (sp.Ci, sp.Ei, sp.LambertW, sp.loggamma)),
+    *(f(THIRD, -t) for f in (sp.bessely, sp.besselk, sp.hankel2, sp.expint, sp.uppergamma)),
+    sp.polylog(2, 1 + t) + sp.hyper([2, sp.S.Half], [THIRD], 1 + t),
+    sp.floor(2 * t) + sp.ceiling(2 * t) * t + sp.Heaviside(t - sp.S.Half) + sp.atan2(t - sp.S.Half, -t),
+    sp.re(1 / (t + sp.I), evaluate=False) + sp.im(t**sp.I, evaluate=False) + sp.conjugate(sp.sqrt(t + sp.I)),
     sp.acosh(t + 1),
     sp.asin(t + 1),
     sp.atanh(t + 1),
@@ -71,6 +84,19 @@ def test_sympy_means_what_sympy_evaluates(formula):
     with mpmath.workdps(25):
         truth = mpmath.quad(sp.lambdify(t, formula, "mpmath"), [0.25, 0.5, 0.75], method="gauss-legendre")
     assert complex(r) == pytest.approx(complex(truth), rel=1e-15, abs=0)
+
+
+def test_sympys_spherical_bessel_functions_and_c_functions():
+    plain = sp.expand_func(sp.jn(2, t) + 2 * sp.yn(3, t)) + sp.exp(t) - 1 + sp.log(1 + t) + sp.log(t, 2) + sp.log(t, 10)
+    named = sp.jn(2, t) + 2 * sp.yn(3, t) + c.expm1(t) + c.log1p(t) + c.log2(t) + c.log10(t) + c.hypot(t, 1)
+    ours, truth = (complex(oscquad.integrate(f, from_=1, to=2)) for f in (named, plain + sp.sqrt(t**2 + 1)))
+    assert ours == pytest.approx(truth, rel=1e-15)
+
+
+@pytest.mark.parametrize("formula", [sp.LambertW(t, -1), sp.polygamma(1, t), sp.zeta(t, THIRD), sp.Heaviside(t, 1)], ids=str)
+def test_a_sympy_function_with_other_fixed_arguments_is_not_taken_for_ours(formula):
+    with pytest.raises(oscquad.InputError, match="no counterpart"):
+        oscquad.integrate(formula)
 
 
 def test_sympy_with_params_and_infinity():

@@ -58,6 +58,9 @@ std::vector<Case> cases() {
       {"tan(pi/2-u)", [](Z u) { return call(acb_tan, half_pi(u) - u); }},
       {"tanh(i*(pi/2-u))", [](Z u) { return call(acb_tanh, times_i(half_pi(u) - u)); }},
       {"sech(i*(pi/2-u))", [](Z u) { return call(acb_sech, times_i(half_pi(u) - u)); }},
+      {"digamma(u)", [](Z u) { return call(acb_digamma, u); }},
+      {"cot(u)", [](Z u) { return call(acb_cot, u); }},
+      {"csch(u)", [](Z u) { return call(acb_csch, u); }},
       // Entire functions get an essential singularity from their argument.
       {"exp(0.001/u)", [](Z u) { return exp(spike(u)); }},
       {"sin(0.001/u)", [](Z u) { return call(acb_sin, spike(u)); }},

@@ -1,7 +1,5 @@
 // Infinite ranges, judged by tables of Fourier transforms and by closed forms.
 
-#include <set>
-
 #include "ball/arb_special.hpp"
 #include "reference/tail.hpp"
 #include "support/cases.hpp"
@@ -17,13 +15,11 @@ constexpr long exact_bits = 2048;
 
 TEST_CASE("integrals from tables of Fourier transforms") {
   constexpr long digits = 30;
-  const std::set<std::string> may_be_refused{"weber-schafheitlin", "airy"};
   for (const Row& row : read_cases("transforms.csv")) {
     const Enclosure result = integrate(problem_of(row), {.digits = digits});
     CAPTURE(row.at("id"), to_string(result), result.reason);
-    CHECK_FALSE(result.diverges);
-    if (result.status != Status::refused) CHECK(agree(result.value, reference_of(row)));
-    if (!may_be_refused.contains(row.at("id"))) CHECK(meets_goal(result, digits));
+    CHECK(agree(result.value, reference_of(row)));
+    CHECK(meets_goal(result, digits));
   }
 }
 

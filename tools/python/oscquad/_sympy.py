@@ -1,7 +1,7 @@
 """Writes SymPy expressions in the language of expressions. Their str() would round each Float."""
 
 import functools
-from collections.abc import Container
+from collections.abc import Container, Iterable
 from typing import Any
 
 from . import _core
@@ -18,15 +18,14 @@ _CONSTANTS = {
 }
 # Long numbers do not count towards the limit, so this only stops text that keeps doubling.
 _LONGEST = 2**20
-# SymPy's own simplification brings these in.
-_REWRITTEN = {
-    "cot": "cos({0})/sin({0})",
-    "sec": "1/cos({})",
-    "csc": "1/sin({})",
-    "coth": "1/tanh({})",
-    "csch": "1/sinh({})",
-    "erfi": "-i*erf(i*({}))",
+# These take further arguments in SymPy. Each entry says what those must be, by their place, and gives our function.
+_WITH_FIXED_ARGUMENTS = {
+    "Heaviside": ({1: "1/2"}, "heaviside"),
+    "LambertW": ({1: "0"}, "lambert_w"),
+    "polygamma": ({0: "0"}, "digamma"),
+    "zeta": ({1: "1"}, "zeta"),
 }
+_HYPERGEOMETRIC = {(0, 1): "hyp0f1", (1, 1): "hyp1f1", (2, 1): "hyp2f1"}
 
 
 def _operand(text: str) -> str:
@@ -82,8 +81,16 @@ class SympyWriter:
             return functools.reduce(lambda a, b: f"{name.lower()}({a}, {b})", map(self._text, node.args))
         if name == "log" and len(node.args) == 2:
             return "log({})/log({})".format(*map(self._text, node.args))
-        if name in _REWRITTEN:
-            return _REWRITTEN[name].format(*map(self._text, node.args))
+        if name == "hyper" and (ours := _HYPERGEOMETRIC.get((len(node.ap), len(node.bq)))):
+            return self._call(ours, [*node.ap, *node.bq, node.argument])
+        if name in _WITH_FIXED_ARGUMENTS:
+            fixed, ours = _WITH_FIXED_ARGUMENTS[name]
+            if any(str(node.args[k]) != value for k, value in fixed.items() if k < len(node.args)):
+                raise InputError(f"SymPy's {node} has no counterpart in oscquad's expressions")
+            return self._call(ours, [operand for k, operand in enumerate(node.args) if k not in fixed])
         if name in _core.sympy_names:
-            return f"{_core.sympy_names[name]}({', '.join(map(self._text, node.args))})"
+            return self._call(_core.sympy_names[name], node.args)
         return None
+
+    def _call(self, name: str, arguments: Iterable[Any]) -> str:
+        return f"{name}({', '.join(map(self._text, arguments))})"
