@@ -85,15 +85,6 @@ Function wave(std::string_view name, std::vector<Argument> parameters, Formula f
 
 }  // namespace
 
-ComplexBall bessel_k_by_series(const ComplexBall& nu, const ComplexBall& turn, const ComplexBall& x) {
-  const long bits = x.bits();
-  const ComplexBall half = Ball{0.5};
-  const ComplexBall amplitude =
-      enclose_divergent(u_star_form, ldexp(x, 1), std::array{nu + half, 2 * nu + 1, turn, half - nu});
-  const ComplexBall root = rotation_by(ldexp(turn, -1), bits) * by_arb(acb_sqrt, ldexp(x, 1) / Ball::pi(bits));
-  return amplitude * exp(-rotation_by(turn, bits) * x) / root;
-}
-
 Family amplitude_family() {
   return {
       {.name = "u_star",

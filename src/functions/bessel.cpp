@@ -3,6 +3,7 @@
 #include <array>
 #include <utility>
 
+#include "functions/remembered.hpp"
 #include "functions/solution.hpp"
 
 namespace oscquad::detail::facts {
@@ -14,19 +15,8 @@ ComplexBall bessel_entire(const ComplexBall& z, Parameters order) {
   return value;
 }
 
-/// The same. At a high order and beyond the turning point, Arb's own asymptotic series costs ten times as much.
-ComplexBall fast_bessel_entire(const ComplexBall& point, Parameters order) {
-  const ComplexBall& nu = order[0];
-  const ComplexBall z = point.real().is_negative() ? -point : point;
-  if (acb_is_exact(z.raw()) == 0 || !(z.real() > size_bound(nu))) return bessel_entire(z, order);
-  const ComplexBall quarter = times_i(Ball{0.5});
-  const ComplexBall twist = rotation_by(quarter * nu, z.bits());
-  const ComplexBall waves = twist * bessel_k_by_series(nu, quarter, z) - bessel_k_by_series(nu, -quarter, z) / twist;
-  return waves.is_finite() ? times_i(waves) / Ball::pi(z.bits()) * raised(ldexp(z, -1), -nu) : bessel_entire(z, order);
-}
-
 ComplexBall bessel_entire_slope(const ComplexBall& z, Parameters order) {
-  return -ldexp(z, -1) * fast_bessel_entire(z, std::array{order[0] + 1});
+  return -ldexp(z, -1) * bessel_entire(z, std::array{order[0] + 1});
 }
 
 /// Bounds |J_order(z) / (z/2)^order| on the box. Proof: docs/proofs.md, "bessel-majorant".
@@ -58,7 +48,7 @@ ComplexBall bounded_bessel_entire(const ComplexBall& z, Parameters order) {
 }
 
 constexpr Solution bessel_entire_solution{
-    .value = on_ball<fast_bessel_entire>,
+    .value = on_ball<bessel_entire>,
     .slope = on_ball<bessel_entire_slope>,
     .equation = [](Parameters nu) { return Equation{.power = 1, .first = {2 * nu[0] + 1}, .zeroth = {0, 1}}; },
     .at_origin = [](Parameters nu) { return Hypergeometric{{}, {nu[0] + 1}, Ball{-0.25}, 2}; },
@@ -70,12 +60,41 @@ bool is_low_and_real(const ComplexBall& order) {
   return order.is_real() && abs(order.real()) <= highest;
 }
 
+/// At an exact point, by the power series with its coefficients kept, which costs a third of Arb's.
+/// Proof: docs/proofs.md, "residues".
+ComplexBall at_exact_point(const ComplexBall& z, Parameters order) {
+  constexpr long size_step = 16;
+  constexpr long most_bits = 512;  // Beyond them, Arb's sum is the faster.
+  const long bits = z.bits();
+  if (bits > most_bits || !(size_bound(z) < bits) || !(order[0].real() > -1))
+    return accurate_value(on_ball<bessel_entire>, z, order);
+  const long size = natural_above(size_bound(z) / size_step) * size_step;
+  const long working = bits + 3 * size / 2 + size_step;
+  const auto series = remembered({&bessel_entire_solution, {order[0]}, bits, {size, 1}}, [&] {
+    const Hypergeometric terms = bessel_entire_solution.at_origin(order);
+    const Ball reach = size * size / 4;
+    StandIn sum;
+    ComplexBall term = by_arb(acb_rgamma, rounded(order[0], working) + 1);
+    const Ball negligible = ldexp(size_bound(term), -bits - size_step);
+    for (long k = 0;; term *= terms.ratio(k++, working)) {
+      sum.error = 2 * size_bound(term) * pow(reach, k);
+      if (sum.error < negligible && 2 * terms.ratio_bound(k) * reach <= 1) return sum;
+      sum.polynomial.set_coefficient(k, term);
+    }
+  });
+  ComplexBall value = value_at(series->polynomial, -ldexp(z.with_bits(working) * z, -2), working);
+  value.add_error(series->error);
+  // At a higher order the function is far below its first term.
+  return acb_rel_accuracy_bits(value.raw()) >= bits - size_step / 2 ? rounded(value, bits)
+                                                                    : accurate_value(on_ball<bessel_entire>, z, order);
+}
+
 /// It stays useful on wide boxes, where Arb's Bessel functions do not.
 ComplexBall enclose_bessel_entire(const ComplexBall& z, Parameters order) {
   if (!is_low_and_real(order[0])) return enclose_solution(bessel_entire_solution, z, order);
   ComplexBall value = ComplexBall::indeterminate();
   if (z.rad() < 1) {
-    value = accurate_value(on_ball<bessel_entire>, z.mid(), order);
+    value = at_exact_point(z.mid(), order);
     value.add_error(z.rad() * abs(z).upper() * majorant(rounded(order[0], Ball::default_bits).real() + 1, z));
   }
   return is_wide_box(value.raw()) || !value.is_finite() ? narrower(value, bounded_bessel_entire(z, order)) : value;

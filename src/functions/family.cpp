@@ -26,10 +26,6 @@ ComplexBall accurate_value(OnBall function, const ComplexBall& point, Parameters
     cancelled = std::max(cancelled, std::min(size, order * order / (size + 1)));
   }
   long working = bits + guard_bits + std::lround(bits_per_nat * cancelled);
-  // Nearby points then share the series that they sum.
-  constexpr long coarse_bits = 256;
-  if (cancelled > static_cast<double>(bits) / 4 && size > static_cast<double>(bits))
-    working += coarse_bits - working % coarse_bits;
   for (;;) {
     DeadlineScope::check();
     const ComplexBall value = value_of(function, point.with_bits(working), rounded(parameters, working));

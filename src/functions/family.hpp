@@ -140,9 +140,6 @@ template <Series (*Slope)(const Series&, long, long)>
   return result;
 }
 
-/// K at exp(pi·turn)·x, by the asymptotic series of its amplitude. It is not finite unless that gives the bits of x.
-[[nodiscard]] ComplexBall bessel_k_by_series(const ComplexBall& nu, const ComplexBall& turn, const ComplexBall& x);
-
 [[nodiscard]] Series sinc_series(const Series& u, long length, long bits);
 
 /// These two serve tan too. The second is tan for `sign` 1 and tanh for -1.

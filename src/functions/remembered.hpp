@@ -70,7 +70,7 @@ template <class Make>
 
 [[nodiscard]] inline ComplexBall value_at(const Series& polynomial, const ComplexBall& z, long bits) {
   ComplexBall value{0, bits};
-  acb_poly_evaluate(value.raw(), polynomial.raw(), z.raw(), bits);
+  acb_poly_evaluate_rectangular(value.raw(), polynomial.raw(), z.raw(), bits);
   return value;
 }
 

@@ -181,7 +181,7 @@ std::optional<Expression> Expander::by_far_form(const Expression& e, const Expan
   if (!argument.terms.empty() && !argument.terms[0].value.is_nonzero()) arithmetic_.undecided();
   const ComplexBall lead = argument.terms.empty() ? arithmetic_.nonvanishing(argument).range : argument.terms[0].value;
   return far_form(
-      e, lead, [&](const Expression& v) { return arithmetic_.real_sign((*this)(v)) > 0; },
+      e, lead, [&](const Expression& v, long) { return arithmetic_.real_sign((*this)(v)) > 0; },
       [&] { return arithmetic_.sector().is_real() ? arithmetic_.real_sign(height_of(arithmetic_, argument)) : 0; });
 }
 

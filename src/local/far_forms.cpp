@@ -51,9 +51,9 @@ Expression turned_form(const Expression& call, long quarter, double slant) {
   return within_sector(formula, steps + i * std::lround(steps * std::tan(slant)));
 }
 
-std::optional<Rational> find_reach(const Expression& call, long bits) {
+std::optional<Rational> find_reach(const Expression& call, long quarter, long bits) {
   // The terms of a series fall to about exp(-|x|), once they have risen to exp(|first coefficient / x|).
-  constexpr double size_per_bit = 0.75;
+  constexpr double size_per_bit = 0.8;
   constexpr double spare_bits = 24;
   constexpr double least_size = 8;
   constexpr double size_per_order = 3;
@@ -61,7 +61,7 @@ std::optional<Rational> find_reach(const Expression& call, long bits) {
   constexpr long plain_reach = 8;
   if (call->function->far.side == facts::Far::Side::left) return plain_reach;
   double reach = 0;
-  for (const Expression& amplitude : amplitudes_in(turned_form(call, 0, 0))) {
+  for (const Expression& amplitude : amplitudes_in(turned_form(call, quarter, 0))) {
     // It serves expansions alone.
     if (amplitude->function->on_box == nullptr) return std::nullopt;
     const auto size_of = [](const Expression& e) { return size_bound(enclose(e, Ball::default_bits)).to_double(); };
@@ -71,7 +71,10 @@ std::optional<Rational> find_reach(const Expression& call, long bits) {
       largest = std::max(largest, size_of(*parameter));
       twist += std::abs(enclose(*parameter, Ball::default_bits).imag().to_double());
     }
-    const double for_bits = bits > 0 ? size_per_bit * (static_cast<double>(bits) + spare_bits) : least_size;
+    // Beyond a right angle, the bound on the remainder asks for more.
+    const double turn = amplitude->function->stokes.empty() ? 0 : size_of(stated("turn", amplitude));
+    const double gain = std::pow(std::cos(pi * std::max(turn - 0.5, 0.0) / 2), 2);
+    const double for_bits = bits > 0 ? size_per_bit * (static_cast<double>(bits) + spare_bits) / gain : least_size;
     const double size = std::max(for_bits + size_per_order * (largest + twist - 2),
                                  size_of(series_coefficients(amplitude, 2)[1]) / tolerated_rise);
     // The argument of an amplitude is a multiple of a power of x.
@@ -88,7 +91,7 @@ std::optional<Rational> find_reach(const Expression& call, long bits) {
 }  // namespace
 
 std::optional<Expression> far_form(const Expression& call, ComplexBall typical,
-                                   const std::function<bool(const Expression& v)>& is_right,
+                                   const std::function<bool(const Expression& v, long quarter)>& is_right,
                                    const std::function<int()>& side) {
   const Function& function = *call->function;
   const bool is_flipped = function.parity != facts::Parity::unknown && typical.real().mid().is_negative();
@@ -102,19 +105,19 @@ std::optional<Expression> far_form(const Expression& call, ComplexBall typical,
     return std::nullopt;
   }
   const Expression v = call->operands[0] * (is_flipped ? -1 : 1) * pow(Expression::i(), -quarter);
-  if (!is_right(v)) return std::nullopt;
+  if (!is_right(v, quarter)) return std::nullopt;
   if (is_left) quarter = 2L * (has_branch_cut(call) ? side() : 1);
   if (is_left && quarter == 0) return std::nullopt;
   return substitute(turned_form(call, quarter, slant), v) * (is_flipped ? static_cast<int>(function.parity) : 1);
 }
 
-std::optional<Rational> far_reach(const Expression& call, long bits) {
+std::optional<Rational> far_reach(const Expression& call, long quarter, long bits) {
   constexpr std::size_t max_remembered = 1000;
   static Memo<ExpressionMap<std::optional<Rational>>> memo{max_remembered};
   std::vector<Expression> operands = call->operands;
-  operands[0] = bits;
+  operands[0] = bits + quarter * Expression::i();
   return memo.recall_or(
-      make_node(Kind::function, operands, call->function), [&] { return find_reach(call, bits); },
+      make_node(Kind::function, operands, call->function), [&] { return find_reach(call, quarter, bits); },
       [](const auto&) { return 1; });
 }
 

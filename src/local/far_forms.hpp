@@ -19,15 +19,15 @@ namespace oscquad::detail {
 }
 
 /// The far form for an argument u that points about like `typical`. It is used only if `is_right` proves Re v > 0,
-/// where v is u turned to the right by a multiple of pi/2. Towards a cut, `side` must prove the sign of Im u, or give
+/// where u is v turned by `quarter` times pi/2. Towards a cut, `side` must prove the sign of Im u, or give
 /// 0.
 [[nodiscard]] std::optional<Expression> far_form(const Expression& call, ComplexBall typical,
-                                                 const std::function<bool(const Expression& v)>& is_right,
+                                                 const std::function<bool(const Expression& v, long quarter)>& is_right,
                                                  const std::function<int()>& side);
 
 /// About the least size of the argument at which the series in the far form give these bits, or for 0 a first one.
 /// Nothing if it has none.
-[[nodiscard]] std::optional<Rational> far_reach(const Expression& call, long bits);
+[[nodiscard]] std::optional<Rational> far_reach(const Expression& call, long quarter, long bits);
 
 /// The call for an argument beside the cut, or in the limit on it, with this sign of its imaginary part.
 [[nodiscard]] Expression across_cut(const Expression& call, int side);

@@ -48,22 +48,22 @@ class FarSplitter {
     const Expression& u = call->operands[0];
     const Ball most = size_bound(evaluate(u, enclose_range(*from_, *to_)));
     if (most < least_reach) return std::nullopt;
-    // A divisor is split as soon as its amplitudes keep away from 0 on wide boxes, which its exponentials do not.
-    const std::optional<Rational> reach = far_reach(call, place == Place::linear ? bits_ : 0);
-    if (!reach || most < reach->to_ball(Ball::default_bits) * least_gain) return std::nullopt;
     const auto is_positive = [&](const Expression& e) {
       if (evaluate(e, enclose_range(*from_, *to_)).real().is_positive()) return true;
       const std::optional<Expression> real = has_real_constants(e) ? e : imaginary_part(Expression::i() * e);
       return real && (*sign_)(*real) > 0;
+    };
+    const auto is_far = [&](const Expression& v, long quarter) {
+      // A divisor is split as soon as its amplitudes keep away from 0 on wide boxes, which its exponentials do not.
+      const std::optional<Rational> reach = far_reach(call, quarter, place == Place::linear ? bits_ : 0);
+      return reach && !(most < reach->to_ball(Ball::default_bits) * least_gain) && is_positive(v - number(*reach));
     };
     const auto side = [&] {
       const std::optional<Expression> height = imaginary_part(u);
       return height ? (*sign_)(*height) : 0;
     };
     for (const ComplexBall& typical : far_values(u)) {
-      if (auto far =
-              far_form(call, typical, [&](const Expression& v) { return is_positive(v - number(*reach)); }, side))
-        return far;
+      if (auto far = far_form(call, typical, is_far, side)) return far;
     }
     return std::nullopt;
   }

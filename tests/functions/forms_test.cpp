@@ -19,7 +19,7 @@ TEST_CASE("each far form holds in each direction, and on both sides of a cut") {
     for (const ComplexBall& z : {point(5, 1), point(1, 4), point(-3, 3.5), point(-3.5, 3), point(-5, 0.25),
                                  point(-5, -0.25), point(-3.5, -3), point(-1, -4), point(3, -3.5)}) {
       CAPTURE(z.real().to_double(), z.imag().to_double());
-      const auto is_right = [&](const Expression& v) { return evaluate(v, z).real().is_positive(); };
+      const auto is_right = [&](const Expression& v, long) { return evaluate(v, z).real().is_positive(); };
       const auto form = far_form(f.call(), z, is_right, [&] { return z.imag().is_positive() ? 1 : -1; });
       if (f->far.side == Far::Side::any) REQUIRE(form.has_value());
       if (!form) continue;
@@ -32,8 +32,8 @@ TEST_CASE("each far form holds in each direction, and on both sides of a cut") {
 
 TEST_CASE("a far form waits for the proof of its direction") {
   const Expression call = "bessel_k(1/3, x)";
-  CHECK_FALSE(far_form(call, 5, [](const Expression&) { return false; }, [] { return 1; }).has_value());
-  CHECK_FALSE(far_form(call, -5, [](const Expression&) { return true; }, [] { return 0; }).has_value());
+  CHECK_FALSE(far_form(call, 5, [](const Expression&, long) { return false; }, [] { return 1; }).has_value());
+  CHECK_FALSE(far_form(call, -5, [](const Expression&, long) { return true; }, [] { return 0; }).has_value());
 }
 
 TEST_CASE("each function goes on across its cut without a jump") {

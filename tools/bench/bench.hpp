@@ -12,6 +12,9 @@ struct Settings {
   bool quick = false;
 };
 
+/// What a shell command prints. Throws if it fails.
+[[nodiscard]] std::string output_of(const std::string& command);
+
 /// The least time of repeated runs, in seconds. Slow work runs once.
 [[nodiscard]] double best_time(const std::function<void()>& work);
 
@@ -26,6 +29,7 @@ void contour(const Settings& settings);
 void scaling(const Settings& settings);
 void plot(const Settings& settings);
 void digits(const Settings& settings);
+void special(const Settings& settings);
 void automatic(const Settings& settings);
 void automatic_precise(const Settings& settings);
 void sweep(const Settings& settings);

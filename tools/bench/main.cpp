@@ -22,6 +22,7 @@ constexpr std::array benchmarks{
     Benchmark{"scaling", "integrate as the stationary points multiply", scaling},
     Benchmark{"plot", "draws the time against kappa", plot},
     Benchmark{"digits", "integrate as the digits grow", digits},
+    Benchmark{"special", "Bessel kernels as the frequency grows, and beside Arb and mpmath's quadosc", special},
     Benchmark{"automatic", "the automatic rule beside GSL's QAWO, in double at 1e-12", automatic},
     Benchmark{"precise", "the automatic rule beside Boost's Gauss-Kronrod, in quad and MPFR", automatic_precise},
     Benchmark{"sweep", "a sweep over kappa beside GSL's QAWO, on two threads, and at ten times the size", sweep},

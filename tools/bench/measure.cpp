@@ -9,7 +9,6 @@
 #include "bench.hpp"
 
 namespace oscquad::bench {
-namespace {
 
 std::string output_of(const std::string& command) {
   std::FILE* const pipe = popen(command.c_str(), "r");
@@ -20,8 +19,6 @@ std::string output_of(const std::string& command) {
   if (pclose(pipe) != 0) throw std::runtime_error{"this failed: " + command};
   return text;
 }
-
-}  // namespace
 
 double best_time(const std::function<void()>& work) {
   using Clock = std::chrono::steady_clock;

@@ -77,7 +77,7 @@ class Scout {
     if (!amplitude.is_finite() || !std::isfinite(damping)) return;
     const double log2_size = log2_estimate(amplitude) - damping;
     log2_peak_ = std::max(log2_peak_, log2_size);
-    wave_->attempt().offer_scale(log2_size + log2_width);
+    wave_->attempt().offer_scale(log2_size + log2_width - wave_->log2_order());
   }
 
   WaveFunction* wave_;

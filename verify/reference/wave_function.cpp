@@ -16,17 +16,16 @@ long free_bits(double bits) {
   return whole_words(bits + arb_guard) - arb_guard;
 }
 
-/// The bits that special functions lose. They change faster than their argument, and more so at a high order.
-double lost_to_orders(const Program& program) {
-  constexpr double least_lost = 12;
-  double lost = 0;
+double log2_highest_order(const Program& program) {
+  constexpr double least = 6;  // Even a low order is kept whole for some ten turns.
+  double highest = 0;
   for (const Instruction& step : program.instructions()) {
     if (step.operation != Operation::function) continue;
     for (auto order = step.constant->operands.begin() + 1; order != step.constant->operands.end(); ++order) {
-      lost = std::max({lost, least_lost, 2 * log2_estimate(enclose(*order, Ball::default_bits))});
+      highest = std::max({highest, least, log2_estimate(enclose(*order, Ball::default_bits))});
     }
   }
-  return lost;
+  return highest;
 }
 
 template <class Runner>
@@ -42,7 +41,8 @@ WaveFunction::WaveFunction(const Wave& wave, const Expression& from, const Expre
       amplitude_{{wave.amplitude}},
       phase_{{wave.phase}},
       real_phase_{has_real_constants(wave.phase)},
-      phase_degree_{polynomial_degree(wave.phase)} {
+      phase_degree_{polynomial_degree(wave.phase)},
+      log2_order_{log2_highest_order(amplitude_)} {
   choose_precision(from, to, singular);
   from_ = enclose_accurately(from, bits_).real();
   to_ = enclose_accurately(to, bits_).real();
@@ -78,8 +78,10 @@ void WaveFunction::choose_precision(const Expression& from, const Expression& to
     if (rough.run(x)) for_phase = std::max(for_phase, log2_estimate(rough.output()));
   }
   if (for_phase > max_lost_bits) throw Refusal{"the phase is too large: it has over a million bits"};
-  const double for_orders = lost_to_orders(amplitude_);
-  amplitude_bits_ = free_bits(static_cast<double>(attempt_->bits()) + for_position + for_orders);
+  const double for_orders = 2 * log2_order_;
+  // Special functions sum more terms for each bit, so for them none is free.
+  const double needed = static_cast<double>(attempt_->bits()) + for_position + for_orders;
+  amplitude_bits_ = for_orders > 0 ? std::lround(needed) : free_bits(needed);
   bits_ = whole_words(static_cast<double>(attempt_->bits()) + for_position + std::max(for_phase, for_orders));
   bound_bits_ = whole_words(bound_bits + for_position + for_phase + static_cast<double>(attempt_->aim().extra_bits));
 }

@@ -39,6 +39,9 @@ class WaveFunction {
   [[nodiscard]] bool has_real_phase() const { return real_phase_; }
   /// The degree, if the phase is a polynomial.
   [[nodiscard]] std::optional<long> phase_degree() const { return phase_degree_; }
+  /// About log2 of the highest order of a special function in the amplitude, or 0. It may turn that many times, which
+  /// costs precision, and makes the integral smaller than its samples suggest.
+  [[nodiscard]] double log2_order() const { return log2_order_; }
   /// Whether the precision of bounds can tell the points of a step this short apart.
   [[nodiscard]] bool resolves(const ComplexBall& from, const ComplexBall& step) const {
     constexpr long spare_bits = 12;
@@ -68,6 +71,7 @@ class WaveFunction {
   Program phase_;
   bool real_phase_;
   std::optional<long> phase_degree_;
+  double log2_order_;
   long bits_ = 0;
   long amplitude_bits_ = 0;
   long bound_bits_ = 0;
