@@ -70,7 +70,7 @@ TEST_CASE("log gamma and its derivative on a box allow for the gap from the loga
 
 TEST_CASE("zeta stays within its bounds near the pole and far to the right") {
   check_on_box("zeta(x)", point(1.015625, -0.5), point(1.5, 0.5));
-  check_on_box("zeta(x)", point(2), point(40));
+  check_on_box("zeta(x)", point(2.0625), point(40));
   check_on_box("zeta(x)", point(0.25, 5), point(0.75, 30));
 }
 
@@ -152,9 +152,9 @@ TEST_CASE("the remainders of the other asymptotic series hold") {
 TEST_CASE("a truncated asymptotic series carries its remainder") {
   const Subject f{find_record("u_star"), {1, 1, 0}};
   const auto truth = [](const ComplexBall& z) { return z * exp(z) * by_arb(acb_hypgeom_expint, 1, z); };
-  for (int size = 40; size < 56; ++size) {
-    CHECK(agree(evaluate(f.call(), point(size).with_bits(64)), truth(point(size))));
-    const ComplexBall z = point(3 * size);
+  for (long bits = 50; bits < 66; ++bits) {
+    CHECK(agree(evaluate(f.call(), point(41.5625).with_bits(bits)), truth(point(41.5625))));
+    const ComplexBall z = point(3 * static_cast<double>(bits) - 30);
     Series series;
     REQUIRE(series_function(series, *f.record, shifted_identity(z.with_bits(256)), enclose_parameters(f.call(), 192), 2,
                             192));

@@ -64,14 +64,14 @@ TEST_CASE("Stirling's series is not used towards the poles") {
 TEST_CASE("the series of residues cover the terms that they leave out") {
   check_on_sector(GENERATE("hyperu(1/2,4/3,x)", "hyperu(9/2,1,x)", "expint(3,x)", "bessel_k(2,x)", "bessel_y(1/3,x)",
                            "bessel_y(0,-x)", "ei(-x)", "ci(i*x)", "hyp2f1(1/2,1/2,1,1-x)", "hyp2f1(7/3,8/3,6,1-x)",
-                           "hyp2f1(7/3,8/3,2,1+x)", "hyp2f1(5/3,5/2,9/4,1-x)", "hyp2f1(1/3,4/3,1/2,1/x)"));
+                           "hyp2f1(7/3,8/3,2,1+x)", "hyp2f1(12,25/2,149/6,1-x)", "hyp2f1(1/3,4/3,1/2,1/x)"));
 }
 
 TEST_CASE("special functions stay within their expansions at other singular points, and at infinity") {
   check_on_sector(GENERATE("polylog(2,1-x)", "polylog(5/2,1+x)", "polylog(3/2,-1/x)", "polylog(3,1/x)",
                            "lambert_w(x-1/e)", "lambert_w(-x-1/e)", "lambert_w(1/x)", "zeta(1+x)", "zeta(1/x)",
-                           "lgamma(x-2)", "digamma(1/x)", "floor(1/x)", "struve_h(1,1/x)", "hankel_2(1/3,-1/x-i)",
-                           "hermite_h(5,-1/x)", "airy_bi(1/x)"));
+                           "lgamma(x-2)", "digamma(1/x)", "floor(1/x)", "exp(1/x)*expint(1,1/x)", "struve_h(1,1/x)",
+                           "hankel_2(1/3,-1/x-i)", "hermite_h(5,-1/x)", "airy_bi(1/x)"));
 }
 
 TEST_CASE("a power of a logarithm stays within its bound") {
