@@ -137,6 +137,13 @@ Expression derivative(const Expression& e) {
   });
 }
 
+std::pair<Expression, Expression> split_constant(const Expression& e) {
+  std::vector<Expression> constants;
+  std::vector<Expression> varying;
+  for (const Expression& factor : factors_of(e)) (factor->has_x ? varying : constants).push_back(factor);
+  return {product(constants), product(varying)};
+}
+
 std::optional<long> polynomial_degree(const Expression& e) {
   using Degree = std::optional<long>;
   return walk<Degree>(e, [](const Expression& part, const auto& recurse) -> Degree {

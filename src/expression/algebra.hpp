@@ -3,6 +3,7 @@
 
 #include <functional>
 #include <optional>
+#include <utility>
 
 #include "expression/node.hpp"
 
@@ -31,6 +32,9 @@ namespace oscquad::detail {
 /// The derivative along the real axis, away from kinks and cuts. A function with kinks must have a real argument.
 /// Throws InputError for a function whose record has neither a derivative nor a series.
 [[nodiscard]] Expression derivative(const Expression& e);
+
+/// The factors of `e` without x, and those with it.
+[[nodiscard]] std::pair<Expression, Expression> split_constant(const Expression& e);
 
 /// The degree, if `e` is written as a polynomial in x.
 [[nodiscard]] std::optional<long> polynomial_degree(const Expression& e);

@@ -84,9 +84,10 @@ std::optional<Expression> written_out(const Expression& call) {
   const std::optional<long> last = last_term(call);
   if (!last) return std::nullopt;
   std::vector<Expression> terms = series_coefficients(call, *last + 1);
+  const Expression lead = stated(call->function->power_series.lead, call);
   long exponent = 0;
   for (Expression& term : terms)
-    term *= pow(call->operands[0], std::exchange(exponent, exponent + call->function->power_series.power));
+    term *= lead * pow(call->operands[0], std::exchange(exponent, exponent + call->function->power_series.power));
   return sum(terms);
 }
 

@@ -43,15 +43,7 @@ ComplexBall u_star(const ComplexBall& x, Parameters p) {
   const ComplexBall z = rotation_by(turn, bits) * x;
   const std::optional<long> sheet = sheet_of(x, turn, z);
   if (!sheet || !z.is_nonzero()) return ComplexBall::indeterminate();
-  if (*sheet == 0) {
-    ComplexBall value = ComplexBall::indeterminate().with_bits(bits);
-    if (acb_hypgeom_u_use_asymp(z.raw(), bits) != 0)
-      acb_hypgeom_u_asymp(value.raw(), a.raw(), b.raw(), z.raw(), -1, bits);
-    if (value.is_finite()) return value;
-    // Arb's plain U would turn to a slow quadrature where more precision does.
-    acb_hypgeom_u_1f1(value.raw(), a.raw(), b.raw(), z.raw(), bits);
-    return value * raised(z, a);
-  }
+  if (*sheet == 0) return value_of(on_ball<tricomi>, z, p) * raised(z, a);
   const ComplexBall half_turn = times_i(*sheet > 0 ? 1 : -1);
   const ComplexBall between = turn - half_turn;
   const ComplexBall factor =

@@ -37,7 +37,7 @@ ComplexBall kummer_slope(const ComplexBall& z, Parameters p) {
   return p[0] / p[1] * kummer(z, std::array{p[0] + 1, p[1] + 1});
 }
 ComplexBall tricomi_slope(const ComplexBall& z, Parameters p) {
-  return -p[0] * value_of(on_ball<acb_hypgeom_u>, z, std::array{p[0] + 1, p[1] + 1});
+  return -p[0] * value_of(on_ball<tricomi>, z, std::array{p[0] + 1, p[1] + 1});
 }
 ComplexBall hermite_slope(const ComplexBall& z, Parameters n) {
   return 2 * n[0] * by_arb(acb_hypgeom_hermite_h, n[0] - 1, z);
@@ -56,7 +56,7 @@ constexpr Solution kummer_solution{.value = on_ball<kummer>,
                                    .slope = on_ball<kummer_slope>,
                                    .equation = kummer_equation,
                                    .at_origin = [](Parameters p) { return Hypergeometric{{p[0]}, {p[1]}}; }};
-constexpr Solution tricomi_solution{on_ball<acb_hypgeom_u>, on_ball<tricomi_slope>, kummer_equation, negative_axis};
+constexpr Solution tricomi_solution{on_ball<tricomi>, on_ball<tricomi_slope>, kummer_equation, negative_axis};
 constexpr Solution hermite_solution{on_ball<acb_hypgeom_hermite_h>, on_ball<hermite_slope>,
                                     [](Parameters n) { return Equation{.first = {0, -2}, .zeroth = {2 * n[0]}}; }};
 
@@ -79,6 +79,15 @@ constexpr Solution upper_gamma_solution{
     .quick = on_ball<bounded_upper_gamma>};
 
 }  // namespace
+
+void tricomi(acb_ptr result, acb_srcptr a, acb_srcptr b, acb_srcptr z, long bits) {
+  if (acb_hypgeom_u_use_asymp(z, bits) != 0) {
+    acb_hypgeom_u_asymp(result, a, b, z, -1, bits);
+    acb_div(result, result, raised({z, bits}, {a, bits}).raw(), bits);
+    if (acb_is_finite(result) != 0) return;
+  }
+  (acb_is_zero(z) != 0 ? acb_hypgeom_u : acb_hypgeom_u_1f1)(result, a, b, z, bits);
+}
 
 Family confluent_family() {
   return {

@@ -140,6 +140,9 @@ template <Series (*Slope)(const Series&, long, long)>
   return result;
 }
 
+/// U(a, b, z). Arb's plain one would turn to a slow quadrature where more precision does.
+void tricomi(acb_ptr result, acb_srcptr a, acb_srcptr b, acb_srcptr z, long bits);
+
 [[nodiscard]] Series sinc_series(const Series& u, long length, long bits);
 
 /// These two serve tan too. The second is tan for `sign` 1 and tanh for -1.

@@ -137,17 +137,19 @@ struct AtInfinity {
   long right_of = 0;
 };
 
-/// The series Σ c_k·x^(power·k), with c_k = weight(k)·ratio(1)···ratio(k). Proof: docs/proofs.md, "asymptotic-series".
+/// The series lead·Σ c_k·x^(power·k), with c_k = weight(k)·ratio(1)···ratio(k). Proof: docs/proofs.md,
+/// "asymptotic-series".
 struct PowerSeries {
   long power = 0;
+  Formula lead = "1";
   Formula ratio = "1";
   /// It may name `bernoulli`, the Bernoulli number with the index first_bernoulli + |power|·k.
   Formula weight = "1";
   long first_bernoulli = 0;
   /// If one of these is a natural number, the series ends at that k, and equals the function.
   std::vector<Formula> ends_at{};
-  /// For |x| >= least and arg x in `angle`, the function is holomorphic, and is within this times |x|^(power·n) of the
-  /// first n terms. It is not finite for other angles.
+  /// For |x| >= least and arg x in `angle`, the function is holomorphic, and over `lead` it is within this times
+  /// |x|^(power·n) of the first n terms. It is not finite for other angles.
   Ball (*remainder)(long n, Parameters parameters, const Ball& least, const Ball& angle) = nullptr;
 };
 

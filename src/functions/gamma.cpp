@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include "functions/family.hpp"
 
 namespace oscquad::detail::facts {
@@ -59,15 +61,48 @@ Series reciprocal_gamma_series(const Series& u, long length, long bits) {
 template <int Order>
 ComplexBall enclose_log_gamma(ComplexBall box) {
   constexpr long deepest_shift = -64;
+  constexpr long log2_narrow_radius = -30;
   const auto by_arb_alone = [](const ComplexBall& z) { return by_arb(Order == 0 ? acb_lgamma : acb_digamma, z); };
   const bool is_on_the_cut = Order == 0 && !avoids_negative_axis(box.raw());
-  if (!is_wide_box(box.raw()) || is_on_the_cut || !(box.real() > deepest_shift)) return by_arb_alone(box);
+  if (box.rad() < ldexp(Ball{1}, log2_narrow_radius) || is_on_the_cut || !(box.real() > deepest_shift))
+    return by_arb_alone(box);
   ComplexBall steps = 0;
   for (; !(box.real() > 1); box += 1) steps += Order == 0 ? by_arb(acb_log, box) : inverse_of(box);
   const Ball inverse = 1 / box.real().lower();
   ComplexBall slope = Order == 0 ? by_arb(acb_log, box) : ComplexBall{0};
   slope.add_error(Order == 0 ? inverse : inverse + inverse * inverse);
   return by_arb_alone(box.mid()) + slope * (box - box.mid()) - steps;
+}
+
+ComplexBall gamma_ratio(const ComplexBall& point, Parameters gap) {
+  // Both factors lose as many bits as their logarithm has.
+  const ComplexBall z = point.with_bits(point.bits() + 2 * std::lround(std::clamp(log2_estimate(point), 0.0, 1e6)));
+  return (by_arb(acb_gamma, z + rounded(gap[0], z.bits())) * by_arb(acb_rgamma, z)).with_bits(point.bits());
+}
+
+/// gamma(z + gap)/gamma(z), whose two factors are far too wide on a box. Proof: docs/proofs.md, "gamma-on-a-box".
+ComplexBall enclose_gamma_ratio(const ComplexBall& box, Parameters gap) {
+  const ComplexBall d = rounded(gap[0], Ball::default_bits);
+  const Ball size = size_bound(d);
+  const Ball room = box.real().lower() - size;
+  if (!(room > 1)) return enclose_gamma<1>(box + rounded(gap[0], box.bits())) * enclose_gamma<-1>(box);
+  const ComplexBall by_power =
+      exp(d * by_arb(acb_log, box.with_bits(Ball::default_bits)) + centred_box(size * (1 + size) / room));
+  const ComplexBall change = centred_box(size * (1 / room + 1 / (room * room))) * (box - box.mid());
+  return size_bound(change) < 1 ? narrower(gamma_ratio(box.mid(), gap) * exp(change), by_power) : by_power;
+}
+
+void gamma_ratio_series(Series& result, const Series& u, Parameters gap, long length, long bits) {
+  const long working = bits + std::lround(std::clamp(log2_estimate(u.coefficient(0, bits)), 0.0, 1e6));
+  Series shifted = u;
+  shifted.set_coefficient(0, u.coefficient(0, working) + rounded(gap[0], working));
+  Series logarithm;
+  acb_poly_lgamma_series(shifted.raw(), shifted.raw(), length, working);
+  acb_poly_lgamma_series(logarithm.raw(), u.raw(), length, working);
+  acb_poly_sub(logarithm.raw(), shifted.raw(), logarithm.raw(), working);
+  logarithm.set_coefficient(0, 0);
+  acb_poly_exp_series(result.raw(), logarithm.raw(), length, working);
+  result = affine_series(enclose_gamma_ratio(u.coefficient(0, bits), gap), result, 0, bits);
 }
 
 /// For the series of log gamma, or for `Order` 1 that of its derivative. Proof: docs/proofs.md, "stirling".
@@ -130,6 +165,15 @@ Family gamma_family() {
        .exact_values = {{0, "0", is_negative_integer}, {1, "1/gamma(x)", [](const Rational&) { return true; }}},
        .far = {"gamma(1 - z)*sin(pi*z)/pi", Far::Side::left},
        .at_infinity = {"1/gamma(x)"}},
+      {.name = "gamma_ratio",
+       .arguments = {{"gap"}, {"x"}},
+       .part_of = "gamma",
+       .value = on_ball<gamma_ratio>,
+       .on_box = on_ball<enclose_gamma_ratio>,
+       .series = gamma_ratio_series,
+       .cuts = {Cuts::Kind::branch_cuts, [](acb_srcptr z) { return arb_is_positive(acb_realref(z)) != 0; }},
+       .real = Realness::on_real_axis,
+       .at_infinity = {"gamma(x + gap)/gamma(x)"}},
       {.name = "lgamma",
        .foreign_names = {"gammaln", "log_gamma", "lngamma"},
        .sympy_name = "loggamma",

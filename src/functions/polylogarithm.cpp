@@ -105,10 +105,8 @@ Series regular_polylog(const ComplexBall& box, Parameters p, long length) {
   return coefficients_near_zero([&](long count) { return taylor(count, box.bits()); }, bound, radius, box, length);
 }
 
-/// -s·zeta(1 - s, x) / x^s, with Hurwitz's zeta function.
-ComplexBall hurwitz_tail(const ComplexBall& z, Parameters s) {
-  return -s[0] * by_arb(acb_hurwitz_zeta, 1 - s[0], z) / raised(z, s[0]);
-}
+/// -s·zeta(1 - s, x), with Hurwitz's zeta function.
+ComplexBall hurwitz_tail(const ComplexBall& z, Parameters s) { return -s[0] * by_arb(acb_hurwitz_zeta, 1 - s[0], z); }
 
 Ball hurwitz_remainder(long n, Parameters p, const Ball& least, const Ball& angle) {
   if (!(abs(angle) < 3)) return Ball::indeterminate();
@@ -173,7 +171,7 @@ Family polylogarithm_family() {
        .exact_values = {{0, "zeta(s)"}}},
       {.name = "polylog_inverted",
        .arguments = {{"s"}, {"a"}, {"x"}},
-       .stands_for = "-exp(i*pi*s)*polylog(s, 1/x) - (2*pi)^s*exp(i*pi*s/2)*rgamma(s + 1)*a^s*hurwitz_tail(s, a)",
+       .stands_for = "-exp(i*pi*s)*polylog(s, 1/x) - (2*pi)^s*exp(i*pi*s/2)*rgamma(s + 1)*hurwitz_tail(s, a)",
        .part_of = "polylog"},
       {.name = "hurwitz_tail",
        .arguments = {{"s"}, {"x"}},
@@ -182,6 +180,7 @@ Family polylogarithm_family() {
        .cuts = negative_axis,
        .real = Realness::on_real_axis,
        .power_series = {.power = -1,
+                        .lead = "x^s",
                         .ratio = "(s + 1 - k)/k",
                         .weight = "bernoulli",
                         .ends_at = {"s"},

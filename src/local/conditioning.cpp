@@ -53,6 +53,12 @@ class Conditioner {
       const auto [exponent, rest] = without_growth(u);
       if (exponent->has_x) return rescaled(part, exponent, rest);
     }
+    if (part->kind == Kind::power && may_cross_a_cut(part)) {
+      // Then its direction shows, as that of sqrt(i·x) does not.
+      const auto [constant, rest] = split_constant(u);
+      if (has_real_constants(rest) && (*sign_)(rest) > 0)
+        return pow(constant, part->operands[1]) * pow(rest, part->operands[1]);
+    }
     if (!may_cross_a_cut(part) || !nears_its_cut(part)) return part;
     if (is_singular_at_zero(part)) return turned_from_cut(part);
     return part->function->across_cut.beyond.empty() ? by_definition(part).value_or(part) : continued(part);

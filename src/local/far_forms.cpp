@@ -57,7 +57,7 @@ std::optional<Rational> find_reach(const Expression& call, long quarter, long bi
   constexpr double spare_bits = 24;
   constexpr double least_size = 8;
   constexpr double size_per_order = 3;
-  constexpr double tolerated_rise = 100;
+  constexpr double tolerated_rise = 160;
   constexpr long plain_reach = 8;
   if (call->function->far.side == facts::Far::Side::left) return plain_reach;
   double reach = 0;

@@ -4,6 +4,7 @@
 
 #include "ball/estimates.hpp"
 #include "expression/algebra.hpp"
+#include "expression/constant.hpp"
 #include "expression/evaluator.hpp"
 #include "expression/walk.hpp"
 #include "local/far_forms.hpp"
@@ -28,12 +29,62 @@ class FarSplitter {
       if (part->kind == Kind::function && !is_log(part)) return part;
       const bool is_linear =
           part->kind == Kind::power ? small_integer(part->operands[1]).value_or(0) > 0 : !is_log(part);
+      if (part->kind == Kind::product) return with_ratios(rebuilt_with(part, recurse));
       if (is_linear) return rebuilt_with(part, recurse);
       return rebuilt_with(part, [&](const Expression& operand) { return as_one_wave(operand); });
     });
   }
 
  private:
+  /// Pairs off gamma and its reciprocal where their arguments are large, and differ by a constant.
+  [[nodiscard]] Expression with_ratios(const Expression& e) const {
+    constexpr long least_argument = 16;
+    const auto call_in = [](const Expression& factor, std::string_view name) {
+      const bool is_power = factor->kind == Kind::power && small_integer(factor->operands[1]).value_or(0) > 0;
+      const Expression& call = is_power ? factor->operands[0] : factor;
+      return call->has_x && call->function != nullptr && call->function->name == name ? std::optional{call}
+                                                                                      : std::nullopt;
+    };
+    const std::vector<Expression> factors = factors_of(e);
+    for (const Expression& upper : factors) {
+      for (const Expression& lower : factors) {
+        const std::optional<Expression> top = call_in(upper, "gamma");
+        const std::optional<Expression> bottom = call_in(lower, "rgamma");
+        if (!top || !bottom) continue;
+        const Expression& u = (*bottom)->operands[0];
+        const Expression gap = expand((*top)->operands[0] - u);
+        if (gap->has_x) continue;
+        const Expression least =
+            least_argument + 2 * number(Rational::from_midpoint(size_bound(enclose(gap, Ball::default_bits))).floor());
+        if (largest_size(u) < 2 * enclose(least, Ball::default_bits).real() || !is_positive(u - least)) continue;
+        return with_ratios(product({e, canonical_power(*top, -1), canonical_power(*bottom, -1),
+                                    call_of(*find_record("gamma_ratio"), {gap, u})}));
+      }
+    }
+    return e;
+  }
+
+  [[nodiscard]] Ball largest_size(const Expression& u) const {
+    return size_bound(evaluate(u, enclose_range(*from_, *to_)));
+  }
+
+  /// Whether Re e > 0 is proved throughout.
+  [[nodiscard]] bool is_positive(const Expression& e) const {
+    if (evaluate(e, enclose_range(*from_, *to_)).real().is_positive()) return true;
+    const std::optional<Expression> real = has_real_constants(e) ? e : imaginary_part(Expression::i() * e);
+    return real && (*sign_)(*real) > 0;
+  }
+
+  /// Whether Re v > 0 is proved, and |v| is about `reach` or more. A constant factor may have no real part to write.
+  [[nodiscard]] bool is_beyond(const Expression& v, const Rational& reach) const {
+    const auto [constant, rest] = split_constant(v);
+    if (has_real_constants(constant) || !has_real_constants(rest)) return is_positive(v - number(reach));
+    const ComplexBall factor = enclose_accurately(constant, Ball::default_bits);
+    if (!factor.real().is_nonzero()) return false;
+    const Ball least = rounded(reach.to_ball(Ball::default_bits) / abs(factor), least_narrow_bits).real();
+    return is_positive(rest * (factor.real().is_positive() ? 1 : -1) - number(Rational::from_midpoint(least)));
+  }
+
   /// The waves of a sum may cancel, as in J² + Y².
   [[nodiscard]] Expression as_one_wave(const Expression& operand) const {
     const Expression split = (*this)(operand, Place::divisor);
@@ -46,17 +97,12 @@ class FarSplitter {
     constexpr long least_gain = 2;  // A shorter stretch of waves does not pay for their legs.
     constexpr long least_reach = 4;
     const Expression& u = call->operands[0];
-    const Ball most = size_bound(evaluate(u, enclose_range(*from_, *to_)));
+    const Ball most = largest_size(u);
     if (most < least_reach) return std::nullopt;
-    const auto is_positive = [&](const Expression& e) {
-      if (evaluate(e, enclose_range(*from_, *to_)).real().is_positive()) return true;
-      const std::optional<Expression> real = has_real_constants(e) ? e : imaginary_part(Expression::i() * e);
-      return real && (*sign_)(*real) > 0;
-    };
     const auto is_far = [&](const Expression& v, long quarter) {
       // A divisor is split as soon as its amplitudes keep away from 0 on wide boxes, which its exponentials do not.
       const std::optional<Rational> reach = far_reach(call, quarter, place == Place::linear ? bits_ : 0);
-      return reach && !(most < reach->to_ball(Ball::default_bits) * least_gain) && is_positive(v - number(*reach));
+      return reach && !(most < reach->to_ball(Ball::default_bits) * least_gain) && is_beyond(v, *reach);
     };
     const auto side = [&] {
       const std::optional<Expression> height = imaginary_part(u);

@@ -117,6 +117,8 @@ Expansion expand_asymptotically(Expander& expander, const Expression& call, cons
   const Remainder whole = arithmetic.nonvanishing(argument);
   const Expansion small = arithmetic.flatten(expander(pow(call->operands[0], series.power)));
   if (!small.growth.empty() || small.trend() >= 0) arithmetic.undecided();
+  // Each power of a larger one would add to the remainder.
+  if (!(size_bound(arithmetic.range(small)) <= Ball{0.5})) throw Retry{1};
   const auto count = static_cast<long>(std::min(arithmetic.affordable_terms(small), most_terms));
   const Ball least = pow(size_bound(arithmetic.range(small)), Ball{1} / series.power).lower();
   const std::vector<ComplexBall> parameters = enclose_parameters(call, Ball::default_bits);
@@ -136,7 +138,8 @@ Expansion expand_asymptotically(Expander& expander, const Expression& call, cons
     if (coefficients.size() > arithmetic.exact_terms() + 1) coefficients.back().exact.reset();
   }
   const bool is_real = sector.is_real() && argument.is_real() && has_real_parameters(call);
-  return arithmetic.power_series(coefficients, range_within(remainder, is_real), small);
+  const Expansion sum = arithmetic.power_series(coefficients, range_within(remainder, is_real), small);
+  return series.lead == "1" ? sum : arithmetic.multiply(expander(stated(series.lead, call)), sum);
 }
 
 Expansion expand_by_residues(Expander& expander, const Expression& call) {

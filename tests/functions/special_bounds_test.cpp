@@ -108,6 +108,21 @@ TEST_CASE("Cauchy's estimate covers the coefficients of a pole") {
   }
 }
 
+TEST_CASE("the bound on the ratio of hypergeometric terms holds from its index on") {
+  for (const Hypergeometric& series :
+       {Hypergeometric{{12, point(-3, 5)}, {point(-2.5)}}, Hypergeometric{{}, {point(0.5, 1)}}}) {
+    for (long k = 3; k < 20; ++k) CHECK_FALSE(abs(series.ratio(k, sample_bits)) > series.ratio_bound(3));
+  }
+}
+
+TEST_CASE("a ratio of gamma functions on a wide box is near a power") {
+  for (const char* gap : {"5/2", "-5/2", "1/100", "3*i"}) {
+    const Expression ratio = call_of(*find_record("gamma_ratio"), {gap, Expression::x()});
+    check_on_box(ratio, point(6), point(6.015625));
+    check_on_box(ratio, point(12, -3), point(1e6, 3));
+  }
+}
+
 /// Checks the stated remainder of a series in 1/x at points of these sizes, in each direction that it covers.
 void check_remainder(const Subject& f, std::initializer_list<double> sizes) {
   constexpr long most_terms = 7;
@@ -118,7 +133,7 @@ void check_remainder(const Subject& f, std::initializer_list<double> sizes) {
   for (const double size : sizes) {
     for (const double angle : {0.0, 1.2, -1.4, 1.9, -2.9}) {
       const ComplexBall x = point(size * std::cos(angle), size * std::sin(angle));
-      ComplexBall rest = f.truth(x);
+      ComplexBall rest = f.truth(x) / evaluate(f.formula(series.lead), x);
       for (long n = 0; n < most_terms; ++n) {
         CAPTURE(f.call().to_string(), size, angle, n);
         const Ball bound = series.remainder(n, parameters, least_size(x), argument_of(x));

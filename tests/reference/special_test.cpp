@@ -53,6 +53,9 @@ TEST_CASE("special functions in divisors, and waves that cancel") {
   check_value({.amplitude = "bessel_i(1,x)/bessel_i(0,x)^2", .to = "inf"}, 1);
   check_value({.amplitude = "x*(bessel_j(1,x)*bessel_y(0,x)-bessel_j(0,x)*bessel_y(1,x))/(1+x^2)", .to = "inf"}, 1);
   check_value({.amplitude = "gamma(x+1/3)/gamma(x+7/3)", .to = "inf"}, "log(4)");
+  check_value({.amplitude = "gamma(1e6*x+1/3)/gamma(1e6*x+7/3)", .to = "inf"}, "log(4)/1e6", 60);
+  check_value({.amplitude = "erfc(sqrt(i*x))/sqrt(x)", .to = "inf"}, "2/sqrt(pi*i)");
+  check_value({.amplitude = "polylog(2,-x)/x^(3/2)", .to = "inf"}, "-4*pi");
   check_value({.amplitude = "abs(gamma(1+i*x))^2", .to = "inf"}, "pi/4");
   check_value({.amplitude = "bessel_k(1,x)-exp(-x)/x", .to = "inf"}, "log(2)");
 }

@@ -63,12 +63,9 @@ void add_linear_terms(const Expression& scale, const Expression& e, std::vector<
     for (const Expression& term : e->operands) add_linear_terms(scale, term, terms);
     return;
   }
-  std::vector<Expression> constants{scale};
-  std::vector<Expression> varying;
-  for (const Expression& factor : factors_of(e)) (factor->has_x ? varying : constants).push_back(factor);
-  const Expression rest = product(varying);
-  if (rest->kind == Kind::sum) return add_linear_terms(product(constants), rest, terms);
-  for (const Expression& part : terms_of(expand(product(constants)))) terms.push_back(part * rest);
+  const auto [constant, rest] = split_constant(e);
+  if (rest->kind == Kind::sum) return add_linear_terms(product({scale, constant}), rest, terms);
+  for (const Expression& part : terms_of(expand(product({scale, constant})))) terms.push_back(part * rest);
 }
 
 /// exp(exponent), with the terms that are known to be real, and those that are constant, in the amplitude.
