@@ -28,7 +28,7 @@ template <class T>
 class Converted {
  public:
   template <std::convertible_to<T> From>
-  Converted(const From& value) : value_(value) {}
+  Converted(const From& value) : value_(value) {}  // NOLINT(modernize-pass-by-value): most are converted, not copied
   [[nodiscard]] const T& operator*() const { return value_; }
 
  private:

@@ -119,7 +119,7 @@ Value simpler_form(const Expression& call) {
   }
   if (!function.shifted.empty()) return unshifted(function, operands);
   if (!argument->has_x && !function.jumps.empty()) return whole_value(call);
-  if (!argument->has_x && function.off_axis == "conjugate") return conjugate(argument);
+  if (!argument->has_x && is_conj(call)) return conjugate(argument);
   const bool has_cases = !function.quotient.empty() || function.cuts.kind == facts::Cuts::Kind::kinks;
   return has_cases && !argument->has_x ? at_real_constant(function, operands) : std::nullopt;
 }

@@ -136,6 +136,13 @@ std::optional<int> direction(const Expression& a, const Expression& b) {
   return std::clamp(infinite_sign(b) - infinite_sign(a), -1, 1);
 }
 
+std::optional<Expression> short_number(const Ball& value) {
+  constexpr double longest_exponent = 100'000;
+  constexpr long kept_bits = 64;
+  if (!(std::abs(log2_estimate(value.mid())) < longest_exponent) || !value.is_finite()) return std::nullopt;
+  return number(Rational::from_midpoint(rounded(value, kept_bits).real()));
+}
+
 Expression point_between(const Expression& from, const Expression& to) {
   if (infinite_sign(from) == 0) return infinite_sign(to) == 0 ? (from + to) / 2 : from + 1;
   return infinite_sign(to) == 0 ? to - 1 : 0;

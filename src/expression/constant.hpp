@@ -37,6 +37,9 @@ class SeriesEvaluator;
 /// The sign of b - a, where either may be infinite.
 [[nodiscard]] std::optional<int> direction(const Expression& a, const Expression& b);
 
+/// A fraction near the ball's midpoint, unless that is not finite, is 0, or has too long an exponent to write out.
+[[nodiscard]] std::optional<Expression> short_number(const Ball& value);
+
 /// An exact point strictly between from < to, where either may be infinite.
 [[nodiscard]] Expression point_between(const Expression& from, const Expression& to);
 

@@ -93,12 +93,13 @@ using ExpressionMap = std::unordered_map<Expression, Value, StructureHash, Struc
 /// Stands for an operand in a formula of a record. No other expression holds one.
 [[nodiscard]] Expression placeholder(long index);
 
-/// The only functions that are known by name. The algebra is built on exp and log, and writes the algebraic numbers
-/// sin(q·pi) with sin. Expansions carry the singularities of exp, log and abs.
+/// The functions that are known by name. The algebra is built on exp and log, and writes the algebraic numbers
+/// sin(q·pi) with sin. Expansions carry the singularities of exp, log and abs, and conj is undone by reflection.
 [[nodiscard]] inline bool is_exp(const Expression& e) { return e->function != nullptr && e->function->name == "exp"; }
 [[nodiscard]] inline bool is_log(const Expression& e) { return e->function != nullptr && e->function->name == "log"; }
 [[nodiscard]] inline bool is_sin(const Expression& e) { return e->function != nullptr && e->function->name == "sin"; }
 [[nodiscard]] inline bool is_abs(const Expression& e) { return e->function != nullptr && e->function->name == "abs"; }
+[[nodiscard]] inline bool is_conj(const Expression& e) { return e->function != nullptr && e->function->name == "conj"; }
 
 /// e = coefficient · rest, where rest has no numeric factor.
 struct Scaled {

@@ -112,6 +112,9 @@ std::string likely_function(std::string_view unknown) {
   if (name.starts_with("log") && name.size() > 3 && name.find_first_not_of("0123456789", 3) == std::string::npos) {
     return "log(x)/log(" + name.substr(3) + ")";
   }
+  std::string undoubled = name;
+  undoubled.erase(std::ranges::unique(undoubled).begin(), undoubled.end());
+  if (find_function(undoubled) != nullptr) return undoubled;
   std::string choices;
   for (const std::string_view known : function_names()) {
     if (std::min(name.size(), known.size()) < shortest_slip || !one_slip_apart(name, plain_name(known))) continue;

@@ -70,9 +70,10 @@ constexpr Solution u_star_solution{.value = on_ball<u_star>,
                                    .at_infinity = &u_star_form};
 
 /// A function at exp(pi·spin)·x, as an abbreviation for other records.
-Function wave(std::string_view name, std::vector<Argument> parameters, Formula formula) {
-  parameters.insert(parameters.end(), {{"spin"}, {"x"}});
-  return {.name = name, .arguments = std::move(parameters), .stands_for = formula, .part_of = "hyperu"};
+Function wave(std::string_view name, const std::vector<Argument>& parameters, Formula formula) {
+  Function function{.name = name, .arguments = parameters, .stands_for = formula, .part_of = "hyperu"};
+  function.arguments.insert(function.arguments.end(), {{"spin"}, {"x"}});
+  return function;
 }
 
 }  // namespace

@@ -239,6 +239,11 @@ Family bessel_family() {
                                              .mirror = "hankel_1",
                                              .derivative = "nu/x*hankel_2(nu, x) - hankel_2(nu + 1, x)",
                                              .far = {"2*i/pi*exp(i*pi*nu/2)*k_wave(nu, spin + i/2, x)"}}),
+  };
+}
+
+Family spherical_family() {
+  return {
       {.name = "spherical_j",
        .foreign_names = {"spherical_jn", "sphericalbesselj"},
        .sympy_name = "jn",

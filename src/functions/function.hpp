@@ -227,7 +227,7 @@ struct Function {
   /// The whole real axis, from left to right. An entire function needs none.
   std::vector<facts::Interval> real_axis{};
   facts::AcrossCut across_cut{};
-  /// For a function with kinks: its value at a complex x other than 0, in terms of `modulus` and `conjugate`.
+  /// For a function with kinks: its value at a complex x other than 0, where `modulus` is |x|.
   facts::Formula off_axis{};
   /// For a function of real x with whole values: it is constant between the zeros of this.
   facts::Formula jumps{};

@@ -174,6 +174,11 @@ Family gamma_family() {
        .cuts = {Cuts::Kind::branch_cuts, [](acb_srcptr z) { return arb_is_positive(acb_realref(z)) != 0; }},
        .real = Realness::on_real_axis,
        .at_infinity = {"gamma(x + gap)/gamma(x)"}},
+  };
+}
+
+Family log_gamma_family() {
+  return {
       {.name = "lgamma",
        .foreign_names = {"gammaln", "log_gamma", "lngamma"},
        .sympy_name = "loggamma",

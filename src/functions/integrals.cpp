@@ -25,7 +25,7 @@ Series exponential_over_argument(const Series& u, long length, long bits) {
 template <auto Value, auto Slope, const Cuts& Cut>
 ComplexBall by_slope(const ComplexBall& box) {
   if (acb_is_exact(box.raw()) == 0 && !Cut.missed_by(box.raw())) return by_arb(Value, box);
-  const ComplexBall centre = accurate_value(on_ball<Value>, box.mid());
+  ComplexBall centre = accurate_value(on_ball<Value>, box.mid());
   if (acb_is_exact(box.raw()) != 0) return centre;
   return centre + Slope(shifted_identity(box), 1, Ball::default_bits).coefficient(0, box.bits()) * (box - box.mid());
 }

@@ -105,6 +105,11 @@ Family piecewise_family() {
        .arguments = {real_valued("x")},
        .stands_for = "-floor(-x)",
        .value = on_ball<of_real<arb_ceil>>},
+  };
+}
+
+Family conjugate_family() {
+  return {
       {.name = "conj",
        .sympy_name = "conjugate",
        .value = on_ball<conjugated>,
@@ -112,7 +117,6 @@ Family piecewise_family() {
        .poles = no_poles,
        .vanishes_only_at_zero = true,
        .real = Realness::on_real_axis,
-       .off_axis = "conjugate",
        .derivative = "1",
        .parity = Parity::odd},
       {.name = "re",

@@ -66,7 +66,7 @@ Ball polylog_majorant(const ComplexBall& box, Parameters p) {
   }
   if (p.size() > 1 && !height.is_positive()) return Ball::indeterminate();
   const Ball slant = height.is_positive() ? height.lower() / size_bound(box) : 0;
-  const Ball principal = by_integral(box, p[0], max(1 - max(box.real().upper(), 0), slant));
+  Ball principal = by_integral(box, p[0], max(1 - max(box.real().upper(), 0), slant));
   if (p.size() == 1 || (box.imag() * p[1].imag()).is_negative()) return principal;
   return principal + size_bound(jump(box.with_bits(Ball::default_bits), p[0]));
 }

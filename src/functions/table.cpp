@@ -13,10 +13,28 @@ std::vector<Function> gathered_families() {
   std::vector<Function> table;
   table.reserve(room);
   std::size_t rank = 0;
-  for (const auto family : {exponential_family, trigonometric_family, hyperbolic_family, inverse_trigonometric_family,
-                            inverse_hyperbolic_family, piecewise_family, sinc_family, error_family, gamma_family,
-                            airy_family, bessel_family, struve_family, integral_family, amplitude_family,
-                            confluent_family, gauss_family, zeta_family, polylogarithm_family, lambert_family}) {
+  for (const auto family : {exponential_family,
+                            trigonometric_family,
+                            hyperbolic_family,
+                            inverse_trigonometric_family,
+                            inverse_hyperbolic_family,
+                            piecewise_family,
+                            conjugate_family,
+                            sinc_family,
+                            error_family,
+                            gamma_family,
+                            log_gamma_family,
+                            airy_family,
+                            bessel_family,
+                            spherical_family,
+                            struve_family,
+                            integral_family,
+                            amplitude_family,
+                            confluent_family,
+                            gauss_family,
+                            zeta_family,
+                            polylogarithm_family,
+                            lambert_family}) {
     for (Function& function : family()) {
       if (function.stands_for.empty()) function.rank = rank++;
       table.push_back(std::move(function));

@@ -30,7 +30,7 @@ Ball zeta_majorant(const ComplexBall& box, Parameters /*parameters*/) {
 constexpr Majorized zeta{zeta_at_point, zeta_majorant};
 
 ComplexBall enclose_zeta(const ComplexBall& box) {
-  const ComplexBall general = value_of(first_coefficient<by_majorant<zeta>>, box);
+  ComplexBall general = value_of(first_coefficient<by_majorant<zeta>>, box);
   if (!(box.real() >= 2)) return general;
   return narrower(general, 1 + centred_box(3 * pow(Ball{2}, -box.real().lower())));
 }

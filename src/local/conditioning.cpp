@@ -37,6 +37,12 @@ bool is_singular_at_zero(const Expression& e) {
   return is_log(e) || (e->kind == Kind::power && small_integer(e->operands[1]).value_or(-1) < 0);
 }
 
+/// As 1/gamma(u), which may pair off with a factor gamma(v).
+bool divides_by_invertible_call(const Expression& e) {
+  if (e->kind != Kind::power || small_integer(e->operands[1]).value_or(0) >= 0) return false;
+  return e->operands[0]->kind == Kind::function && !e->operands[0]->function->inverse.empty();
+}
+
 class Conditioner {
  public:
   Conditioner(const Expression& from, const Expression& to, const SignThroughout& sign)
@@ -194,7 +200,7 @@ Expression conditioned(const Expression& part, const Expression& from, const Exp
 
 bool may_need_conditioning(const Expression& formula) {
   return any_part(formula, [](const Expression& part) {
-    return has_quotient(part) || may_cross_a_cut(part) ||
+    return has_quotient(part) || may_cross_a_cut(part) || divides_by_invertible_call(part) ||
            (is_singular_at_zero(part) && any_part(part->operands[0], may_grow));
   });
 }

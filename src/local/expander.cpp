@@ -158,7 +158,7 @@ Expansion Expander::expand_piecewise(const Expression& e, const Expansion& argum
     return a.is_real() && !a.terms.empty() ? arithmetic_.real_sign(a) : 0;
   });
   if (interval != nullptr && !interval->equals.empty()) return (*this)(stated(interval->equals, e));
-  if (e->function->off_axis == "conjugate" && argument.is_real()) return argument;
+  if (is_conj(e) && argument.is_real()) return argument;
   const std::optional<Ball> size = stated_bound(e);
   if (!size) throw unsupported(e, "where it may have a kink");
   if (!e->function->jumps.empty()) bounded_oscillations_.push_back(e->operands[0]);

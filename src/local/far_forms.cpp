@@ -90,7 +90,7 @@ std::optional<Rational> find_reach(const Expression& call, long quarter, long bi
 
 }  // namespace
 
-std::optional<Expression> far_form(const Expression& call, ComplexBall typical,
+std::optional<Expression> far_form(const Expression& call, const ComplexBall& typical,
                                    const std::function<bool(const Expression& v, long quarter)>& is_right,
                                    const std::function<int()>& side) {
   const Function& function = *call->function;
@@ -163,8 +163,7 @@ std::vector<Expression> amplitude_origins(const Piece& piece) {
       const Ball step = (series.coefficient(k, 0) / series.coefficient(k, 1)).real() * side;
       if (step.is_positive() && !(step > ldexp(length, log2_close)) && (!nearest || step < *nearest)) nearest = step;
     }
-    if (nearest)
-      origins.push_back(end - side * number(Rational::from_midpoint(rounded(*nearest, Ball::default_bits).real())));
+    if (const auto step = short_number(nearest.value_or(0))) origins.push_back(end - side * *step);
   }
   return origins;
 }

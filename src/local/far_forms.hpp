@@ -21,7 +21,7 @@ namespace oscquad::detail {
 /// The far form for an argument u that points about like `typical`. It is used only if `is_right` proves Re v > 0,
 /// where u is v turned by `quarter` times pi/2. Towards a cut, `side` must prove the sign of Im u, or give
 /// 0.
-[[nodiscard]] std::optional<Expression> far_form(const Expression& call, ComplexBall typical,
+[[nodiscard]] std::optional<Expression> far_form(const Expression& call, const ComplexBall& typical,
                                                  const std::function<bool(const Expression& v, long quarter)>& is_right,
                                                  const std::function<int()>& side);
 

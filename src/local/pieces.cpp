@@ -102,7 +102,7 @@ class Resolver {
     const Function& function = *call->function;
     if (function.cuts.kind == facts::Cuts::Kind::none && function.poles == facts::no_poles) return call;
     if (!function.jumps.empty()) return never_vanishes(stated(function.jumps, call)) ? step_value(call) : call;
-    if (function.off_axis == "conjugate") return of_complex_argument(call);
+    if (is_conj(call)) return of_complex_argument(call);
     if (function.real_axis.empty()) throw unknown(call);
     const facts::Interval* interval =
         interval_of(function, call->operands, [this](const Expression& gap) { return sign_throughout(gap); });
@@ -122,12 +122,11 @@ class Resolver {
   }
 
   Expression of_complex_argument(const Expression& call) {
-    if (call->function->off_axis.empty()) throw unknown(call);
+    if (call->function->off_axis.empty() && !is_conj(call)) throw unknown(call);
     const Expression& u = call->operands[0];
     const std::optional<Expression> mirror = conjugate_of(u);
-    if (!mirror) return call;
-    const Expression modulus = call->function->off_axis == "conjugate" ? 0 : sqrt(expand(u * *mirror));
-    return stated(call->function->off_axis, call, {{"modulus", modulus}, {"conjugate", *mirror}});
+    if (!mirror || is_conj(call)) return mirror.value_or(call);
+    return stated(call->function->off_axis, call, {{"modulus", sqrt(expand(u * *mirror))}});
   }
 
   /// Nothing if the interval has to be cut first, where a complex argument meets the axis that holds its function's

@@ -13,6 +13,19 @@
 namespace oscquad::detail {
 namespace {
 
+/// The calls of this function among the factors of `e`, each with its positive whole power.
+std::vector<std::pair<Expression, long>> powers_of(std::string_view name, const Expression& e) {
+  std::vector<std::pair<Expression, long>> calls;
+  for (const Expression& factor : factors_of(e)) {
+    const bool is_power = factor->kind == Kind::power;
+    const Expression& call = is_power ? factor->operands[0] : factor;
+    const long power = is_power ? small_integer(factor->operands[1]).value_or(0) : 1;
+    if (power > 0 && call->has_x && call->function != nullptr && call->function->name == name)
+      calls.emplace_back(call, power);
+  }
+  return calls;
+}
+
 class FarSplitter {
  public:
   enum class Place : bool { linear, divisor };
@@ -39,26 +52,17 @@ class FarSplitter {
   /// Pairs off gamma and its reciprocal where their arguments are large, and differ by a constant.
   [[nodiscard]] Expression with_ratios(const Expression& e) const {
     constexpr long least_argument = 16;
-    const auto call_in = [](const Expression& factor, std::string_view name) {
-      const bool is_power = factor->kind == Kind::power && small_integer(factor->operands[1]).value_or(0) > 0;
-      const Expression& call = is_power ? factor->operands[0] : factor;
-      return call->has_x && call->function != nullptr && call->function->name == name ? std::optional{call}
-                                                                                      : std::nullopt;
-    };
-    const std::vector<Expression> factors = factors_of(e);
-    for (const Expression& upper : factors) {
-      for (const Expression& lower : factors) {
-        const std::optional<Expression> top = call_in(upper, "gamma");
-        const std::optional<Expression> bottom = call_in(lower, "rgamma");
-        if (!top || !bottom) continue;
-        const Expression& u = (*bottom)->operands[0];
-        const Expression gap = expand((*top)->operands[0] - u);
-        if (gap->has_x) continue;
-        const Expression least =
-            least_argument + 2 * number(Rational::from_midpoint(size_bound(enclose(gap, Ball::default_bits))).floor());
-        if (largest_size(u) < 2 * enclose(least, Ball::default_bits).real() || !is_positive(u - least)) continue;
-        return with_ratios(product({e, canonical_power(*top, -1), canonical_power(*bottom, -1),
-                                    call_of(*find_record("gamma_ratio"), {gap, u})}));
+    constexpr long widest_gap = 1'000'000;
+    for (const auto& [top, above] : powers_of("gamma", e)) {
+      for (const auto& [bottom, below] : powers_of("rgamma", e)) {
+        const Expression& u = bottom->operands[0];
+        const Expression gap = expand(top->operands[0] - u);
+        const Ball size = gap->has_x ? Ball::indeterminate() : size_bound(enclose(gap, Ball::default_bits));
+        if (!(size < widest_gap)) continue;
+        const long least = least_argument + 2 * std::lround(size.to_double());
+        if (largest_size(u) < 2 * least || !is_positive(u - least)) continue;
+        const Expression ratio = call_of(*find_record("gamma_ratio"), {gap, u});
+        return with_ratios(e * pow(ratio / top / bottom, std::min(above, below)));
       }
     }
     return e;
@@ -80,14 +84,13 @@ class FarSplitter {
     const auto [constant, rest] = split_constant(v);
     if (has_real_constants(constant) || !has_real_constants(rest)) return is_positive(v - number(reach));
     const ComplexBall factor = enclose_accurately(constant, Ball::default_bits);
-    if (!factor.real().is_nonzero()) return false;
-    const Ball least = rounded(reach.to_ball(Ball::default_bits) / abs(factor), least_narrow_bits).real();
-    return is_positive(rest * (factor.real().is_positive() ? 1 : -1) - number(Rational::from_midpoint(least)));
+    const std::optional<Expression> least = short_number(reach.to_ball(Ball::default_bits) / abs(factor));
+    return least && factor.real().is_nonzero() && is_positive(rest * (factor.real().is_positive() ? 1 : -1) - *least);
   }
 
   /// The waves of a sum may cancel, as in J² + Y².
   [[nodiscard]] Expression as_one_wave(const Expression& operand) const {
-    const Expression split = (*this)(operand, Place::divisor);
+    Expression split = (*this)(operand, Place::divisor);
     if (same(split, operand) || count_waves(split) <= count_waves(operand) + 1) return split;
     const Expression opened = expand(split);
     return count_waves(opened) == 0 ? opened : operand;
@@ -123,7 +126,7 @@ class FarSplitter {
       return false;
     }));
     if (samples.empty()) return {};
-    std::ranges::stable_sort(samples, std::greater{}, [](const ComplexBall& value) { return log2_estimate(value); });
+    std::ranges::sort(samples, std::greater{}, [](const ComplexBall& value) { return log2_estimate(value); });
     const auto opposite = std::ranges::find_if(samples, [&](const ComplexBall& value) {
       return (value * conj(samples[0])).real().is_negative() &&
              log2_estimate(value) > log2_estimate(samples[0]) - nearly_bits;

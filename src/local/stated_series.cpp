@@ -156,6 +156,7 @@ Expansion expand_by_residues(Expander& expander, const Expression& call) {
   Expression gap = stated(residues.gap, call);
   std::vector<Expression> first;
   std::vector<Expression> second;
+  second.reserve(residues.a.size());
   for (const facts::Formula a : residues.a) second.push_back(first.emplace_back(stated(a, call)) + gap);
   if (small_integer(gap).value_or(0) < 0) {
     front *= raised(gap);

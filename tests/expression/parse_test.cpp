@@ -120,16 +120,17 @@ T log2(const T& a) {
 }
 
 TEST_CASE("a lambda reaches each function, and a program's own function of the same name comes first") {
-  CHECK(detail::same([](auto x) { return bessel_k(0, x) * hyp2f1(0.5, "1/3", 1, x) + floor(x); },
+  CHECK(detail::same([](const auto& x) { return bessel_k(0, x) * hyp2f1(0.5, "1/3", 1, x) + floor(x); },
                      "bessel_k(0,x)*hyp2f1(1/2,1/3,1,x)+floor(x)"));
-  CHECK(detail::same([](auto x) { return cot(x) * log2(x); }, "(x+1)*(x+2)"));
+  CHECK(detail::same([](const auto& x) { return cot(x) * log2(x); }, "(x+1)*(x+2)"));
 }
 
 TEST_CASE("an error names the likely fix") {
   const std::vector<Pair> cases{{"2x", "2*x"},
                                 {"x(1+x)", "x*("},
                                 {"2e", "2*e"},
-                                {"sinn(x)", "mean sin or sinh"},
+                                {"sinn(x)", "mean sin?"},
+                                {"sinj(x)", "mean sin or sinh"},
                                 {"log3(x)", "mean log(x)/log(3)?"},
                                 {"Sin(x)", "mean sin?"},
                                 {"arctan(x)", "mean atan?"},

@@ -66,7 +66,8 @@ TEST_CASE("each identity near a singular point holds, on the cut too") {
         const ComplexBall value =
             evaluate(f.formula(is_whole ? at_whole_order : usual, {{"side", side}}), z.with_bits(128));
         const bool is_on_own_cut = !f->part_of.empty() && !f->cuts.missed_by(z.raw());
-        if (!(from <= centre && centre <= to) || !value.is_finite() || is_on_own_cut) continue;
+        const bool is_in_range = from <= centre && centre <= to;
+        if (!is_in_range || !value.is_finite() || is_on_own_cut) continue;
         CAPTURE(z.real().to_double(), z.imag().to_double());
         CHECK(is_close(value, f.truth(z), 60));
         ++checked;

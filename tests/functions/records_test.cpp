@@ -69,8 +69,7 @@ void check_identities(const Subject& f, const ComplexBall& z, const ComplexBall&
   if (!f->inverse.empty()) CHECK(is_close(evaluate(f.formula(f->inverse), z) * value, 1));
   if (z.is_zero()) return;
   CHECK(holds(f->quotient));
-  if (!f->off_axis.empty())
-    CHECK(holds(f->off_axis, {{"modulus", abs(Expression::x())}, {"conjugate", conj(Expression::x())}}));
+  if (!f->off_axis.empty()) CHECK(holds(f->off_axis, {{"modulus", abs(Expression::x())}}));
   if (f->vanishes_only_at_zero) CHECK(value.is_nonzero());
   if (const auto& [exponent, forward, backward] = f->waves; !forward.empty()) {
     const Expression wave = exp(f.formula(exponent));

@@ -58,7 +58,8 @@ FORMULAS = [
     *(f(t) for f in (sp.airybi, sp.airyaiprime, sp.airybiprime, sp.Si, sp.Ci, sp.Ei, sp.fresnels, sp.fresnelc)),
     *(f(t) for f in (sp.loggamma, sp.digamma, sp.zeta, sp.LambertW)),
     *(f(THIRD, t) for f in (sp.bessely, sp.besseli, sp.besselk, sp.hankel1, sp.hankel2, sp.expint, sp.polylog)),
-    *(f(THIRD, t) for f in (sp.uppergamma, sp.lowergamma, sp.legendre, sp.chebyshevt, sp.hermite, sp.laguerre)),
+    *(f(THIRD, t) for f in (sp.uppergamma, sp.lowergamma, sp.legendre, sp.chebyshevt, sp.hermite)),
+    sp.laguerre(THIRD, t, evaluate=False),
     *(sp.hyper(upper, [THIRD], t) for upper in ([], [2], [2, sp.S.Half])),
     # On the cuts.
     *(f(-1 - t) for f in (sp.Ci, sp.Ei, sp.LambertW, sp.loggamma)),

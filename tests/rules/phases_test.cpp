@@ -20,6 +20,7 @@ Expression call_of_x(const detail::Function& record) {
 TEST_CASE("each rule takes each function of the table in g", "[rules]") {
   using rules::Method;
   for (const detail::Function& record : detail::function_table()) {
+    if (!record.part_of.empty()) continue;
     const Expression call = call_of_x(record);
     // Some, such as acosh, are real only above 1.
     const bool is_real_below_one = detail::evaluate(call, Ball{0.5}).is_real();
