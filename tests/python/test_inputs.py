@@ -94,7 +94,9 @@ def test_sympys_spherical_bessel_functions_and_c_functions():
     assert ours == pytest.approx(truth, rel=1e-15)
 
 
-@pytest.mark.parametrize("formula", [sp.LambertW(t, -1), sp.polygamma(1, t), sp.zeta(t, THIRD), sp.Heaviside(t, 1)], ids=str)
+@pytest.mark.parametrize(
+    "formula", [sp.LambertW(t, -1), sp.polygamma(1, t), sp.zeta(t, THIRD), sp.Heaviside(t, 1)], ids=str
+)
 def test_a_sympy_function_with_other_fixed_arguments_is_not_taken_for_ours(formula):
     with pytest.raises(oscquad.InputError, match="no counterpart"):
         oscquad.integrate(formula)
