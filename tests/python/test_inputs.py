@@ -59,7 +59,7 @@ FORMULAS = [
     *(f(t) for f in (sp.loggamma, sp.digamma, sp.zeta, sp.LambertW)),
     *(f(THIRD, t) for f in (sp.bessely, sp.besseli, sp.besselk, sp.hankel1, sp.hankel2, sp.expint, sp.polylog)),
     *(f(THIRD, t) for f in (sp.uppergamma, sp.lowergamma, sp.legendre, sp.chebyshevt, sp.hermite)),
-    sp.laguerre(THIRD, t, evaluate=False),
+    sp.laguerre(3, t, evaluate=False),
     *(sp.hyper(upper, [THIRD], t) for upper in ([], [2], [2, sp.S.Half])),
     # On the cuts.
     *(f(-1 - t) for f in (sp.Ci, sp.Ei, sp.LambertW, sp.loggamma)),
@@ -79,11 +79,20 @@ FORMULAS = [
 ]
 
 
+# SymPy's lambdify does not translate these to mpmath.
+UNTRANSLATED = {
+    "airyaiprime": lambda z: mpmath.airyai(z, derivative=1),
+    "airybiprime": lambda z: mpmath.airybi(z, derivative=1),
+    "laguerre": lambda n, z: mpmath.laguerre(n, 0, z),
+}
+
+
 @pytest.mark.parametrize("formula", FORMULAS, ids=str)
 def test_sympy_means_what_sympy_evaluates(formula):
     r = oscquad.integrate(formula, from_=sp.Rational(1, 4), to=0.75, digits=25)
     with mpmath.workdps(25):
-        truth = mpmath.quad(sp.lambdify(t, formula, "mpmath"), [0.25, 0.5, 0.75], method="gauss-legendre")
+        function = sp.lambdify(t, formula, [UNTRANSLATED, "mpmath"])
+        truth = mpmath.quad(function, [0.25, 0.5, 0.75], method="gauss-legendre")
     assert complex(r) == pytest.approx(complex(truth), rel=1e-15, abs=0)
 
 
@@ -110,7 +119,7 @@ def test_sympy_with_params_and_infinity():
 @pytest.mark.parametrize(
     ("arguments", "message"),
     [
-        ({"amplitude": sp.zeta(t)}, "amplitude: SymPy's zeta"),
+        ({"amplitude": sp.elliptic_k(t)}, "amplitude: SymPy's elliptic_k"),
         ({"amplitude": sp.Function("sin")(t)}, "SymPy's sin"),
         ({"amplitude": sp.Piecewise((t, t > 0), (1, True))}, "Piecewise"),
         ({"amplitude": a * t}, "a and t"),

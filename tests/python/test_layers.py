@@ -152,8 +152,8 @@ def literals_with_flags(source):
     # Comments and characters are matched too, so that a quote in them starts no string.
     tokens = r"""//[^\n]*|/\*.*?\*/|'(?:\\.|[^\\])'|(R"(\w*)\(.*?\)\2"|"(?:\\.|[^\\"])*")"""
     literals = [match[1] for match in re.finditer(tokens, source, re.DOTALL) if match[1]]
-    # A formula may hold -n too, but not between words.
-    return [text for text in literals if re.search(r"(?<![\w-])--[a-z]|[a-z,;:] '?-[a-z]\b", text)]
+    # A formula may hold -n too, but not between words: only as an argument in a call.
+    return [text for text in literals if re.search(r"(?<![\w-])--[a-z]|[a-z;:] '?-[a-z]\b|, '?-[a-z]\b(?![,)])", text)]
 
 
 def test_the_library_names_no_flag_of_the_command():
@@ -163,5 +163,7 @@ def test_the_library_names_no_flag_of_the_command():
 
 
 def test_a_flag_is_found_only_in_a_literal():
-    source = """--k; f('"', "raise --digits", "kappa^(-n) - m", "give -k"); // "--tol"\n g(R"(a "--json")");"""
+    source = (
+        """--k; f('"', "raise --digits", "kappa^(-n) - m", "f(1, -x)", "give -k"); // "--tol"\n g(R"(a "--json")");"""
+    )
     assert literals_with_flags(source) == ['"raise --digits"', '"give -k"', 'R"(a "--json")"']

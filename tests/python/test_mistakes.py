@@ -50,7 +50,7 @@ def test_a_dummy_is_a_symbol_of_its_own():
 def test_text_that_doubles_is_stopped():
     formula = sympy.Symbol("x")
     for _ in range(18):
-        formula = sympy.cot(formula, evaluate=False)
+        formula = sympy.atan2(formula, formula, evaluate=False)
     with pytest.raises(oscquad.InputError, match="64 KiB"):
         oscquad.Problem(formula)
 
