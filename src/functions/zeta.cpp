@@ -1,9 +1,22 @@
 // Riemann's zeta function. zeta_regular(x) is zeta(x) - 1/(x - 1). Proofs: docs/proofs.md, "zeta".
 
+#include <cmath>
+
 #include "functions/cauchy.hpp"
 
 namespace oscquad::detail::facts {
 namespace {
+
+/// By Euler-Maclaurin summation alone. Left of 0 its terms cancel, by some bits for each unit of depth.
+Series summed_zeta(const ComplexBall& point, double depth, long length, long bits) {
+  const double bits_per_unit = 2 + std::log2(static_cast<double>(bits) + size_bound(point).to_double());
+  Series result;
+  acb_poly_fit_length(result.raw(), length);
+  _acb_poly_zeta_cpx_series(result.raw()->coeffs, point.raw(), ComplexBall{1}.raw(), 0, length,
+                            bits + std::lround(depth * bits_per_unit));
+  _acb_poly_set_length(result.raw(), length);
+  return result;
+}
 
 Series zeta_at_point(const ComplexBall& point, Parameters /*parameters*/, long length) {
   Series result;
@@ -12,6 +25,13 @@ Series zeta_at_point(const ComplexBall& point, Parameters /*parameters*/, long l
     result.set_coefficient(0, accurate_value(on_ball<acb_zeta>, point));
   } else {
     acb_poly_zeta_series(result.raw(), shifted_identity(point).raw(), ComplexBall{1}.raw(), 0, length, bits);
+    // Left of 0, FLINT 3.5 gives a series of three or more terms only some 50 bits, whatever is asked.
+    constexpr long largest_summed = 1000;
+    const double depth = -point.real().to_double();
+    const bool is_wide = acb_rel_accuracy_bits(result.coefficient(length - 1, bits).raw()) < point.bits() - length;
+    if (is_wide && depth > 0 && size_bound(point) < largest_summed) {
+      return summed_zeta(point, depth, length, bits);
+    }
   }
   return result;
 }
